@@ -1,0 +1,50 @@
+package org.sanjiku.service.account;
+
+import jakarta.persistence.Entity;
+import jakarta.persistence.EnumType;
+import jakarta.persistence.Enumerated;
+import org.jspecify.annotations.Nullable;
+import org.sanjiku.service.database.Stored;
+
+/** Someone who can sign in. */
+@Entity
+@SuppressWarnings("NullAway.Init") // JPA sets the fields.
+public class Account extends Stored {
+    private String username;
+    private String passwordHash;
+
+    @Enumerated(EnumType.STRING)
+    private Role role;
+
+    private @Nullable Integer clientId;
+
+    protected Account() {}
+
+    Account(String username, String passwordHash, Role role, @Nullable Integer clientId) {
+        this.username = username;
+        this.passwordHash = passwordHash;
+        this.role = role;
+        this.clientId = clientId;
+    }
+
+    public String username() {
+        return username;
+    }
+
+    public Role role() {
+        return role;
+    }
+
+    /** The client whose projects alone this account may see; null for the lab's own staff. */
+    public @Nullable Integer clientId() {
+        return clientId;
+    }
+
+    String passwordHash() {
+        return passwordHash;
+    }
+
+    void setPasswordHash(String hash) {
+        passwordHash = hash;
+    }
+}

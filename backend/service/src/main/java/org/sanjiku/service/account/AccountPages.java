@@ -1,0 +1,93 @@
+package org.sanjiku.service.account;
+
+import jakarta.validation.Valid;
+import jakarta.validation.constraints.NotNull;
+import java.security.Principal;
+import org.sanjiku.service.project.Catalogue;
+import org.sanjiku.service.web.Forms;
+import org.sanjiku.service.web.Paging;
+import org.springframework.stereotype.Controller;
+import org.springframework.ui.Model;
+import org.springframework.validation.BindingResult;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.servlet.mvc.support.RedirectAttributes;
+
+@Controller
+class AccountPages {
+    private final Accounts accounts;
+    private final ApiTokens tokens;
+    private final Catalogue catalogue;
+
+    record NewPassword(@NotNull String current, @NotNull String password) {}
+
+    AccountPages(Accounts accounts, ApiTokens tokens, Catalogue catalogue) {
+        this.accounts = accounts;
+        this.tokens = tokens;
+        this.catalogue = catalogue;
+    }
+
+    @GetMapping("/login")
+    String signIn() {
+        return "account/login";
+    }
+
+    @GetMapping("/account")
+    String own(Principal principal, Model model) {
+        model.addAttribute("tokens", tokens.of(accounts.of(principal), Paging.FIRST));
+        return "account/own";
+    }
+
+    @PostMapping("/account/password")
+    String changePassword(
+            @Valid NewPassword form, BindingResult binding, Principal principal, Model model, RedirectAttributes next) {
+        return Forms.submit(
+                binding,
+                model,
+                () -> {
+                    accounts.changePassword(principal, form.current(), form.password());
+                    next.addFlashAttribute("done", "Your password is changed.");
+                    return "redirect:/account";
+                },
+                () -> own(principal, model));
+    }
+
+    /** Answers with the page itself, since a redirect would park the token in the session. */
+    @PostMapping("/tokens")
+    String issue(@Valid ApiTokens.NewToken form, BindingResult binding, Principal principal, Model model) {
+        return Forms.submit(
+                binding,
+                model,
+                () -> {
+                    model.addAttribute("issued", tokens.issue(accounts.of(principal), form));
+                    return own(principal, model);
+                },
+                () -> own(principal, model));
+    }
+
+    @PostMapping("/tokens/{id}/revoke")
+    String revoke(@PathVariable int id, Principal principal) {
+        tokens.revoke(accounts.of(principal), id);
+        return "redirect:/account";
+    }
+
+    @GetMapping("/accounts")
+    String all(Model model) {
+        model.addAttribute("accounts", accounts.all());
+        model.addAttribute("clients", catalogue.clientNames());
+        return "account/all";
+    }
+
+    @PostMapping("/accounts")
+    String create(@Valid Accounts.NewAccount form, BindingResult binding, Model model) {
+        return Forms.submit(
+                binding,
+                model,
+                () -> {
+                    accounts.create(form);
+                    return "redirect:/accounts";
+                },
+                () -> all(model));
+    }
+}

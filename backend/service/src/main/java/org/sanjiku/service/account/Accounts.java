@@ -1,0 +1,130 @@
+package org.sanjiku.service.account;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import jakarta.validation.constraints.NotNull;
+import java.security.Principal;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.sanjiku.service.exchange.Numbers;
+import org.sanjiku.service.project.Catalogue;
+import org.sanjiku.service.web.Refusal;
+import org.sanjiku.standards.calc.InvalidInput;
+import org.springframework.data.domain.Sort;
+import org.springframework.security.core.userdetails.User;
+import org.springframework.security.core.userdetails.UserDetails;
+import org.springframework.security.core.userdetails.UserDetailsService;
+import org.springframework.security.core.userdetails.UsernameNotFoundException;
+import org.springframework.security.crypto.password.PasswordEncoder;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+
+/** Accounts and their passwords. */
+@Service
+@Transactional
+public class Accounts implements UserDetailsService {
+    /** bcrypt reads no further. */
+    public static final int LONGEST_PASSWORD_BYTES = 72;
+
+    private static final int SHORTEST_PASSWORD = 10;
+    private static final String USERNAME = "[A-Za-z0-9._@-]{1,100}";
+
+    private final AccountRepository accounts;
+    private final PasswordEncoder encoder;
+    private final Catalogue catalogue;
+
+    /** @param clientId for a client's account alone */
+    public record NewAccount(
+            @NotNull
+            @jakarta.validation.constraints.Pattern(regexp = USERNAME, message = "may hold letters, digits and . _ @ -")
+            String username,
+
+            @NotNull String password,
+            @NotNull Role role,
+            @Nullable Integer clientId) {}
+
+    Accounts(AccountRepository accounts, PasswordEncoder encoder, Catalogue catalogue) {
+        this.accounts = accounts;
+        this.encoder = encoder;
+        this.catalogue = catalogue;
+    }
+
+    @Override
+    public UserDetails loadUserByUsername(String username) {
+        Account account = find(username).orElseThrow(() -> new UsernameNotFoundException("unknown account"));
+        return User.withUsername(account.username())
+                .password(account.passwordHash())
+                .roles(account.role().name())
+                .build();
+    }
+
+    private Optional<Account> find(String username) {
+        String name = Numbers.tidy(username).toLowerCase(Locale.ROOT);
+        return name.matches(USERNAME) ? accounts.findByUsername(name) : Optional.empty();
+    }
+
+    public Account of(Principal principal) {
+        return find(principal.getName()).orElseThrow();
+    }
+
+    List<Account> all() {
+        return accounts.findAll(Sort.by("username"));
+    }
+
+    public Account create(NewAccount request) {
+        if (find(request.username()).isPresent()) {
+            throw Refusal.of("username", "is taken");
+        }
+        Integer clientId = request.role() == Role.CLIENT ? request.clientId() : null;
+        if (request.role() == Role.CLIENT
+                && (clientId == null || catalogue.client(clientId).isEmpty())) {
+            throw Refusal.of("clientId", "a client's account needs its client");
+        }
+        return accounts.save(new Account(
+                request.username().toLowerCase(Locale.ROOT), hash(request.password()), request.role(), clientId));
+    }
+
+    /** Creates {@code manager} if there is no account at all, and says whether it did. */
+    public boolean createFirstManager(String password) {
+        if (accounts.count() > 0) {
+            return false;
+        }
+        try {
+            create(new NewAccount(Role.MANAGER.key(), password, Role.MANAGER, null));
+        } catch (Refusal e) {
+            throw new InvalidInput("the first manager's password " + e.getMessage());
+        }
+        return true;
+    }
+
+    /** The demo's account for a role, with whatever password it was given. */
+    public void resetDemoAccount(Role role, String password, int clientId) {
+        String hash = requireNonNull(encoder.encode(password));
+        find(role.key())
+                .ifPresentOrElse(
+                        account -> account.setPasswordHash(hash),
+                        () -> accounts.save(
+                                new Account(role.key(), hash, role, role == Role.CLIENT ? clientId : null)));
+    }
+
+    void changePassword(Principal principal, String current, String password) {
+        Account account = of(principal);
+        if (!encoder.matches(current, account.passwordHash())) {
+            throw Refusal.of("current", "is not your password");
+        }
+        account.setPasswordHash(hash(password));
+    }
+
+    private String hash(String password) {
+        if (password.length() < SHORTEST_PASSWORD || password.getBytes(UTF_8).length > LONGEST_PASSWORD_BYTES) {
+            throw Refusal.of(
+                    "password",
+                    "must have at least " + SHORTEST_PASSWORD + " characters and at most " + LONGEST_PASSWORD_BYTES
+                            + " bytes");
+        }
+        return requireNonNull(encoder.encode(password));
+    }
+}

@@ -1,0 +1,154 @@
+package org.sanjiku.service.cli;
+
+import java.io.IOException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.sanjiku.service.exchange.Dataset;
+import org.sanjiku.service.exchange.Folder;
+import org.sanjiku.service.exchange.Inputs;
+import org.sanjiku.service.exchange.Picture;
+import org.sanjiku.service.report.Language;
+import org.sanjiku.service.report.Letterhead;
+import org.sanjiku.service.report.PdfReport;
+import org.sanjiku.service.report.ResultJson;
+import org.sanjiku.service.report.Software;
+import org.sanjiku.service.report.TextTable;
+import org.sanjiku.service.report.Words;
+import org.sanjiku.standards.calc.InvalidInput;
+import org.sanjiku.standards.calc.Text;
+import org.sanjiku.standards.report.Composer;
+import org.sanjiku.standards.report.Report;
+import org.sanjiku.standards.series.Series;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+
+@CommandLine.Command(name = "reduce", description = "Computes results from files, with no server or database.")
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class ReduceCommand implements Callable<Integer> {
+    @CommandLine.Spec
+    private CommandLine.Model.CommandSpec spec;
+
+    @CommandLine.Parameters(
+            arity = "1..*",
+            paramLabel = "INPUT",
+            description = "Test sheets (sheet.json) or data sheets (XML).")
+    private List<String> inputs;
+
+    @Option(names = "--json", description = "Print a line of JSON for each input instead of a table.")
+    private boolean json;
+
+    @Option(names = "--series", description = "Treat all inputs as specimens of one sample.")
+    private boolean series;
+
+    @Option(names = "--out", paramLabel = "FILE.pdf", description = "Also write the report.")
+    private @Nullable Path out;
+
+    @Option(
+            names = "--lang",
+            paramLabel = "en|ja",
+            defaultValue = "en",
+            description = "The language of the table and the report.")
+    private String lang;
+
+    @Option(
+            names = "--lab-name",
+            paramLabel = "NAME",
+            defaultValue = "",
+            description = "The laboratory's name on the report.")
+    private String labName;
+
+    @Option(names = "--logo", paramLabel = "PICTURE", description = "The laboratory's logo on the report.")
+    private @Nullable Path logo;
+
+    @CommandLine.Mixin
+    private FontOption font;
+
+    private boolean failed;
+
+    @Override
+    public Integer call() throws IOException {
+        Language language = Language.withCode(lang);
+        if (out != null && !out.toString().toLowerCase(Locale.ROOT).endsWith(".pdf")) {
+            throw new InvalidInput(out + ": --out writes .pdf only");
+        }
+        if (out != null && inputs.size() > 1 && !series) {
+            throw new InvalidInput(out + ": one report holds one series; add --series, or give one input");
+        }
+        Map<String, Dataset> good = new LinkedHashMap<>();
+        for (String input : inputs) {
+            try {
+                Dataset dataset = Inputs.read(Path.of(input));
+                Series reduced = dataset.reduce();
+                if (!series) {
+                    emit(input, dataset, reduced, language);
+                } else if (good.put(input, dataset) != null) {
+                    throw new InvalidInput("it is named twice, and would count twice in the envelope");
+                }
+            } catch (InvalidInput | InvalidPathException e) {
+                complain(input + ": " + e.getMessage());
+            }
+        }
+        if (!good.isEmpty()) {
+            Dataset merged = Dataset.merge(List.copyOf(good.values()));
+            emit(good.keySet().iterator().next(), merged, merged.reduce(), language);
+        }
+        return failed ? Sanjiku.BAD_INPUT : 0;
+    }
+
+    private void complain(String message) {
+        spec.commandLine().getErr().println(message.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]+", " "));
+        failed = true;
+    }
+
+    private void emit(String file, Dataset dataset, Series reduced, Language language) throws IOException {
+        Report report = Composer.compose(reduced, Software.NAME);
+        spec.commandLine()
+                .getOut()
+                .println(json ? ResultJson.of(file, reduced) : file + "\n" + TextTable.of(report, Words.in(language)));
+        if (out != null && failed) {
+            complain(out + ": not written, because a specimen of the series could not be read");
+        } else if (out != null) {
+            write(out, report, dataset, language);
+        }
+    }
+
+    private void write(Path file, Report report, Dataset dataset, Language language) throws IOException {
+        Picture picture;
+        try {
+            picture = logo == null
+                    ? null
+                    : Picture.logo(Folder.beside(Path.of("logo")).bytes(logo.toString()));
+        } catch (InvalidInput e) {
+            throw e.in(String.valueOf(logo));
+        }
+        PdfReport.Pdf pdf = font.pdfReport()
+                .render(
+                        report,
+                        dataset.photographs(),
+                        new Letterhead(labName, picture),
+                        new Text.Literal(Software.NAME),
+                        language);
+        try {
+            Files.write(file, pdf.bytes());
+        } catch (FileSystemException e) {
+            throw new IOException(
+                    file + ": the report cannot be written there ("
+                            + e.getClass().getSimpleName() + ")",
+                    e);
+        }
+        if (!pdf.missingGlyphs().isEmpty()) {
+            spec.commandLine()
+                    .getErr()
+                    .println(file + ": warning: no font has " + String.join(", ", pdf.missingGlyphs())
+                            + "; name a fuller one with --font");
+        }
+    }
+}

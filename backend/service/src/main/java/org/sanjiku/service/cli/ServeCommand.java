@@ -1,0 +1,77 @@
+package org.sanjiku.service.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.sanjiku.service.Lab;
+import org.sanjiku.service.account.Accounts;
+import org.sanjiku.service.account.Secrets;
+import org.sanjiku.service.database.DataFolder;
+import org.sanjiku.service.database.DatabaseAccess;
+import org.sanjiku.service.database.EmbeddedDatabase;
+import org.sanjiku.service.report.Software;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+
+@CommandLine.Command(name = "serve", description = "Runs the laboratory's service.")
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class ServeCommand implements Callable<Integer> {
+    @CommandLine.Spec
+    private CommandLine.Model.CommandSpec spec;
+
+    @CommandLine.Mixin
+    private LabOptions options;
+
+    @Option(
+            names = "--address",
+            defaultValue = "${env:SANJIKU_ADDRESS:-127.0.0.1}",
+            description = "The address to listen on; 0.0.0.0 is all (SANJIKU_ADDRESS, default 127.0.0.1).")
+    private String address;
+
+    @Option(
+            names = "--data",
+            paramLabel = "DIR",
+            defaultValue = "${env:SANJIKU_DATA:-sanjiku-data}",
+            description = "The embedded database's folder (SANJIKU_DATA, default ./sanjiku-data).")
+    private Path data;
+
+    @Option(
+            names = "--database-url",
+            paramLabel = "JDBC-URL",
+            defaultValue = "${env:SANJIKU_DATABASE_URL}",
+            description =
+                    "An external PostgreSQL instead (SANJIKU_DATABASE_URL), with SANJIKU_DATABASE_USER and SANJIKU_DATABASE_PASSWORD.")
+    private @Nullable String databaseUrl;
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        Lab.Settings settings = options.settings(address);
+        PrintWriter out = spec.commandLine().getOut();
+        try (Lifetime lifetime = new Lifetime()) {
+            DatabaseAccess database = databaseUrl == null || databaseUrl.isBlank()
+                    ? lifetime.keep(EmbeddedDatabase.start(lifetime.keep(DataFolder.open(data, DataFolder.Use.LAB))))
+                            .access()
+                    : DatabaseAccess.external(
+                            databaseUrl,
+                            System.getenv("SANJIKU_DATABASE_USER"),
+                            System.getenv("SANJIKU_DATABASE_PASSWORD"));
+            Lab lab = lifetime.keep(Lab.start(settings, database));
+            Optional<String> chosen = Optional.ofNullable(System.getenv("SANJIKU_MANAGER_PASSWORD"))
+                    .filter(text -> !text.isEmpty());
+            String password = chosen.orElseGet(() -> Secrets.create().substring(0, 20));
+            boolean first = lab.bean(Accounts.class).createFirstManager(password);
+            out.println(Software.NAME + " is serving at " + lab.address());
+            if (first) {
+                out.println(
+                        chosen.isPresent()
+                                ? "Sign in as manager with the password in SANJIKU_MANAGER_PASSWORD."
+                                : "Sign in as manager with this password, which is shown only once: " + password);
+            }
+            lifetime.awaitEnd();
+        }
+        return 0;
+    }
+}

@@ -1,0 +1,137 @@
+package org.sanjiku.service.demo;
+
+import java.io.BufferedOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.function.LongFunction;
+import org.sanjiku.agent.Agent;
+import org.sanjiku.protocol.Message;
+import org.sanjiku.service.Lab;
+import org.sanjiku.service.rig.Rigs;
+import org.sanjiku.service.run.Run;
+import org.sanjiku.service.run.Runs;
+import org.sanjiku.service.run.Setpoints;
+import org.sanjiku.simulator.Apparatus;
+import org.sanjiku.simulator.SimulatedBoard;
+import org.sanjiku.simulator.Soil;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * A simulated apparatus with a real agent. Simulated time stands still until the service has stored each reading and
+ * answered it, so the result is the same at any speed and on any machine.
+ */
+public final class SimulatedRig implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(SimulatedRig.class);
+    private static final Duration IDLE_PAUSE = Duration.ofMillis(100);
+    private static final Duration SHORTEST_SLEEP = Duration.ofMillis(20);
+
+    private final Apparatus apparatus;
+    private final SimulatedBoard board;
+    private final Agent agent;
+    private final Path stateFile;
+    private final double speed;
+    private final LongFunction<Optional<Run>> runUnder;
+    private final Thread thread = new Thread(this::run, "simulated-rig");
+    private volatile boolean closed;
+    private long timeMs = System.currentTimeMillis();
+    private int mountedRunId;
+
+    /** @param speed simulated seconds for each real one, at most */
+    public SimulatedRig(Lab lab, Rigs.RigToken rig, Soil soil, Path folder, double speed) throws IOException {
+        this.speed = speed;
+        runUnder =
+                revision -> lab.bean(Setpoints.class).find(rig.id(), revision).map(given -> lab.bean(Runs.class)
+                        .get(given.runId()));
+        apparatus = new Apparatus(soil);
+        stateFile = Files.createDirectories(folder).resolve("apparatus.bin");
+        if (Files.exists(stateFile)) {
+            try (DataInputStream in = new DataInputStream(Files.newInputStream(stateFile))) {
+                timeMs = in.readLong();
+                mountedRunId = in.readInt();
+                apparatus.restore(in);
+            }
+        }
+        board = new SimulatedBoard(apparatus);
+        agent = Agent.start(
+                Files.writeString(folder.resolve("rig.yaml"), board.rigFile(lab.agentAddress(), rig.token())));
+        timeMs = Math.max(timeMs, agent.lastLoggedMs());
+        thread.start();
+    }
+
+    private void run() {
+        try {
+            long revision = 0;
+            long dueNanos = System.nanoTime();
+            while (!closed) {
+                Message.Setpoint setpoint = agent.newestSetpoint();
+                if (setpoint.revision() != revision) {
+                    revision = setpoint.revision();
+                    runUnder.apply(revision)
+                            .filter(run -> run.id() != mountedRunId)
+                            .ifPresent(this::mount);
+                }
+                tick(setpoint);
+                long stepNanos = setpoint.command().logging() == null
+                        ? IDLE_PAUSE.toNanos()
+                        : (long) (agent.cycleTime().toNanos() / speed);
+                dueNanos = Math.max(
+                                dueNanos,
+                                System.nanoTime() - Duration.ofSeconds(1).toNanos())
+                        + stepNanos;
+                if (dueNanos - System.nanoTime() > SHORTEST_SLEEP.toNanos()) {
+                    TimeUnit.NANOSECONDS.sleep(dueNanos - System.nanoTime());
+                }
+            }
+        } catch (IOException | InterruptedException | RuntimeException e) {
+            LOG.error("A simulated rig has stopped", e);
+        }
+    }
+
+    /** What the operator does with their hands. */
+    private void mount(Run run) {
+        apparatus.mount(run.plan().diameterMm(), run.plan().heightMm(), run.position());
+        mountedRunId = run.id();
+    }
+
+    private void tick(Message.Setpoint setpoint) throws IOException, InterruptedException {
+        timeMs += agent.cycleTime().toMillis();
+        boolean logged = agent.cycle(timeMs, setpoint);
+        apparatus.advance(agent.cycleTime().toMillis() / 1000.0);
+        if (logged) {
+            save();
+            while (!closed && !agent.awaitDelivery(IDLE_PAUSE)) {
+                LOG.trace("Waiting for the service");
+            }
+        }
+    }
+
+    private void save() throws IOException {
+        Path draft = stateFile.resolveSibling("apparatus.tmp");
+        try (DataOutputStream out = new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(draft)))) {
+            out.writeLong(timeMs);
+            out.writeInt(mountedRunId);
+            apparatus.save(out);
+        }
+        Files.move(draft, stateFile, StandardCopyOption.ATOMIC_MOVE);
+    }
+
+    @Override
+    public void close() throws IOException {
+        closed = true;
+        try (board) {
+            thread.join();
+            agent.close();
+            save();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

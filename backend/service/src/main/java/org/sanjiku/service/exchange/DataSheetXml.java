@@ -1,0 +1,109 @@
+package org.sanjiku.service.exchange;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.sanjiku.standards.Methods;
+import org.sanjiku.standards.calc.InvalidInput;
+import org.sanjiku.standards.calc.Quantity;
+import org.sanjiku.standards.method.Method;
+import org.sanjiku.standards.reduction.Finding;
+import org.sanjiku.standards.reduction.Option;
+import org.sanjiku.standards.series.Envelope;
+import org.sanjiku.standards.series.Heading;
+import org.sanjiku.standards.series.Published;
+
+/** Reads a triaxial data sheet in Japan's electronic-delivery XML: B0522, B0523 and B0524, DTD versions 02 to 04. */
+final class DataSheetXml {
+    private static final Set<String> CODES = Set.of("B0522", "B0523", "B0524");
+
+    private DataSheetXml() {}
+
+    static Dataset read(String xml) {
+        XmlElement root = XmlElement.parse(xml);
+        XmlElement code = root.filled("標題情報/試験コード")
+                .orElseThrow(() -> new InvalidInput(
+                        root.place() + ": there is no <標題情報> with a <試験コード>, so this is not a soil test data sheet"));
+        String number = Numbers.tidy(code.text()).toUpperCase(Locale.ROOT);
+        if (!CODES.contains(number)) {
+            throw new InvalidInput(
+                    code.place() + ": " + Numbers.quote(code.text()) + " cannot be read; B0522, B0523 and B0524 can");
+        }
+        Method method = Methods.withCode(number.replace("B", "JGS"));
+        XmlElement test = root.find("試験情報")
+                .filter(element -> !element.all("供試体").isEmpty())
+                .orElseThrow(() -> new InvalidInput(root.place() + ": there is no <試験情報> with a <供試体>"));
+        List<Dataset.Specimen> specimens = new ArrayList<>();
+        List<Map<Quantity, String>> published = new ArrayList<>();
+        for (XmlElement element : test.all("供試体")) {
+            String place = "specimen " + (specimens.size() + 1);
+            try {
+                XmlSpecimen specimen = new XmlSpecimen(test, element);
+                specimens.add(specimen.read(place, specimens.size() + 1));
+                published.add(specimen.published());
+            } catch (InvalidInput e) {
+                throw e.in(place);
+            }
+        }
+        String comment = root.all("コメント").stream()
+                .map(XmlElement::text)
+                .collect(Collectors.joining(" "))
+                .strip();
+        List<Finding> findings = comment.isEmpty() ? List.of() : List.of(Finding.remark("sheet_comment", comment));
+        return new Dataset(
+                method, heading(root, test), specimens, findings, new Published(published, lines(test, method)), false);
+    }
+
+    private static Map<Heading, String> heading(XmlElement root, XmlElement test) {
+        XmlElement title = root.find("標題情報").orElseThrow();
+        Map<Heading, String> heading = new EnumMap<>(Heading.class);
+        Map.of(
+                        Heading.PROJECT, title.words("調査件名"),
+                        Heading.CLIENT, title.words("発注機関名称"),
+                        Heading.SAMPLE, title.words("位置情報/試料番号"),
+                        Heading.LOCATION, title.words("位置情報/地点名"),
+                        Heading.DEPTH, span(title, "位置情報/上端深度", "位置情報/下端深度").map(depth -> depth + " m"),
+                        Heading.SOIL, test.words("試料情報/土質名称"),
+                        Heading.TESTED_ON, span(title, "試験開始年月日", "試験終了年月日"),
+                        Heading.TESTED_BY, title.words("試験者"),
+                        Heading.CONTRACTOR, title.words("調査業者名"))
+                .forEach((field, words) -> words.ifPresent(text -> heading.put(field, text)));
+        return heading;
+    }
+
+    private static Optional<String> span(XmlElement parent, String from, String to) {
+        return Stream.of(from, to)
+                .flatMap(path -> parent.words(path).stream())
+                .distinct()
+                .reduce((a, b) -> a + " – " + b);
+    }
+
+    /** A drained test's constants stand under 全応力 on most sheets, though they are effective. */
+    private static List<Published.Line> lines(XmlElement test, Method method) {
+        boolean drained = method.drainages().contains(Option.DRAINED);
+        List<Published.Line> lines = new ArrayList<>();
+        for (Envelope.Range range : List.of(Envelope.Range.OVERCONSOLIDATED, Envelope.Range.NORMALLY_CONSOLIDATED)) {
+            String name = range == Envelope.Range.OVERCONSOLIDATED ? "過圧密" : "正規圧密";
+            line(test, drained ? "effective" : "total", range, "強度定数/全応力/" + name + "_%s")
+                    .ifPresent(lines::add);
+            line(test, "effective", range, "強度定数/有効応力/" + name + "_%s_dash")
+                    .filter(line -> !lines.contains(line))
+                    .ifPresent(lines::add);
+        }
+        return lines;
+    }
+
+    private static Optional<Published.Line> line(XmlElement test, String envelope, Envelope.Range range, String path) {
+        String cohesion = test.words(path.replace("%s", "c")).orElse(null);
+        String angle = test.words(path.replace("%s", "φ")).orElse(null);
+        return cohesion == null && angle == null
+                ? Optional.empty()
+                : Optional.of(new Published.Line(envelope, range, cohesion, angle));
+    }
+}

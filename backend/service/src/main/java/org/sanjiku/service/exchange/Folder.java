@@ -1,0 +1,47 @@
+package org.sanjiku.service.exchange;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import org.sanjiku.standards.calc.InvalidInput;
+
+/** The files beside an input: on disk for the command line, or those of one upload. */
+@FunctionalInterface
+public interface Folder {
+    /** The most that is read whole: a data sheet, a test sheet or a picture. Readings are streamed. */
+    int MAX_FILE_BYTES = 20 << 20;
+
+    InputStream open(String name) throws IOException;
+
+    default byte[] bytes(String name) {
+        try (InputStream in = open(name)) {
+            byte[] bytes = in.readNBytes(MAX_FILE_BYTES + 1);
+            if (bytes.length > MAX_FILE_BYTES) {
+                throw new InvalidInput("the file is larger than 20 MB");
+            }
+            return bytes;
+        } catch (IOException e) {
+            throw unreadable(e);
+        }
+    }
+
+    static InvalidInput unreadable(IOException e) {
+        return new InvalidInput(
+                e instanceof NoSuchFileException
+                        ? "the file is missing"
+                        : "the file cannot be read (" + e.getMessage() + ")");
+    }
+
+    static Folder beside(Path file) {
+        return name -> {
+            try {
+                return Files.newInputStream(file.resolveSibling(name.replace('\\', '/')));
+            } catch (InvalidPathException e) {
+                throw new NoSuchFileException(name);
+            }
+        };
+    }
+}

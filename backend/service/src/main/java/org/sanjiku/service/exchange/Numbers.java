@@ -1,0 +1,38 @@
+package org.sanjiku.service.exchange;
+
+import java.text.Normalizer;
+import java.util.regex.Pattern;
+import org.sanjiku.standards.calc.InvalidInput;
+
+/** Numbers and words as people type them. */
+public final class Numbers {
+    private static final Pattern DECIMAL =
+            Pattern.compile("[+-]?(\\d{1,40}(\\.\\d{0,40})?|\\.\\d{1,40})([eE][+-]?\\d{1,3})?");
+    private static final int LONGEST_QUOTE = 40;
+
+    private Numbers() {}
+
+    /** Without stray spaces, and with full-width characters and the minus sign as ASCII. */
+    public static String tidy(String text) {
+        return Normalizer.normalize(text, Normalizer.Form.NFKC)
+                .replace('−', '-')
+                .strip();
+    }
+
+    /** @throws InvalidInput unless it is a plain, finite decimal number */
+    public static double parse(String text) {
+        String tidy = tidy(text);
+        double number = DECIMAL.matcher(tidy).matches() ? Double.parseDouble(tidy) : Double.NaN;
+        if (!Double.isFinite(number)) {
+            throw new InvalidInput(quote(text) + " is not a number"
+                    + (tidy.contains(",") ? "; write it without a comma, as in 1234.5" : ""));
+        }
+        return number;
+    }
+
+    /** Someone's text, made safe for a one-line message. */
+    public static String quote(String text) {
+        String line = text.strip().replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]+", " ");
+        return "'" + (line.length() > LONGEST_QUOTE ? line.substring(0, LONGEST_QUOTE) + "…" : line) + "'";
+    }
+}

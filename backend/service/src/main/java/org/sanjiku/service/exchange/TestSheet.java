@@ -1,0 +1,211 @@
+package org.sanjiku.service.exchange;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.sanjiku.standards.Methods;
+import org.sanjiku.standards.calc.InvalidInput;
+import org.sanjiku.standards.calc.Quantity;
+import org.sanjiku.standards.calc.Text;
+import org.sanjiku.standards.calc.Value;
+import org.sanjiku.standards.method.Method;
+import org.sanjiku.standards.reduction.Detail;
+import org.sanjiku.standards.reduction.Finding;
+import org.sanjiku.standards.reduction.Option;
+import org.sanjiku.standards.reduction.Setup;
+import org.sanjiku.standards.series.Heading;
+import org.sanjiku.standards.series.Published;
+import tools.jackson.core.JacksonException;
+import tools.jackson.core.StreamReadFeature;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
+
+/** Reads {@code sheet.json}: one specimen, and the name of its readings file. */
+final class TestSheet {
+    private static final JsonMapper JSON = JsonMapper.builder()
+            .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+            .build();
+    private static final int LONGEST_TEXT = 1000;
+
+    /** The fields not yet used, by path. What is left at the end is misspelt. */
+    private final Map<String, String> fields = new TreeMap<>();
+
+    private final Set<String> known = new TreeSet<>();
+
+    private TestSheet() {}
+
+    static Dataset read(String text, Folder folder, String fallbackName) {
+        TestSheet sheet = new TestSheet();
+        try {
+            sheet.flatten("", JSON.readTree(text));
+        } catch (JacksonException e) {
+            String line =
+                    e.getLocation() == null ? "" : "line " + e.getLocation().getLineNr() + ": ";
+            throw new InvalidInput(line + "the JSON is broken: "
+                    + e.getOriginalMessage().replaceAll("\\s*\\(start marker.*|\\R.*", ""));
+        }
+        return sheet.dataset(folder, fallbackName);
+    }
+
+    private void flatten(String path, JsonNode node) {
+        if (node.isObject()) {
+            node.properties()
+                    .forEach(field -> flatten(
+                            (path.isEmpty() ? "" : path + ".")
+                                    + Numbers.tidy(field.getKey()).toLowerCase(Locale.ROOT),
+                            field.getValue()));
+        } else if (node.isArray()) {
+            throw new InvalidInput(Numbers.quote(path) + " is a list; a single value is expected");
+        } else if (!node.isNull() && !node.asString().isBlank()) {
+            if (node.asString().length() > LONGEST_TEXT) {
+                throw new InvalidInput(Numbers.quote(path) + " is longer than " + LONGEST_TEXT + " characters");
+            }
+            if (fields.put(path, node.asString().replace("\0", "").strip()) != null) {
+                throw new InvalidInput(Numbers.quote(path) + " is given twice");
+            }
+        }
+    }
+
+    private <T> Optional<T> take(String path, Function<String, T> meaning) {
+        known.add(path);
+        try {
+            return Optional.ofNullable(fields.remove(path)).map(meaning);
+        } catch (InvalidInput e) {
+            throw e.in(path);
+        }
+    }
+
+    private <T> T need(String path, Function<String, T> meaning) {
+        return take(path, meaning).orElseThrow(() -> new InvalidInput(path + " is missing"));
+    }
+
+    private static <T> T oneOf(Map<String, T> choices, String text) {
+        T chosen = choices.get(Numbers.tidy(text).toLowerCase(Locale.ROOT));
+        if (chosen == null) {
+            throw new InvalidInput(
+                    Numbers.quote(text) + " is not known; use " + String.join(" or ", new TreeSet<>(choices.keySet())));
+        }
+        return chosen;
+    }
+
+    private boolean flag(String path) {
+        return take(path, text -> oneOf(Map.of("true", true, "false", false), text))
+                .orElse(false);
+    }
+
+    private Dataset dataset(Folder folder, String fallbackName) {
+        Method method = need("method", code -> Methods.withCode(Numbers.tidy(code)));
+        Set<Option> options = options(method);
+        Map<Quantity, Value> given = given(options);
+        Map<Detail, String> details = new EnumMap<>(Detail.class);
+        SheetFields.DETAILS.forEach(
+                (path, detail) -> take(path, text -> text).ifPresent(text -> details.put(detail, text)));
+        Map<Heading, String> heading = new EnumMap<>(Heading.class);
+        for (Heading field : Heading.values()) {
+            take("heading." + field.key(), text -> text).ifPresent(text -> heading.put(field, text));
+        }
+        List<Finding> findings = new ArrayList<>();
+        take("deviations", text -> new Finding("5", new Text.Literal(text))).ifPresent(findings::add);
+        take("remarks", text -> new Finding(null, new Text.Literal(text))).ifPresent(findings::add);
+        Setup setup = new Setup(
+                take("specimen.name", text -> text).orElse(fallbackName),
+                given,
+                options,
+                details,
+                findings,
+                Setup.Numbering.LINE);
+        Picture photograph = take("failure.photograph", name -> Picture.photograph(folder.bytes(name)))
+                .orElse(null);
+        boolean simulated = flag("simulated");
+        Optional<String> readings = take("readings", text -> text);
+        refuseTheRest();
+        String file =
+                readings.orElseThrow(() -> new InvalidInput("readings is missing; it names the file of readings"));
+        for (String path : List.of("specimen.diameter_mm", "specimen.height_mm")) {
+            if (!given.containsKey(SheetFields.NUMBERS.get(path))) {
+                throw new InvalidInput(path + " is missing");
+            }
+        }
+        method.reducer(setup); // What is wrong with the sheet alone is not to be blamed on the readings.
+        Dataset.Specimen specimen =
+                new Dataset.Specimen(file, setup, sink -> ReadingsCsv.read(folder, file, sink), photograph);
+        return new Dataset(method, heading, List.of(specimen), List.of(), Published.NONE, simulated);
+    }
+
+    private Set<Option> options(Method method) {
+        Set<Option> options = EnumSet.noneOf(Option.class);
+        for (String path : fields.keySet()) {
+            SheetFields.ONLY_FOR.forEach((start, code) -> {
+                if (path.startsWith(start) && !code.equals(method.code())) {
+                    throw new InvalidInput(
+                            Numbers.quote(path) + " applies to " + code + " only, and this sheet is " + method.code());
+                }
+            });
+            SheetFields.IMPLIED.forEach(
+                    (start, option) -> options.addAll(path.startsWith(start) ? Set.of(option) : Set.of()));
+        }
+        SheetFields.CHOICES.forEach(
+                (path, choices) -> take(path, text -> oneOf(choices, text)).ifPresent(options::add));
+        for (Option drainage : List.of(Option.DRAINED, Option.UNDRAINED)) {
+            if (options.contains(drainage) && !method.drainages().contains(drainage)) {
+                throw new InvalidInput("drainage: " + method.code() + " is never "
+                        + drainage.name().toLowerCase(Locale.ROOT));
+            }
+        }
+        if (options.contains(Option.DUAL_CELL)
+                && (options.contains(Option.DIRECT_LATERAL) || options.contains(Option.BURETTE))) {
+            throw new InvalidInput("lateral_strain names another method than the dual_cell that is described");
+        }
+        if (flag("before_consolidation.from_readings")) {
+            options.add(Option.SETUP_FROM_READINGS);
+        }
+        return options;
+    }
+
+    private Map<Quantity, Value> given(Set<Option> options) {
+        if (SheetFields.AFTER_TEST.stream().anyMatch(fields::containsKey)
+                && !fields.keySet().containsAll(SheetFields.AFTER_TEST)) {
+            throw new InvalidInput(
+                    "the dry mass from water contents needs all of " + String.join(", ", SheetFields.AFTER_TEST));
+        }
+        Map<Quantity, Value> given = new EnumMap<>(Quantity.class);
+        new TreeMap<>(SheetFields.NUMBERS).forEach((path, quantity) -> take(
+                        path, text -> Value.of(quantity, Numbers.parse(text), Text.phrase("source.sheet", path)))
+                .ifPresent(value -> given.put(quantity, value)));
+        if (options.contains(Option.SETUP_FROM_READINGS)
+                && (given.containsKey(Quantity.SETUP_HEIGHT_CHANGE)
+                        || given.containsKey(Quantity.SETUP_VOLUME_CHANGE))) {
+            throw new InvalidInput("before_consolidation has both from_readings and values; keep one");
+        }
+        Value loosest = given.get(Quantity.LOOSEST_VOID_RATIO);
+        Value densest = given.get(Quantity.DENSEST_VOID_RATIO);
+        if (loosest != null && densest != null && loosest.number() <= densest.number()) {
+            throw new InvalidInput("specimen.e_max must be more than specimen.e_min");
+        }
+        return given;
+    }
+
+    /** A misspelt correction must not pass as no correction. */
+    private void refuseTheRest() {
+        if (!fields.isEmpty()) {
+            String path = fields.keySet().iterator().next();
+            String parent = path.substring(0, path.indexOf('.') + 1);
+            String prefix = known.stream().anyMatch(name -> name.startsWith(parent)) ? parent : "";
+            throw new InvalidInput(Numbers.quote(path) + " is not a known field; use "
+                    + known.stream()
+                            .filter(name -> name.startsWith(prefix))
+                            .map(name -> name.substring(prefix.length()).replaceFirst("\\..*", ""))
+                            .distinct()
+                            .collect(Collectors.joining(", ")));
+        }
+    }
+}

@@ -1,0 +1,153 @@
+package org.sanjiku.service.link;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import org.sanjiku.protocol.Capabilities;
+import org.sanjiku.protocol.Message;
+import org.sanjiku.protocol.Wire;
+import org.sanjiku.service.rig.Rigs;
+import org.sanjiku.service.run.Ingest;
+import org.sanjiku.service.run.Setpoints;
+import org.sanjiku.standards.calc.InvalidInput;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.web.socket.CloseStatus;
+import org.springframework.web.socket.TextMessage;
+import org.springframework.web.socket.WebSocketSession;
+import org.springframework.web.socket.handler.ConcurrentWebSocketSessionDecorator;
+
+/** One agent's conversation. Whatever goes wrong closes it: the agent still has every reading that was not acknowledged. */
+final class AgentLink {
+    private static final Logger LOG = LoggerFactory.getLogger(AgentLink.class);
+    private static final Duration SILENT_AFTER = Duration.ofSeconds(10);
+    private static final Duration STATUS_AT_MOST_EVERY = Duration.ofMillis(200);
+    private static final int SEND_TIMEOUT_MS = 5000;
+    private static final int LONGEST_CLOSE_REASON = 120;
+    private static final int MOST_STREAMS = 1000;
+
+    private final WebSocketSession session;
+    private final Rigs rigs;
+    private final Ingest ingest;
+    private final Setpoints setpoints;
+    private final int rigId;
+    private final String token;
+    private final Map<UUID, Ingest.Source> streams = new HashMap<>();
+    private StringBuilder partial = new StringBuilder();
+    private volatile @Nullable Capabilities capabilities;
+    private volatile long heardNanos = System.nanoTime();
+    private volatile boolean closed;
+    private long statusNanos = System.nanoTime() - STATUS_AT_MOST_EVERY.toNanos();
+
+    AgentLink(WebSocketSession session, Rigs rigs, Ingest ingest, Setpoints setpoints) {
+        this.session = new ConcurrentWebSocketSessionDecorator(session, SEND_TIMEOUT_MS, Wire.MAX_MESSAGE_CHARS);
+        this.rigs = rigs;
+        this.ingest = ingest;
+        this.setpoints = setpoints;
+        this.rigId = (Integer) requireNonNull(session.getAttributes().get(AgentEndpoint.RIG_ID));
+        this.token = (String) requireNonNull(session.getAttributes().get(AgentEndpoint.TOKEN));
+    }
+
+    int rigId() {
+        return rigId;
+    }
+
+    boolean isSilent() {
+        return closed || System.nanoTime() - heardNanos > SILENT_AFTER.toNanos();
+    }
+
+    /** @throws InvalidInput if the agent breaks the protocol */
+    void receive(String part, boolean last) {
+        heardNanos = System.nanoTime();
+        if (!closed && partial.append(part).length() > Wire.MAX_MESSAGE_CHARS) {
+            throw new InvalidInput("a message is limited to " + Wire.MAX_MESSAGE_CHARS + " characters");
+        }
+        if (!closed && last) {
+            String text = partial.toString();
+            partial = new StringBuilder();
+            handle(decode(text));
+        }
+    }
+
+    private static Message decode(String text) {
+        try {
+            return Wire.decode(text, Message.class);
+        } catch (IllegalArgumentException e) {
+            throw new InvalidInput("malformed message: " + e.getMessage());
+        }
+    }
+
+    private void handle(Message message) {
+        if (rigs.withToken(token).isEmpty()) {
+            throw new InvalidInput("this rig's token has been replaced");
+        }
+        Capabilities rig = capabilities;
+        if (rig == null) {
+            greet(message);
+        } else if (message instanceof Message.Stream stream) {
+            if (streams.size() >= MOST_STREAMS) {
+                throw new InvalidInput("one connection may declare " + MOST_STREAMS + " streams");
+            }
+            streams.put(stream.id(), ingest.declare(rigId, stream, rig.simulated()));
+        } else if (message instanceof Message.Readings batch) {
+            Ingest.Source source = streams.get(batch.stream());
+            if (source == null) {
+                throw new InvalidInput("readings came before their stream was declared");
+            }
+            ingest.store(source, batch.readings());
+            send(new Message.Ack(batch.stream(), batch.lastSeq()));
+        } else if (message instanceof Message.Status status) {
+            heard(status);
+        } else {
+            throw new InvalidInput("an agent does not send "
+                    + message.getClass().getSimpleName().toLowerCase(Locale.ROOT) + " here");
+        }
+    }
+
+    private void greet(Message message) {
+        if (!(message instanceof Message.Hello hello) || hello.protocol() != Wire.PROTOCOL) {
+            throw new InvalidInput("the first message must be hello with protocol " + Wire.PROTOCOL);
+        }
+        rigs.connected(rigId, hello.rig());
+        capabilities = hello.rig();
+        setpoints.latest(rigId).ifPresent(this::send);
+    }
+
+    /** A status that shows an old revision gets the latest again, so a lost setpoint heals by itself. */
+    private void heard(Message.Status status) {
+        if (System.nanoTime() - statusNanos >= STATUS_AT_MOST_EVERY.toNanos()) {
+            statusNanos = System.nanoTime();
+            rigs.heard(rigId, status);
+            setpoints
+                    .latest(rigId)
+                    .filter(latest -> latest.revision() > status.revision())
+                    .ifPresent(this::send);
+        }
+    }
+
+    void send(Message message) {
+        try {
+            if (capabilities != null && !closed) {
+                session.sendMessage(new TextMessage(Wire.encode(message)));
+            }
+        } catch (IOException | RuntimeException e) {
+            close(CloseStatus.SESSION_NOT_RELIABLE, "sending failed");
+        }
+    }
+
+    void close(CloseStatus status, String reason) {
+        closed = true;
+        String ascii = reason.replaceAll("[^ -~]", "?");
+        try {
+            session.close(status.withReason(ascii.substring(0, Math.min(ascii.length(), LONGEST_CLOSE_REASON))));
+        } catch (IOException e) {
+            LOG.debug("The link to rig {} was already gone", rigId, e);
+        }
+    }
+}

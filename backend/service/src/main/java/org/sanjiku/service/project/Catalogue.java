@@ -1,0 +1,154 @@
+package org.sanjiku.service.project;
+
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.TypedQuery;
+import jakarta.validation.constraints.DecimalMax;
+import jakarta.validation.constraints.DecimalMin;
+import jakarta.validation.constraints.NotBlank;
+import jakarta.validation.constraints.NotNull;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.sanjiku.service.database.Stored;
+import org.sanjiku.service.web.OneLine;
+import org.sanjiku.service.web.Paging;
+import org.sanjiku.service.web.Refusal;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+
+/** Enters and finds the lab's records. */
+@Service
+@Transactional
+public class Catalogue {
+    private final EntityManager records;
+
+    public record NewClient(@NotBlank @OneLine String name) {}
+
+    public record NewProject(
+            @NotNull Integer clientId, @NotBlank @OneLine String name) {}
+
+    /** @param particleDensity in Mg/m³; without it there are no void ratios */
+    public record NewSample(
+            @NotBlank @OneLine String name,
+            @OneLine @Nullable String location,
+            @DecimalMin("0") @DecimalMax("10000") @Nullable Double topDepthM,
+            @DecimalMin("0") @DecimalMax("10000") @Nullable Double bottomDepthM,
+            @OneLine @Nullable String soil,
+            @DecimalMin("1") @DecimalMax("6") @Nullable Double particleDensity) {}
+
+    Catalogue(EntityManager records) {
+        this.records = records;
+    }
+
+    public Client add(NewClient entered) {
+        String name = entered.name().strip();
+        if (!records.createQuery("from Client where name = ?1", Client.class)
+                .setParameter(1, name)
+                .getResultList()
+                .isEmpty()) {
+            throw Refusal.of("name", "there is already a client of this name");
+        }
+        return saved(new Client(name));
+    }
+
+    public Project add(NewProject entered) {
+        Client client = client(entered.clientId()).orElseThrow(() -> Refusal.of("clientId", "there is no such client"));
+        String name = entered.name().strip();
+        if (!records.createQuery("from Project where client = ?1 and name = ?2", Project.class)
+                .setParameter(1, client)
+                .setParameter(2, name)
+                .getResultList()
+                .isEmpty()) {
+            throw Refusal.of("name", "this client already has a project of this name");
+        }
+        return saved(new Project(client, name));
+    }
+
+    public Sample add(int projectId, NewSample entered) {
+        Double top = entered.topDepthM();
+        Double bottom = entered.bottomDepthM();
+        if (top != null && bottom != null && bottom < top) {
+            throw Refusal.of("bottomDepthM", "must not be above the top");
+        }
+        return saved(new Sample(project(projectId), entered));
+    }
+
+    public SpecimenSeries addSeries(int sampleId, String method, String preparation) {
+        return saved(new SpecimenSeries(sample(sampleId), method, preparation));
+    }
+
+    public Specimen addSpecimen(
+            SpecimenSeries series, int position, double diameterMm, double heightMm, @Nullable Double wetMassG) {
+        return saved(new Specimen(series, position, diameterMm, heightMm, wetMassG));
+    }
+
+    private <T> T saved(T record) {
+        records.persist(record);
+        return record;
+    }
+
+    public Optional<Client> client(int id) {
+        return Optional.ofNullable(records.find(Client.class, id));
+    }
+
+    public Project project(int id) {
+        return found(Project.class, id);
+    }
+
+    public Sample sample(int id) {
+        return found(Sample.class, id);
+    }
+
+    public Specimen specimen(int id) {
+        return found(Specimen.class, id);
+    }
+
+    private <T> T found(Class<T> type, int id) {
+        return Optional.ofNullable(records.find(type, id))
+                .orElseThrow(() -> Refusal.notFound(type.getSimpleName().toLowerCase(Locale.ROOT), id));
+    }
+
+    public List<Client> clients(Paging paging) {
+        return page(records.createQuery("from Client order by id desc", Client.class), paging);
+    }
+
+    public List<Project> projects(Paging paging) {
+        return page(
+                records.createQuery("from Project p join fetch p.client order by p.id desc", Project.class), paging);
+    }
+
+    public List<Sample> samples(int projectId, Paging paging) {
+        return page(
+                records.createQuery("from Sample where project = ?1 order by id desc", Sample.class)
+                        .setParameter(1, project(projectId)),
+                paging);
+    }
+
+    private static <T> List<T> page(TypedQuery<T> query, Paging paging) {
+        return query.setFirstResult(paging.offset())
+                .setMaxResults(paging.limit())
+                .getResultList();
+    }
+
+    /** By id, for a form's choices. */
+    public Map<Integer, String> clientNames() {
+        return names(records.createQuery("from Client order by name", Client.class), Client::name);
+    }
+
+    /** By id, for a form's choices. */
+    public Map<Integer, String> projectNames() {
+        return names(
+                records.createQuery("from Project p join fetch p.client order by p.id desc", Project.class),
+                p -> p.name() + " (" + p.client().name() + ")");
+    }
+
+    private static <T extends Stored> Map<Integer, String> names(TypedQuery<T> query, Function<T, String> name) {
+        Map<Integer, String> names = new LinkedHashMap<>();
+        query.getResultList().forEach(record -> names.put(record.id(), name.apply(record)));
+        return names;
+    }
+}

@@ -1,0 +1,69 @@
+package org.sanjiku.service.project;
+
+import jakarta.validation.Valid;
+import org.sanjiku.service.web.Forms;
+import org.sanjiku.service.web.Paging;
+import org.springframework.stereotype.Controller;
+import org.springframework.ui.Model;
+import org.springframework.validation.BindingResult;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.servlet.mvc.support.RedirectAttributes;
+
+@Controller
+class ProjectPages {
+    private final Catalogue catalogue;
+
+    ProjectPages(Catalogue catalogue) {
+        this.catalogue = catalogue;
+    }
+
+    @GetMapping("/projects")
+    String projects(Paging paging, Model model) {
+        model.addAttribute("paging", paging);
+        model.addAttribute("projects", catalogue.projects(paging));
+        model.addAttribute("clients", catalogue.clientNames());
+        return "project/all";
+    }
+
+    @PostMapping("/clients")
+    String addClient(@Valid Catalogue.NewClient form, BindingResult binding, Model model, RedirectAttributes next) {
+        return Forms.submit(
+                binding,
+                model,
+                () -> {
+                    Client client = catalogue.add(form);
+                    next.addFlashAttribute("done", "Added the client " + client.name() + ". Now give it a project.");
+                    next.addFlashAttribute("newClientId", client.id());
+                    return "redirect:/projects";
+                },
+                () -> projects(Paging.FIRST, model));
+    }
+
+    @PostMapping("/projects")
+    String addProject(@Valid Catalogue.NewProject form, BindingResult binding, Model model) {
+        return Forms.submit(
+                binding,
+                model,
+                () -> "redirect:/projects/" + catalogue.add(form).id(),
+                () -> projects(Paging.FIRST, model));
+    }
+
+    @GetMapping("/projects/{id}")
+    String project(@PathVariable int id, Paging paging, Model model) {
+        model.addAttribute("paging", paging);
+        model.addAttribute("project", catalogue.project(id));
+        model.addAttribute("samples", catalogue.samples(id, paging));
+        return "project/one";
+    }
+
+    @PostMapping("/projects/{id}/samples")
+    String addSample(@PathVariable int id, @Valid Catalogue.NewSample form, BindingResult binding, Model model) {
+        return Forms.submit(
+                binding,
+                model,
+                () -> "redirect:/samples/" + catalogue.add(id, form).id(),
+                () -> project(id, Paging.FIRST, model));
+    }
+}

@@ -1,0 +1,112 @@
+package org.sanjiku.service.report;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.apache.fontbox.ttf.CmapLookup;
+import org.apache.fontbox.ttf.TTFParser;
+import org.apache.fontbox.ttf.TrueTypeFont;
+import org.apache.pdfbox.io.RandomAccessReadBuffer;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.pdmodel.font.PDType0Font;
+import org.jspecify.annotations.Nullable;
+import org.sanjiku.service.exchange.Folder;
+import org.sanjiku.standards.calc.InvalidInput;
+
+/** The fonts that a PDF embeds, in order of preference. None comes from the system. */
+public final class Fonts {
+    private final List<Face> faces = new ArrayList<>();
+    private final Face bold;
+
+    /** One TrueType font. */
+    static final class Face {
+        private final byte[] file;
+        private final CmapLookup glyphs;
+
+        private Face(byte[] file) throws IOException {
+            this.file = file;
+            try (TrueTypeFont font = new TTFParser().parse(new RandomAccessReadBuffer(file))) {
+                this.glyphs = font.getUnicodeCmapLookup();
+            }
+        }
+
+        boolean has(int codePoint) {
+            return glyphs.getGlyphId(codePoint) != 0;
+        }
+
+        InputStream open() {
+            return new ByteArrayInputStream(file);
+        }
+    }
+
+    /** @param labFont a TrueType file of the lab's own, which takes the place of the bundled Japanese font wherever it has the glyph */
+    public Fonts(@Nullable Path labFont) {
+        faces.add(bundled("notosans-regular-subset.ttf"));
+        if (labFont != null) {
+            faces.add(own(labFont));
+        }
+        faces.add(bundled("mplus1p-regular-fallback.ttf"));
+        bold = bundled("notosans-bold-subset.ttf");
+    }
+
+    private static Face bundled(String name) {
+        try (InputStream in = requireNonNull(Fonts.class.getResourceAsStream("/fonts/" + name), name)) {
+            return new Face(in.readAllBytes());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static Face own(Path file) {
+        try (PDDocument trial = new PDDocument()) {
+            Face face = new Face(Files.readAllBytes(file));
+            PDType0Font.load(trial, face.open()); // Refuses a font whose licence forbids embedding.
+            return face;
+        } catch (NoSuchFileException e) {
+            throw Folder.unreadable(e).in(file.toString());
+        } catch (IOException | RuntimeException e) {
+            throw new InvalidInput(
+                    file + ": this is not a TrueType (.ttf) font that can be embedded (" + e.getMessage() + ")");
+        }
+    }
+
+    List<Face> faces() {
+        return faces;
+    }
+
+    Face bold() {
+        return bold;
+    }
+
+    /** The text with each character that no font has written as its code, and noted. */
+    String printable(String text, Set<String> missing) {
+        StringBuilder out = new StringBuilder();
+        Normalizer.normalize(text, Normalizer.Form.NFC).codePoints().forEach(c -> {
+            String character = Character.toString(c);
+            String similar = Normalizer.normalize(character, Normalizer.Form.NFKC);
+            if (hasAll(character) || hasAll(similar)) {
+                out.append(hasAll(character) ? character : similar);
+            } else {
+                String code = String.format(Locale.ROOT, "U+%04X", c);
+                missing.add(code);
+                out.append('[').append(code).append(']');
+            }
+        });
+        return out.toString();
+    }
+
+    private boolean hasAll(String text) {
+        return text.codePoints().allMatch(c -> faces.stream().anyMatch(face -> face.has(c)));
+    }
+}

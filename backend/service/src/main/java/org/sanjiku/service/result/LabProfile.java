@@ -1,0 +1,34 @@
+package org.sanjiku.service.result;
+
+import java.util.Arrays;
+import org.sanjiku.service.exchange.Picture;
+import org.sanjiku.service.report.Letterhead;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Repository;
+
+/** The lab's name and logo, for its reports. */
+@Repository
+public class LabProfile {
+    private final JdbcClient jdbc;
+
+    LabProfile(JdbcClient jdbc) {
+        this.jdbc = jdbc;
+    }
+
+    Letterhead letterhead() {
+        return jdbc.sql("select name, logo from lab")
+                .query((row, index) -> {
+                    byte[] logo = row.getBytes("logo");
+                    return new Letterhead(row.getString("name"), logo == null ? null : Picture.stored(logo));
+                })
+                .single();
+    }
+
+    public void save(Letterhead letterhead) {
+        jdbc.sql("update lab set name = ?, logo = ?")
+                .params(Arrays.asList(
+                        letterhead.labName(),
+                        letterhead.logo() == null ? null : letterhead.logo().bytes()))
+                .update();
+    }
+}

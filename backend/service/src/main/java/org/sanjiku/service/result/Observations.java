@@ -1,0 +1,58 @@
+package org.sanjiku.service.result;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.sanjiku.service.exchange.Picture;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Repository;
+
+/** The table of observations. A correction is a new row, and one without a photograph keeps the last. */
+@Repository
+class Observations {
+    private final JdbcClient jdbc;
+
+    record Entry(Observation observation, @Nullable Picture photograph) {}
+
+    Observations(JdbcClient jdbc) {
+        this.jdbc = jdbc;
+    }
+
+    void add(int resultId, int position, Observation observation, @Nullable Picture photograph, String actor) {
+        jdbc.sql(
+                        "insert into observation (result_id, position, dry_mass_g, failure, slip_angle_deg, photograph, entered_by) values (?, ?, ?, ?, ?, ?, ?)")
+                .params(Arrays.asList(
+                        resultId,
+                        position,
+                        observation.dryMassG(),
+                        observation.failure().strip(),
+                        observation.slipAngleDeg(),
+                        photograph == null ? null : photograph.bytes(),
+                        actor))
+                .update();
+    }
+
+    /** The latest, by the specimen's position. */
+    Map<Integer, Entry> of(int resultId) {
+        Map<Integer, Entry> latest = new HashMap<>();
+        jdbc.sql("""
+                        select distinct on (position) position, dry_mass_g, failure, slip_angle_deg,
+                               (select photograph from observation p
+                                where p.result_id = o.result_id and p.position = o.position and photograph is not null
+                                order by id desc limit 1) as photograph
+                        from observation o where result_id = ? order by position, id desc
+                        """).param(resultId).query(row -> {
+            byte[] photograph = row.getBytes("photograph");
+            latest.put(
+                    row.getInt("position"),
+                    new Entry(
+                            new Observation(
+                                    row.getObject("dry_mass_g", Double.class),
+                                    row.getString("failure"),
+                                    row.getObject("slip_angle_deg", Double.class)),
+                            photograph == null ? null : Picture.stored(photograph)));
+        });
+        return latest;
+    }
+}

@@ -1,0 +1,56 @@
+package org.sanjiku.service.result;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import java.security.Principal;
+import java.util.List;
+import org.sanjiku.service.account.Accounts;
+import org.sanjiku.service.report.Language;
+import org.sanjiku.service.web.Downloads;
+import org.sanjiku.service.web.Paging;
+import org.springdoc.core.annotations.ParameterObject;
+import org.springframework.http.MediaType;
+import org.springframework.http.ResponseEntity;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.RestController;
+
+@RestController
+@Tag(name = "Reports")
+class ReportApi {
+    private final Reports reports;
+    private final Accounts accounts;
+
+    ReportApi(Reports reports, Accounts accounts) {
+        this.reports = reports;
+        this.accounts = accounts;
+    }
+
+    @GetMapping("/api/v1/reports")
+    @Operation(summary = "Reports, newest first; a client gets those of its own projects")
+    List<Reports.Issued> reports(Principal principal, @ParameterObject Paging paging) {
+        return reports.page(accounts.of(principal), paging);
+    }
+
+    @GetMapping("/api/v1/reports/{id}")
+    @Operation(summary = "A report's numbers as they were issued, in the form of reduce --json")
+    ResponseEntity<byte[]> report(@PathVariable int id, Principal principal) {
+        return ResponseEntity.ok()
+                .contentType(MediaType.APPLICATION_JSON)
+                .body(reports.resultsJson(reports.get(accounts.of(principal), id))
+                        .getBytes(UTF_8));
+    }
+
+    @GetMapping({"/api/v1/reports/{id}/pdf", "/reports/{id}/pdf"})
+    @Operation(summary = "A report as an A4 PDF, in en or ja")
+    ResponseEntity<byte[]> pdf(
+            @PathVariable int id, @RequestParam(defaultValue = "en") String lang, Principal principal) {
+        Reports.Issued report = reports.get(accounts.of(principal), id);
+        Language language = Language.withCode(lang);
+        String name = "report-" + report.resultId() + "-rev" + report.revision() + "-" + language.code() + ".pdf";
+        return Downloads.of(name, MediaType.APPLICATION_PDF, reports.pdf(report, language));
+    }
+}

@@ -1,0 +1,101 @@
+package org.sanjiku.service.result;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.LocalDate;
+import java.time.ZoneId;
+import org.sanjiku.service.report.Language;
+import org.sanjiku.service.report.Letterhead;
+import org.sanjiku.service.report.PdfReport;
+import org.sanjiku.service.report.ResultJson;
+import org.sanjiku.service.report.Software;
+import org.sanjiku.standards.calc.Text;
+import org.sanjiku.standards.report.Composer;
+import org.sanjiku.standards.report.Report;
+import org.sanjiku.standards.series.Series;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.dao.DataAccessException;
+import org.springframework.scheduling.annotation.Scheduled;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.support.TransactionTemplate;
+
+/** Issues a report, in every language, whenever a complete result has changed. An earlier revision stays as it was. */
+@Service
+class ReportIssuer {
+    private static final Logger LOG = LoggerFactory.getLogger(ReportIssuer.class);
+
+    private final Results results;
+    private final Reports reports;
+    private final Evaluator evaluator;
+    private final LabProfile lab;
+    private final PdfReport pdfReport;
+    private final TransactionTemplate transaction;
+
+    ReportIssuer(
+            Results results,
+            Reports reports,
+            Evaluator evaluator,
+            LabProfile lab,
+            PdfReport pdfReport,
+            TransactionTemplate transaction) {
+        this.results = results;
+        this.reports = reports;
+        this.evaluator = evaluator;
+        this.lab = lab;
+        this.pdfReport = pdfReport;
+        this.transaction = transaction;
+    }
+
+    @Scheduled(fixedDelay = 500)
+    void issueDue() {
+        for (int id : results.due()) {
+            try {
+                transaction.executeWithoutResult(status -> issueIfComplete(results.lock(id)));
+            } catch (DataAccessException e) {
+                throw e; // It stays due, and is tried again when the database is back.
+            } catch (RuntimeException e) {
+                LOG.error("The report of result {} could not be made", id, e);
+                results.settle(id, String.valueOf(e.getMessage()));
+            }
+        }
+    }
+
+    private void issueIfComplete(Result result) {
+        if (result.reportDue()) {
+            Evaluation evaluation = evaluator.evaluate(result);
+            if (evaluation.complete()) {
+                issue(evaluation);
+            } else {
+                results.settle(result.id(), null);
+            }
+        }
+    }
+
+    /** The caller holds the result's lock. Returns the report's id. */
+    int issue(Evaluation evaluation) {
+        Series series = requireNonNull(evaluation.series());
+        Result result = evaluation.result();
+        Reports.Issued issued = reports.add(
+                result.id(),
+                series.simulated(),
+                ResultJson.of(result.title(), series).toString());
+        Report report = Composer.compose(series, Software.NAME);
+        Text reference = Text.phrase(
+                "report.reference",
+                result.id(),
+                issued.revision(),
+                LocalDate.ofInstant(issued.issuedAt(), ZoneId.systemDefault()));
+        Letterhead letterhead = lab.letterhead();
+        for (Language language : Language.values()) {
+            reports.addPdf(
+                    issued.id(),
+                    language,
+                    pdfReport
+                            .render(report, evaluation.photographs(), letterhead, reference, language)
+                            .bytes());
+        }
+        results.settle(result.id(), null);
+        return issued.id();
+    }
+}

@@ -1,0 +1,25 @@
+package org.sanjiku.service.result;
+
+import java.time.Instant;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.sanjiku.standards.series.EnvelopeChoice;
+
+/**
+ * One series to be reported.
+ *
+ * @param seriesId null if it was imported
+ * @param reportProblem why its last report could not be made, if it could not
+ */
+record Result(
+        int id,
+        String title,
+        String method,
+        @Nullable Integer projectId,
+        @Nullable String project,
+        @Nullable Integer seriesId,
+        Map<String, EnvelopeChoice> choices,
+        boolean simulated,
+        boolean reportDue,
+        @Nullable String reportProblem,
+        Instant createdAt) {}

@@ -1,0 +1,153 @@
+package org.sanjiku.service.result;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.sanjiku.service.exchange.Dataset;
+import org.sanjiku.service.exchange.Picture;
+import org.sanjiku.service.exchange.Upload;
+import org.sanjiku.service.project.Catalogue;
+import org.sanjiku.service.web.Forms;
+import org.sanjiku.service.web.Refusal;
+import org.sanjiku.standards.Methods;
+import org.sanjiku.standards.calc.InvalidInput;
+import org.sanjiku.standards.calc.Quantity;
+import org.sanjiku.standards.calc.Value;
+import org.sanjiku.standards.method.Method;
+import org.sanjiku.standards.series.Heading;
+import org.sanjiku.standards.series.Series;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+import org.springframework.web.multipart.MultipartFile;
+
+/** The changes that people make to results. Each is tried on the numbers first, and a refused one stores nothing. */
+@Service
+@Transactional
+public class ResultEditor {
+    private static final int LONGEST_NAME = 200;
+
+    private final Results results;
+    private final Observations observations;
+    private final Evaluator evaluator;
+    private final ReportIssuer issuer;
+    private final Catalogue catalogue;
+
+    record Imported(int resultId, int reportId) {}
+
+    ResultEditor(
+            Results results, Observations observations, Evaluator evaluator, ReportIssuer issuer, Catalogue catalogue) {
+        this.results = results;
+        this.observations = observations;
+        this.evaluator = evaluator;
+        this.issuer = issuer;
+        this.catalogue = catalogue;
+    }
+
+    /** @param projectId the project whose client may see the report; null keeps it to the lab */
+    Imported importFiles(List<MultipartFile> files, @Nullable Integer projectId) {
+        Upload upload = new Upload();
+        Map<String, byte[]> originals = new LinkedHashMap<>();
+        for (MultipartFile file : files) {
+            byte[] content = Forms.content(file);
+            if (content != null) {
+                String name = requireNonNullElse(file.getOriginalFilename(), "").replaceAll("\\p{Cc}", "");
+                name = name.isBlank() ? "upload" : name.substring(Math.max(0, name.length() - LONGEST_NAME));
+                upload.add(name, content);
+                originals.put(name, content);
+            }
+        }
+        if (originals.isEmpty()) {
+            throw Refusal.of("file", "choose a file");
+        }
+        Series series = upload.read().reduce();
+        String title = Stream.of(Heading.LOCATION, Heading.SAMPLE)
+                .map(series.heading()::get)
+                .filter(Objects::nonNull)
+                .collect(Collectors.joining(" "));
+        int id = results.insert(
+                projectId == null ? null : catalogue.project(projectId).id(),
+                null,
+                title.isEmpty() ? originals.keySet().iterator().next() : title,
+                series.method().code());
+        originals.forEach((name, content) -> results.keep(id, name, content));
+        return new Imported(id, issuer.issue(evaluator.evaluate(results.get(id))));
+    }
+
+    public void observe(
+            int resultId, int position, Observation observation, byte @Nullable [] photographFile, String actor) {
+        Evaluation now = evaluator.evaluate(results.lock(resultId));
+        Dataset.Specimen specimen = now.inputs().get(position);
+        if (specimen == null) {
+            throw now.runs().stream().anyMatch(run -> run.position() == position)
+                    ? Refusal.conflict("The test of specimen " + position + " has not finished.")
+                    : Refusal.notFound("specimen", position);
+        }
+        checkDryMass(now, specimen, observation);
+        Picture photograph;
+        try {
+            photograph = photographFile == null ? null : Picture.photograph(photographFile);
+        } catch (InvalidInput e) {
+            throw Refusal.of("photograph", String.valueOf(e.getMessage()));
+        }
+        observations.add(resultId, position, observation, photograph, actor);
+        results.markDue(resultId);
+    }
+
+    private static void checkDryMass(Evaluation now, Dataset.Specimen specimen, Observation observation) {
+        Double dryG = observation.dryMassG();
+        if (dryG == null) {
+            if (!now.runs().isEmpty()) {
+                throw Refusal.of("dryMassG", "must be given");
+            }
+            return;
+        }
+        Value wet = specimen.setup().given().get(Quantity.WET_MASS);
+        if (wet != null && dryG > wet.number()) {
+            throw Refusal.of(
+                    "dryMassG", "cannot be more than the specimen's mass before the test, " + wet.reported() + " g");
+        }
+        Method method = Methods.withCode(now.result().method());
+        Optional<String> complaint = complaint(method, observation.applyTo(specimen, null));
+        if (complaint.isPresent() && complaint(method, specimen).isEmpty()) {
+            throw Refusal.of("dryMassG", "is impossible for this specimen: " + complaint.get());
+        }
+    }
+
+    private static Optional<String> complaint(Method method, Dataset.Specimen specimen) {
+        try {
+            method.reduce(specimen.setup(), specimen.readings());
+            return Optional.empty();
+        } catch (InvalidInput e) {
+            return Optional.of(String.valueOf(e.getMessage()));
+        }
+    }
+
+    void choose(int resultId, String envelopeId, EnvelopeRequest request) {
+        results.choose(
+                resultId, request.within(concludedSeries(evaluator.evaluate(results.lock(resultId))), envelopeId));
+    }
+
+    /** Choices name specimens by place, so they must wait until no more can join. */
+    static Series concludedSeries(Evaluation evaluation) {
+        if (evaluation.series() == null || !evaluation.concluded()) {
+            throw Refusal.conflict("The envelope can be chosen once every test of the series has ended.");
+        }
+        return evaluation.series();
+    }
+
+    int reissue(int resultId) {
+        Evaluation now = evaluator.evaluate(results.lock(resultId));
+        if (!now.complete()) {
+            throw Refusal.conflict(
+                    "A report needs every test ended, and the dry mass and failure state of each finished one.");
+        }
+        return issuer.issue(now);
+    }
+}

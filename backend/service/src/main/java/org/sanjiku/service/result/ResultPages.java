@@ -1,0 +1,196 @@
+package org.sanjiku.service.result;
+
+import jakarta.validation.Valid;
+import java.security.Principal;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.sanjiku.service.account.Accounts;
+import org.sanjiku.service.exchange.Dataset;
+import org.sanjiku.service.project.Catalogue;
+import org.sanjiku.service.report.Language;
+import org.sanjiku.service.report.ReportView;
+import org.sanjiku.service.report.Software;
+import org.sanjiku.service.report.Words;
+import org.sanjiku.service.web.Downloads;
+import org.sanjiku.service.web.Forms;
+import org.sanjiku.service.web.Paging;
+import org.sanjiku.service.web.Refusal;
+import org.sanjiku.standards.calc.Quantity;
+import org.sanjiku.standards.calc.Value;
+import org.sanjiku.standards.reduction.Detail;
+import org.sanjiku.standards.report.Composer;
+import org.sanjiku.standards.series.Series;
+import org.springframework.http.MediaType;
+import org.springframework.http.ResponseEntity;
+import org.springframework.stereotype.Controller;
+import org.springframework.ui.Model;
+import org.springframework.validation.BindingResult;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.multipart.MultipartFile;
+
+@Controller
+class ResultPages {
+    private final Results results;
+    private final Evaluator evaluator;
+    private final ResultEditor editor;
+    private final Reports reports;
+    private final Accounts accounts;
+    private final Catalogue catalogue;
+
+    ResultPages(
+            Results results,
+            Evaluator evaluator,
+            ResultEditor editor,
+            Reports reports,
+            Accounts accounts,
+            Catalogue catalogue) {
+        this.results = results;
+        this.evaluator = evaluator;
+        this.editor = editor;
+        this.reports = reports;
+        this.accounts = accounts;
+        this.catalogue = catalogue;
+    }
+
+    @GetMapping("/results")
+    String all(Paging paging, Model model) {
+        model.addAttribute("paging", paging);
+        model.addAttribute("results", results.page(paging));
+        model.addAttribute("projects", catalogue.projectNames());
+        return "result/all";
+    }
+
+    @PostMapping("/imports")
+    String importFiles(
+            @RequestParam List<MultipartFile> file,
+            @RequestParam(required = false) @Nullable Integer projectId,
+            Model model) {
+        return Forms.submit(
+                null,
+                model,
+                () -> "redirect:/results/" + editor.importFiles(file, projectId).resultId(),
+                () -> all(Paging.FIRST, model));
+    }
+
+    @GetMapping("/results/{id}")
+    String one(@PathVariable int id, @RequestParam(defaultValue = "en") String lang, Principal principal, Model model) {
+        Evaluation evaluation = evaluator.evaluate(results.get(id));
+        return page(evaluation, evaluation.series(), lang, principal, model);
+    }
+
+    private String page(Evaluation evaluation, @Nullable Series series, String lang, Principal principal, Model model) {
+        int id = evaluation.result().id();
+        Words words = Words.in(Language.withCode(lang));
+        model.addAttribute("evaluation", evaluation);
+        model.addAttribute("result", evaluation.result());
+        model.addAttribute("series", series);
+        model.addAttribute("words", words);
+        model.addAttribute(
+                "report",
+                series == null
+                        ? null
+                        : ReportView.of(Composer.compose(series, Software.NAME), evaluation.photographs(), words));
+        model.addAttribute("reports", reports.of(accounts.of(principal), id));
+        model.addAttribute("originals", results.originals(id));
+        return "result/one";
+    }
+
+    /** With {@code preview}, it draws the choice and stores nothing. */
+    @PostMapping("/results/{id}/envelopes/{envelope}")
+    String choose(
+            @PathVariable int id,
+            @PathVariable String envelope,
+            @RequestParam(defaultValue = "false") boolean preview,
+            @RequestParam(defaultValue = "en") String lang,
+            @Valid EnvelopeRequest form,
+            BindingResult binding,
+            Principal principal,
+            Model model) {
+        return Forms.submit(
+                binding,
+                model,
+                () -> {
+                    if (!preview) {
+                        editor.choose(id, envelope, form);
+                        return "redirect:/results/" + id + "?lang="
+                                + Language.withCode(lang).code() + "#strength";
+                    }
+                    Evaluation evaluation = evaluator.evaluate(results.get(id));
+                    Series stored = ResultEditor.concludedSeries(evaluation);
+                    return page(
+                            evaluation,
+                            stored.choosing(form.within(stored, envelope)),
+                            lang,
+                            principal,
+                            model.addAttribute("previewed", envelope));
+                },
+                () -> one(id, lang, principal, model));
+    }
+
+    @GetMapping("/results/{id}/specimens/{position}")
+    String specimen(@PathVariable int id, @PathVariable int position, Model model) {
+        Evaluation evaluation = evaluator.evaluate(results.get(id));
+        Dataset.Specimen specimen = Optional.ofNullable(evaluation.inputs().get(position))
+                .orElseThrow(() -> Refusal.notFound("finished specimen", position));
+        Function<Quantity, @Nullable Double> given =
+                quantity -> Optional.ofNullable(specimen.setup().given().get(quantity))
+                        .map(Value::number)
+                        .orElse(null);
+        model.addAttribute("result", evaluation.result());
+        model.addAttribute("position", position);
+        model.addAttribute("photograph", specimen.photograph());
+        model.addAttribute(
+                "entered",
+                new Observation(
+                        given.apply(Quantity.DRY_MASS),
+                        specimen.setup().details().getOrDefault(Detail.FAILURE, ""),
+                        given.apply(Quantity.SLIP_ANGLE)));
+        return "result/specimen";
+    }
+
+    @PostMapping("/results/{id}/specimens/{position}")
+    String observe(
+            @PathVariable int id,
+            @PathVariable int position,
+            @Valid Observation form,
+            BindingResult binding,
+            @RequestParam(required = false) @Nullable MultipartFile photograph,
+            Principal principal,
+            Model model) {
+        return Forms.submit(
+                binding,
+                model,
+                () -> {
+                    editor.observe(id, position, form, Forms.content(photograph), principal.getName());
+                    return "redirect:/results/" + id;
+                },
+                () -> specimen(id, position, model));
+    }
+
+    @PostMapping("/results/{id}/reports")
+    String reissue(@PathVariable int id) {
+        editor.reissue(id);
+        return "redirect:/results/" + id;
+    }
+
+    @GetMapping("/results/{id}/files/{fileId}")
+    ResponseEntity<byte[]> original(@PathVariable int id, @PathVariable int fileId) {
+        Results.Original original = results.originals(id).stream()
+                .filter(each -> each.id() == fileId)
+                .findFirst()
+                .orElseThrow(() -> Refusal.notFound("file", fileId));
+        return Downloads.of(original.name(), MediaType.APPLICATION_OCTET_STREAM, results.content(original));
+    }
+
+    @GetMapping("/reports")
+    String reports(Paging paging, Principal principal, Model model) {
+        model.addAttribute("paging", paging);
+        model.addAttribute("reports", reports.page(accounts.of(principal), paging));
+        return "result/reports";
+    }
+}

@@ -1,0 +1,141 @@
+package org.sanjiku.service.result;
+
+import static java.util.Objects.requireNonNull;
+
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.sanjiku.protocol.Wire;
+import org.sanjiku.service.database.Columns;
+import org.sanjiku.service.project.SpecimenSeries;
+import org.sanjiku.service.run.RunControl;
+import org.sanjiku.service.web.Paging;
+import org.sanjiku.service.web.Refusal;
+import org.sanjiku.standards.series.EnvelopeChoice;
+import org.springframework.context.event.EventListener;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Repository;
+
+/** The table of results, and the files that were imported for them. */
+@Repository
+public class Results {
+    private static final String SELECT = """
+            select result.*, project.name as project,
+                   exists (select from report where result_id = result.id and simulated)
+                       or exists (select from run join specimen s on s.id = specimen_id where s.series_id = result.series_id and simulated) as simulated
+            from result left join project on project.id = project_id
+            """;
+
+    private final JdbcClient jdbc;
+
+    record Original(int id, String name, String sha256) {}
+
+    private record Choices(Map<String, EnvelopeChoice> envelopes) {}
+
+    Results(JdbcClient jdbc) {
+        this.jdbc = jdbc;
+    }
+
+    public int openFor(SpecimenSeries series) {
+        return insert(
+                series.sample().project().id(), series.id(), series.sample().name(), series.method());
+    }
+
+    int insert(@Nullable Integer projectId, @Nullable Integer seriesId, String title, String method) {
+        return jdbc.sql(
+                        "insert into result (project_id, series_id, title, method, choices) values (?, ?, ?, ?, ?::jsonb) returning id")
+                .params(Arrays.asList(projectId, seriesId, title, method, Wire.encode(new Choices(Map.of()))))
+                .query(Integer.class)
+                .single();
+    }
+
+    Result get(int id) {
+        return jdbc.sql(SELECT + "where result.id = ?")
+                .param(id)
+                .query(Results::result)
+                .optional()
+                .orElseThrow(() -> Refusal.notFound("result", id));
+    }
+
+    /** Until the transaction ends, nothing else changes the result or issues a report of it. */
+    Result lock(int id) {
+        jdbc.sql("select id from result where id = ? for no key update")
+                .param(id)
+                .query(Integer.class)
+                .list();
+        return get(id);
+    }
+
+    List<Result> page(Paging paging) {
+        return jdbc.sql(SELECT + "order by result.id desc limit ? offset ?")
+                .params(paging.limit(), paging.offset())
+                .query(Results::result)
+                .list();
+    }
+
+    void choose(int id, Map<String, EnvelopeChoice> choices) {
+        jdbc.sql("update result set choices = ?::jsonb, report_due = true where id = ?")
+                .params(Wire.encode(new Choices(choices)), id)
+                .update();
+    }
+
+    @EventListener
+    void concluded(RunControl.Concluded event) {
+        markDue(event.resultId());
+    }
+
+    /** The mark is committed with its cause, so a crash cannot lose a report. */
+    void markDue(int id) {
+        jdbc.sql("update result set report_due = true where id = ?").param(id).update();
+    }
+
+    List<Integer> due() {
+        return jdbc.sql("select id from result where report_due order by id")
+                .query(Integer.class)
+                .list();
+    }
+
+    void settle(int id, @Nullable String problem) {
+        jdbc.sql("update result set report_due = false, report_problem = ? where id = ?")
+                .params(Arrays.asList(problem, id))
+                .update();
+    }
+
+    void keep(int id, String name, byte[] content) {
+        jdbc.sql("insert into result_file (result_id, name, content) values (?, ?, ?)")
+                .params(id, name, content)
+                .update();
+    }
+
+    List<Original> originals(int id) {
+        return jdbc.sql("select id, name, sha256 from result_file where result_id = ? order by id")
+                .param(id)
+                .query(Original.class)
+                .list();
+    }
+
+    byte[] content(Original original) {
+        return jdbc.sql("select content from result_file where id = ?")
+                .param(original.id())
+                .query((row, index) -> row.getBytes(1))
+                .single();
+    }
+
+    private static Result result(ResultSet row, int index) throws SQLException {
+        return new Result(
+                row.getInt("id"),
+                row.getString("title"),
+                row.getString("method"),
+                row.getObject("project_id", Integer.class),
+                row.getString("project"),
+                row.getObject("series_id", Integer.class),
+                Wire.decode(row.getString("choices"), Choices.class).envelopes(),
+                row.getBoolean("simulated"),
+                row.getBoolean("report_due"),
+                row.getString("report_problem"),
+                requireNonNull(Columns.instant(row, "created_at")));
+    }
+}

@@ -1,0 +1,36 @@
+package org.sanjiku.service.rig;
+
+import jakarta.validation.Valid;
+import org.sanjiku.service.web.Forms;
+import org.springframework.stereotype.Controller;
+import org.springframework.ui.Model;
+import org.springframework.validation.BindingResult;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+
+@Controller
+class RigPages {
+    private final Rigs rigs;
+
+    RigPages(Rigs rigs) {
+        this.rigs = rigs;
+    }
+
+    @GetMapping("/rigs")
+    String all(Model model) {
+        model.addAttribute("rigs", rigs.all());
+        return "rig/all";
+    }
+
+    @PostMapping("/rigs")
+    String register(@Valid Rigs.NewRig form, BindingResult binding, Model model) {
+        return Forms.submit(
+                binding, model, () -> all(model.addAttribute("issued", rigs.register(form))), () -> all(model));
+    }
+
+    @PostMapping("/rigs/{id}/token")
+    String replaceToken(@PathVariable int id, Model model) {
+        return all(model.addAttribute("issued", rigs.replaceToken(id)));
+    }
+}

@@ -1,0 +1,125 @@
+package org.sanjiku.service.rig;
+
+import jakarta.validation.constraints.NotBlank;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Optional;
+import org.sanjiku.protocol.Capabilities;
+import org.sanjiku.protocol.Message;
+import org.sanjiku.protocol.Wire;
+import org.sanjiku.service.account.Secrets;
+import org.sanjiku.service.database.Columns;
+import org.sanjiku.service.web.OneLine;
+import org.sanjiku.service.web.Paging;
+import org.sanjiku.service.web.Refusal;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Propagation;
+import org.springframework.transaction.annotation.Transactional;
+
+/** Registers rigs and keeps their status. */
+@Service
+@Transactional
+public class Rigs {
+    private static final String SELECT = """
+            select id, name, capabilities, status, heard_at, coalesce(heard_at > now() - interval '10 seconds', false) as online
+            from rig left join rig_status on rig_id = id
+            """;
+
+    private final JdbcClient jdbc;
+
+    public record NewRig(@NotBlank @OneLine(max = 60) String name) {}
+
+    /** The only time that the token itself is shown. */
+    public record RigToken(int id, String name, String token) {}
+
+    Rigs(JdbcClient jdbc) {
+        this.jdbc = jdbc;
+    }
+
+    public RigToken register(NewRig request) {
+        String token = Secrets.create();
+        String name = request.name().strip();
+        int id = jdbc.sql("insert into rig (name, token_hash) values (?, ?) on conflict (name) do nothing returning id")
+                .params(name, Secrets.hash(token))
+                .query(Integer.class)
+                .optional()
+                .orElseThrow(() -> Refusal.of("name", "there is already a rig of this name"));
+        return new RigToken(id, name, token);
+    }
+
+    /** The old token stops working, also for an agent that is connected with it. */
+    public RigToken replaceToken(int id) {
+        String token = Secrets.create();
+        jdbc.sql("update rig set token_hash = ? where id = ?")
+                .params(Secrets.hash(token), id)
+                .update();
+        return new RigToken(id, get(id).name(), token);
+    }
+
+    public Optional<Integer> withToken(String token) {
+        return jdbc.sql("select id from rig where token_hash = ?")
+                .param(Secrets.hash(token))
+                .query(Integer.class)
+                .optional();
+    }
+
+    public Optional<Rig> find(int id) {
+        return jdbc.sql(SELECT + "where id = ?").param(id).query(Rigs::rig).optional();
+    }
+
+    public Rig get(int id) {
+        return find(id).orElseThrow(() -> Refusal.notFound("rig", id));
+    }
+
+    public List<Rig> page(Paging paging) {
+        return jdbc.sql(SELECT + "order by id limit ? offset ?")
+                .params(paging.limit(), paging.offset())
+                .query(Rigs::rig)
+                .list();
+    }
+
+    public List<Rig> all() {
+        return jdbc.sql(SELECT + "order by id").query(Rigs::rig).list();
+    }
+
+    /** Until the transaction ends, nothing else changes this rig's runs, setpoints or readings. */
+    @Transactional(propagation = Propagation.MANDATORY)
+    public void lock(int id) {
+        jdbc.sql("select id from rig where id = ? for no key update")
+                .param(id)
+                .query(Integer.class)
+                .single();
+    }
+
+    public void connected(int id, Capabilities capabilities) {
+        jdbc.sql(
+                        "insert into rig_status (rig_id, capabilities) values (?, ?::jsonb) on conflict (rig_id) do update set capabilities = excluded.capabilities")
+                .params(id, Wire.encode(capabilities))
+                .update();
+    }
+
+    public void heard(int id, Message.Status status) {
+        jdbc.sql("update rig_status set status = ?::jsonb, heard_at = now() where rig_id = ?")
+                .params(Wire.encode(status), id)
+                .update();
+    }
+
+    public void disconnected(int id) {
+        jdbc.sql("update rig_status set status = null where rig_id = ?")
+                .param(id)
+                .update();
+    }
+
+    private static Rig rig(ResultSet row, int index) throws SQLException {
+        Message.Status status = Columns.json(row, "status", Message.Status.class);
+        return new Rig(
+                row.getInt("id"),
+                row.getString("name"),
+                Columns.json(row, "capabilities", Capabilities.class),
+                status,
+                Columns.instant(row, "heard_at"),
+                status != null && row.getBoolean("online"));
+    }
+}

@@ -1,0 +1,128 @@
+package org.sanjiku.service.run;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import org.sanjiku.protocol.Channel;
+import org.sanjiku.protocol.Message;
+import org.sanjiku.protocol.Reading;
+import org.sanjiku.protocol.Wire;
+import org.sanjiku.service.rig.Rigs;
+import org.sanjiku.standards.calc.InvalidInput;
+import org.sanjiku.standards.calc.Text;
+import org.sanjiku.standards.reduction.Finding;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+
+/** Stores what agents send: each reading once, together with what the procedure makes of it. */
+@Service
+@Transactional
+public class Ingest {
+    private static final Logger LOG = LoggerFactory.getLogger(Ingest.class);
+
+    private final JdbcClient jdbc;
+    private final Rigs rigs;
+    private final Setpoints setpoints;
+    private final RunControl control;
+    private final RunLog log;
+
+    /** A stream as the database knows it. */
+    public record Source(int rigId, int streamId, List<Channel> channels, boolean simulated) {}
+
+    Ingest(JdbcClient jdbc, Rigs rigs, Setpoints setpoints, RunControl control, RunLog log) {
+        this.jdbc = jdbc;
+        this.rigs = rigs;
+        this.setpoints = setpoints;
+        this.control = control;
+        this.log = log;
+    }
+
+    /** @throws InvalidInput if the id is known with other channels, which would change what stored readings mean */
+    public Source declare(int rigId, Message.Stream stream, boolean simulated) {
+        String channels = Wire.encode(stream.channels());
+        jdbc.sql("insert into stream (rig_id, uuid, channels) values (?, ?, ?::jsonb) on conflict do nothing")
+                .params(rigId, stream.id(), channels)
+                .update();
+        return jdbc.sql("select id from stream where rig_id = ? and uuid = ? and channels = ?::jsonb")
+                .params(rigId, stream.id(), channels)
+                .query(Integer.class)
+                .optional()
+                .map(id -> new Source(rigId, id, stream.channels(), simulated))
+                .orElseThrow(
+                        () -> new InvalidInput("the stream was declared before with other channels; use a new id"));
+    }
+
+    /** When this returns, the readings are committed and may be acknowledged. */
+    public void store(Source source, List<Reading> readings) {
+        if (readings.stream()
+                .anyMatch(
+                        reading -> reading.counts().size() != source.channels().size())) {
+            throw new InvalidInput("a reading needs one count for each channel of its stream");
+        }
+        rigs.lock(source.rigId());
+        long storedSeq = jdbc.sql("select coalesce(stored_seq, 0) from stream where id = ?")
+                .param(source.streamId())
+                .query(Long.class)
+                .single();
+        List<Reading> fresh =
+                readings.stream().filter(reading -> reading.seq() > storedSeq).toList();
+        long previous = storedSeq;
+        for (int from = 0; from < fresh.size(); ) {
+            int to = from + 1;
+            while (to < fresh.size()
+                    && fresh.get(to).revision() == fresh.get(from).revision()
+                    && fresh.get(to).seq() == fresh.get(to - 1).seq() + 1) {
+                to++;
+            }
+            storeUnbroken(source, fresh.subList(from, to), previous);
+            previous = fresh.get(to - 1).seq();
+            from = to;
+        }
+        jdbc.sql("update stream set stored_seq = ? where id = ?")
+                .params(previous, source.streamId())
+                .update();
+    }
+
+    /** Readings under one setpoint, with no number missing between them. */
+    private void storeUnbroken(Source source, List<Reading> readings, long previousSeq) {
+        Reading first = readings.get(0);
+        Setpoints.Given under = setpoints.find(source.rigId(), first.revision()).orElse(null);
+        if (under == null) {
+            LOG.warn(
+                    "Rig {} sent readings under the unknown revision {}; they are kept in stray_reading",
+                    source.rigId(),
+                    first.revision());
+            insert(
+                    "stray_reading (stream_id, revision, seq, time_ms, counts) select ?, ?",
+                    readings,
+                    source.streamId(),
+                    first.revision());
+            return;
+        }
+        if (previousSeq > 0 && first.seq() > previousSeq + 1) {
+            Object[] range = {previousSeq + 1, first.seq() - 1};
+            log.add(under.runId(), null, Text.phrase("event.lost", range), Finding.remark("lost", range));
+        }
+        insert(
+                "reading (run_id, stream_id, setpoint_id, seq, time_ms, counts) select ?, ?, ?",
+                readings,
+                under.runId(),
+                source.streamId(),
+                under.id());
+        control.advance(under, source.channels(), readings, source.simulated());
+    }
+
+    private void insert(String head, List<Reading> readings, Object... shared) {
+        jdbc.sql("insert into " + head
+                        + ", seq, time_ms, counts::integer[] from unnest(?, ?, ?) as sent (seq, time_ms, counts)")
+                .params(shared)
+                .param(readings.stream().mapToLong(Reading::seq).toArray())
+                .param(readings.stream().mapToLong(Reading::timeMs).toArray())
+                .param(readings.stream()
+                        .map(r -> r.counts().stream().map(String::valueOf).collect(Collectors.joining(",", "{", "}")))
+                        .toArray(String[]::new))
+                .update();
+    }
+}

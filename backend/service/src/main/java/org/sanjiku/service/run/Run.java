@@ -1,0 +1,68 @@
+package org.sanjiku.service.run;
+
+import java.time.Instant;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.sanjiku.standards.Methods;
+import org.sanjiku.standards.calc.Text;
+import org.sanjiku.standards.procedure.Intervention;
+import org.sanjiku.standards.procedure.Plan;
+import org.sanjiku.standards.procedure.Procedure;
+import org.sanjiku.standards.procedure.Progress;
+import org.sanjiku.standards.procedure.Step;
+
+/**
+ * A run as it stands, with the names that identify it to a person.
+ *
+ * @param progress null until the specimen is mounted
+ * @param position the specimen's number in its series
+ */
+public record Run(
+        int id,
+        String method,
+        RunState state,
+        Plan plan,
+        @Nullable Progress progress,
+        boolean simulated,
+        int rigId,
+        String rig,
+        int specimenId,
+        int position,
+        int seriesId,
+        int resultId,
+        int sampleId,
+        String sample,
+        String project,
+        @Nullable String mountedBy,
+        Instant queuedAt,
+        @Nullable Instant startedAt,
+        @Nullable Instant endedAt) {
+
+    public Procedure procedure() {
+        return Methods.procedure(method);
+    }
+
+    public boolean awaitsMounting() {
+        return state == RunState.WAITING && progress == null;
+    }
+
+    /** The step under way, if any. */
+    public @Nullable Step step() {
+        return progress == null || state.isOver() ? null : procedure().step(progress.step());
+    }
+
+    /** Why a person is needed, if one is. */
+    public @Nullable Text needs() {
+        if (awaitsMounting()) {
+            return Text.phrase("event.mount");
+        }
+        return progress == null || state.isOver() ? null : progress.reason();
+    }
+
+    public Set<Intervention> allowed() {
+        if (state.isOver()) {
+            return Set.of();
+        }
+        return progress == null ? Set.of(Intervention.ABORT) : procedure().allowed(plan, progress);
+    }
+}

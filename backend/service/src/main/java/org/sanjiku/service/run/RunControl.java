@@ -1,0 +1,174 @@
+package org.sanjiku.service.run;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.sanjiku.protocol.Channel;
+import org.sanjiku.protocol.Command;
+import org.sanjiku.protocol.Reading;
+import org.sanjiku.service.rig.Rig;
+import org.sanjiku.service.rig.Rigs;
+import org.sanjiku.service.web.Refusal;
+import org.sanjiku.standards.calc.Text;
+import org.sanjiku.standards.procedure.Intervention;
+import org.sanjiku.standards.procedure.Outcome;
+import org.sanjiku.standards.procedure.Plan;
+import org.sanjiku.standards.procedure.Progress;
+import org.sanjiku.standards.reduction.Stage;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.context.ApplicationEventPublisher;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+
+/** Moves runs on. State, log and setpoint change in one transaction, under the rig's lock. */
+@Service
+@Transactional
+public class RunControl {
+    private static final Logger LOG = LoggerFactory.getLogger(RunControl.class);
+
+    private final Rigs rigs;
+    private final Runs runs;
+    private final RunLog log;
+    private final Setpoints setpoints;
+    private final ApplicationEventPublisher events;
+
+    /** A run has ended, or has gained readings since it did. Published inside the transaction. */
+    public record Concluded(int resultId) {}
+
+    RunControl(Rigs rigs, Runs runs, RunLog log, Setpoints setpoints, ApplicationEventPublisher events) {
+        this.rigs = rigs;
+        this.runs = runs;
+        this.log = log;
+        this.setpoints = setpoints;
+        this.events = events;
+    }
+
+    public int queue(int specimenId, Rig rig, Plan plan, String actor) {
+        rigs.lock(rig.id());
+        int id = runs.insert(specimenId, rig.id(), plan, rig.simulated());
+        log.add(id, actor, Text.phrase("event.queued", rig.name()), null);
+        runs.callNext(rig.id());
+        return id;
+    }
+
+    private Run locked(int runId) {
+        rigs.lock(runs.get(runId).rigId());
+        return runs.get(runId);
+    }
+
+    public void confirmMounted(int runId, String actor) {
+        Run run = locked(runId);
+        if (!run.awaitsMounting()) {
+            throw Refusal.conflict(
+                    run.state() == RunState.QUEUED
+                            ? "Another test comes first on " + run.rig() + "."
+                            : "This specimen is not waiting to be mounted.");
+        }
+        Rig rig = rigs.get(run.rigId());
+        if (!rig.online() || rig.capabilities() == null) {
+            throw Refusal.conflict(rig.name() + " is not connected. Start its agent first.");
+        }
+        List<String> lacks = run.plan().shortcomingsOf(rig.capabilities());
+        if (!lacks.isEmpty()) {
+            throw Refusal.conflict(rig.name() + " cannot run this test: " + String.join("; ", lacks) + ".");
+        }
+        runs.mounted(runId, actor, rig.simulated());
+        log.add(runId, actor, Text.phrase("event.mounted"), null);
+        apply(run, run.procedure().start(run.plan()), null);
+    }
+
+    /** @param seenStep the step that the operator was looking at, so that a late click does not end the next one */
+    public void intervene(
+            int runId, Intervention intervention, @Nullable String reason, @Nullable String seenStep, String actor) {
+        Run run = locked(runId);
+        if (intervention == Intervention.END_STAGE
+                && seenStep != null
+                && run.progress() != null
+                && !run.progress().step().equals(seenStep)) {
+            throw Refusal.conflict("The run has moved on to another step.");
+        }
+        if (!run.allowed().contains(intervention)) {
+            throw Refusal.conflict("That is not possible while the run is "
+                    + run.state().key() + (run.step() == null ? "." : " in this step."));
+        }
+        String why = requireNonNullElse(reason, "").strip();
+        if (intervention.needsReason() && why.isEmpty()) {
+            throw Refusal.of("reason", "say why, for the log and the report");
+        }
+        if (run.progress() == null) {
+            log.add(runId, actor, Text.phrase("event.abort", why), null);
+            settle(run, RunState.ABORTED, null);
+        } else {
+            apply(run, run.procedure().intervene(run.plan(), run.progress(), intervention, why), actor);
+        }
+    }
+
+    /** Lets the procedure see readings that were just stored, up to the first that changes the command. */
+    void advance(Setpoints.Given under, List<Channel> channels, List<Reading> readings, boolean simulated) {
+        Run run = runs.get(under.runId());
+        if (simulated && !run.simulated()) {
+            runs.markSimulated(run.id());
+        }
+        if (run.state().isOver() && under.stage() != Stage.UNLOADING) {
+            events.publishEvent(new Concluded(run.resultId()));
+        }
+        Progress progress = run.progress();
+        if (!under.latest() || run.state().isOver() || progress == null) {
+            return;
+        }
+        for (Reading reading : readings) {
+            Outcome outcome;
+            try {
+                outcome = run.procedure()
+                        .read(
+                                run.plan(),
+                                progress,
+                                reading.timeMs() / 1000.0,
+                                Channel.values(channels, reading.counts()),
+                                reading.halt());
+            } catch (RuntimeException e) {
+                fail(run, under.stage(), progress, e);
+                return;
+            }
+            if (outcome.command() != null) {
+                apply(run, outcome, null);
+                return;
+            }
+            note(run, outcome, null);
+            progress = outcome.progress();
+        }
+        runs.save(run.id(), RunState.of(progress.mode()), progress);
+    }
+
+    /** The readings are kept whatever the procedure makes of them, and the specimen is held. */
+    private void fail(Run run, Stage stage, Progress progress, RuntimeException cause) {
+        LOG.error("The procedure of run {} failed", run.id(), cause);
+        log.add(run.id(), null, Text.phrase("event.failed", String.valueOf(cause.getMessage())), null);
+        setpoints.issue(run, stage, Command.IDLE);
+        settle(run, RunState.FAILED, progress);
+    }
+
+    private void apply(Run run, Outcome outcome, @Nullable String actor) {
+        note(run, outcome, actor);
+        if (outcome.command() != null) {
+            setpoints.issue(run, outcome.stage(), outcome.command());
+        }
+        settle(run, RunState.of(outcome.progress().mode()), outcome.progress());
+    }
+
+    private void note(Run run, Outcome outcome, @Nullable String actor) {
+        if (outcome.note() != null) {
+            log.add(run.id(), actor, outcome.note(), outcome.finding());
+        }
+    }
+
+    private void settle(Run run, RunState state, @Nullable Progress progress) {
+        runs.save(run.id(), state, progress);
+        if (state.isOver()) {
+            runs.callNext(run.rigId());
+            events.publishEvent(new Concluded(run.resultId()));
+        }
+    }
+}

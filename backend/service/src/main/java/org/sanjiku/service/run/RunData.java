@@ -1,0 +1,54 @@
+package org.sanjiku.service.run;
+
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+import org.sanjiku.service.exchange.Dataset;
+import org.sanjiku.service.project.Catalogue;
+import org.sanjiku.service.project.Specimen;
+import org.sanjiku.standards.calc.Quantity;
+import org.sanjiku.standards.calc.Text;
+import org.sanjiku.standards.calc.Value;
+import org.sanjiku.standards.reduction.Detail;
+import org.sanjiku.standards.reduction.Option;
+import org.sanjiku.standards.reduction.Setup;
+import org.springframework.stereotype.Service;
+
+/** A run as input to the reduction that files go through too. */
+@Service
+public class RunData {
+    private final Catalogue catalogue;
+    private final RunLog log;
+    private final Readings readings;
+
+    RunData(Catalogue catalogue, RunLog log, Readings readings) {
+        this.catalogue = catalogue;
+        this.log = log;
+        this.readings = readings;
+    }
+
+    public Dataset.Specimen of(Run run) {
+        Specimen specimen = catalogue.specimen(run.specimenId());
+        Map<Quantity, Value> given = new EnumMap<>(Quantity.class);
+        BiConsumer<Quantity, @Nullable Double> give = (quantity, number) -> {
+            if (number != null) {
+                given.put(quantity, Value.of(quantity, number, Text.phrase("source.entered")));
+            }
+        };
+        give.accept(Quantity.INITIAL_DIAMETER, specimen.diameterMm());
+        give.accept(Quantity.INITIAL_HEIGHT, specimen.heightMm());
+        give.accept(Quantity.WET_MASS, specimen.wetMassG());
+        give.accept(Quantity.PARTICLE_DENSITY, specimen.series().sample().particleDensity());
+        Setup setup = new Setup(
+                Integer.toString(specimen.position()),
+                given,
+                Set.of(Option.SETUP_FROM_READINGS),
+                Map.of(Detail.PREPARATION, specimen.series().preparation(), Detail.APPARATUS, run.rig()),
+                log.findings(run.id()),
+                Setup.Numbering.SEQ);
+        return new Dataset.Specimen(
+                "specimen " + specimen.position(), setup, sink -> readings.forEach(run.id(), sink), null);
+    }
+}

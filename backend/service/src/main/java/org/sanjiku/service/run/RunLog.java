@@ -1,0 +1,70 @@
+package org.sanjiku.service.run;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.sanjiku.protocol.Wire;
+import org.sanjiku.service.database.Columns;
+import org.sanjiku.standards.calc.Text;
+import org.sanjiku.standards.reduction.Finding;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Repository;
+
+/** What happened in each run, and what of it the report must say. */
+@Repository
+class RunLog {
+    private final JdbcClient jdbc;
+
+    /** @param actor null for the service itself */
+    record Event(
+            Instant at,
+            @Nullable String actor,
+            Text.Phrase note,
+            @Nullable Finding finding) {}
+
+    RunLog(JdbcClient jdbc) {
+        this.jdbc = jdbc;
+    }
+
+    void add(int runId, @Nullable String actor, Text.Phrase note, @Nullable Finding finding) {
+        jdbc.sql("insert into run_event (run_id, actor, note, finding, clause) values (?, ?, ?::jsonb, ?::jsonb, ?)")
+                .params(Arrays.asList(
+                        runId,
+                        actor,
+                        Wire.encode(note),
+                        finding == null ? null : Wire.encode((Text.Phrase) finding.text()),
+                        finding == null ? null : finding.clause()))
+                .update();
+    }
+
+    /** Newest first. */
+    List<Event> of(int runId) {
+        return jdbc.sql("select * from run_event where run_id = ? order by id desc")
+                .param(runId)
+                .query((row, index) -> {
+                    Text.Phrase finding = Columns.json(row, "finding", Text.Phrase.class);
+                    return new Event(
+                            requireNonNull(Columns.instant(row, "at")),
+                            row.getString("actor"),
+                            Wire.decode(row.getString("note"), Text.Phrase.class),
+                            finding == null ? null : new Finding(row.getString("clause"), finding));
+                })
+                .list();
+    }
+
+    /** Oldest first, each once. */
+    List<Finding> findings(int runId) {
+        List<Finding> findings = new ArrayList<>(of(runId).stream()
+                .flatMap(event -> Stream.ofNullable(event.finding()))
+                .distinct()
+                .toList());
+        Collections.reverse(findings);
+        return findings;
+    }
+}

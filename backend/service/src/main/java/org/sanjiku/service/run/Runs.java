@@ -1,0 +1,147 @@
+package org.sanjiku.service.run;
+
+import static java.util.Objects.requireNonNull;
+
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.sanjiku.protocol.Wire;
+import org.sanjiku.service.database.Columns;
+import org.sanjiku.service.web.Paging;
+import org.sanjiku.service.web.Refusal;
+import org.sanjiku.standards.procedure.Plan;
+import org.sanjiku.standards.procedure.Progress;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Repository;
+
+/** The table of runs. */
+@Repository
+public class Runs {
+    private static final String SELECT = """
+            select run.*, series.method, rig.name as rig, specimen.position, specimen.series_id, result.id as result_id,
+                   series.sample_id, sample.name as sample, project.name as project
+            from run
+            join rig on rig.id = run.rig_id
+            join specimen on specimen.id = run.specimen_id
+            join series on series.id = specimen.series_id
+            join result on result.series_id = series.id
+            join sample on sample.id = series.sample_id
+            join project on project.id = sample.project_id
+            """;
+
+    private final JdbcClient jdbc;
+
+    Runs(JdbcClient jdbc) {
+        this.jdbc = jdbc;
+    }
+
+    public Run get(int id) {
+        return jdbc.sql(SELECT + "where run.id = ?")
+                .param(id)
+                .query(Runs::run)
+                .optional()
+                .orElseThrow(() -> Refusal.notFound("run", id));
+    }
+
+    List<Run> page(@Nullable RunState state, Paging paging) {
+        return jdbc.sql(SELECT + "where state = coalesce(?, state) order by run.id desc limit ? offset ?")
+                .params(Arrays.asList(state == null ? null : state.key(), paging.limit(), paging.offset()))
+                .query(Runs::run)
+                .list();
+    }
+
+    public Optional<Run> first() {
+        return jdbc.sql(SELECT + "order by run.id limit 1").query(Runs::run).optional();
+    }
+
+    public List<Run> ofSeries(int seriesId) {
+        return jdbc.sql(SELECT + "where series.id = ? order by position")
+                .param(seriesId)
+                .query(Runs::run)
+                .list();
+    }
+
+    public List<Run> ofSample(int sampleId) {
+        return jdbc.sql(SELECT + "where sample.id = ? order by series.id desc, position")
+                .param(sampleId)
+                .query(Runs::run)
+                .list();
+    }
+
+    /** Queued or on a rig, in the order in which they will run. */
+    public List<Run> open() {
+        return jdbc.sql(SELECT + "where ended_at is null order by run.id")
+                .query(Runs::run)
+                .list();
+    }
+
+    /** Finished, with nothing yet entered of the specimen after its test. */
+    public List<Run> unobserved() {
+        return jdbc.sql(SELECT + """
+                        where state = 'finished'
+                          and not exists (select from observation o where o.result_id = result.id and o.position = specimen.position)
+                        order by run.id
+                        """).query(Runs::run).list();
+    }
+
+    int insert(int specimenId, int rigId, Plan plan, boolean simulated) {
+        return jdbc.sql(
+                        "insert into run (specimen_id, rig_id, state, plan, simulated) values (?, ?, 'queued', ?::jsonb, ?) returning id")
+                .params(specimenId, rigId, Wire.encode(plan), simulated)
+                .query(Integer.class)
+                .single();
+    }
+
+    /** If the rig is free, its first queued run starts waiting for its specimen. */
+    void callNext(int rigId) {
+        jdbc.sql("""
+                        update run set state = 'waiting'
+                        where id = (select min(id) from run where rig_id = :rig and state = 'queued')
+                          and not exists (select from run where rig_id = :rig and state in ('waiting', 'running', 'paused'))
+                        """).param("rig", rigId).update();
+    }
+
+    void mounted(int id, String by, boolean simulated) {
+        jdbc.sql("update run set started_at = now(), mounted_by = ?, simulated = ? where id = ?")
+                .params(by, simulated, id)
+                .update();
+    }
+
+    /** Once a simulation has fed a run, it is simulated for good. */
+    void markSimulated(int id) {
+        jdbc.sql("update run set simulated = true where id = ?").param(id).update();
+    }
+
+    void save(int id, RunState state, @Nullable Progress progress) {
+        jdbc.sql("update run set state = ?, progress = ?::jsonb, ended_at = case when ? then now() end where id = ?")
+                .params(Arrays.asList(state.key(), progress == null ? null : Wire.encode(progress), state.isOver(), id))
+                .update();
+    }
+
+    private static Run run(ResultSet row, int index) throws SQLException {
+        return new Run(
+                row.getInt("id"),
+                row.getString("method"),
+                RunState.valueOf(row.getString("state").toUpperCase(Locale.ROOT)),
+                Wire.decode(row.getString("plan"), Plan.class),
+                Columns.json(row, "progress", Progress.class),
+                row.getBoolean("simulated"),
+                row.getInt("rig_id"),
+                row.getString("rig"),
+                row.getInt("specimen_id"),
+                row.getInt("position"),
+                row.getInt("series_id"),
+                row.getInt("result_id"),
+                row.getInt("sample_id"),
+                row.getString("sample"),
+                row.getString("project"),
+                row.getString("mounted_by"),
+                requireNonNull(Columns.instant(row, "queued_at")),
+                Columns.instant(row, "started_at"),
+                Columns.instant(row, "ended_at"));
+    }
+}

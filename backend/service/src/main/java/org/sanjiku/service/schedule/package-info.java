@@ -1,0 +1,5 @@
+/** Entering a series and queueing its specimens on rigs. */
+@NullMarked
+package org.sanjiku.service.schedule;
+
+import org.jspecify.annotations.NullMarked;

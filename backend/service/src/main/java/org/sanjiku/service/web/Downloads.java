@@ -1,0 +1,28 @@
+package org.sanjiku.service.web;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import org.springframework.http.ContentDisposition;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.MediaType;
+import org.springframework.http.ResponseEntity;
+
+/** Answers with a file to save. */
+public final class Downloads {
+    private Downloads() {}
+
+    public static String attachment(String name) {
+        boolean plain = name.matches("[\\w.-]+");
+        ContentDisposition.Builder builder = ContentDisposition.attachment();
+        return (plain ? builder.filename(name) : builder.filename(name, UTF_8))
+                .build()
+                .toString();
+    }
+
+    public static ResponseEntity<byte[]> of(String name, MediaType type, byte[] content) {
+        return ResponseEntity.ok()
+                .contentType(type)
+                .header(HttpHeaders.CONTENT_DISPOSITION, attachment(name))
+                .body(content);
+    }
+}

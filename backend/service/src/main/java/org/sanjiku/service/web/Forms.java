@@ -1,0 +1,76 @@
+package org.sanjiku.service.web;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.sanjiku.standards.calc.InvalidInput;
+import org.springframework.http.HttpStatus;
+import org.springframework.ui.Model;
+import org.springframework.validation.BindingResult;
+import org.springframework.validation.FieldError;
+import org.springframework.web.multipart.MultipartFile;
+
+/** Carries out a posted form, or shows it again with each error beside its field. Templates refill fields from the request. */
+public final class Forms {
+    /** The key of an error that belongs to no one field. */
+    private static final String WHOLE = "form";
+
+    private Forms() {}
+
+    /** Both suppliers give a view's name. */
+    public static String submit(
+            @Nullable BindingResult binding, Model model, Supplier<String> action, Supplier<String> again) {
+        Map<String, String> errors = binding == null ? new LinkedHashMap<>() : errors(binding);
+        try {
+            if (errors.isEmpty()) {
+                return action.get();
+            }
+        } catch (Refusal refusal) {
+            if (refusal.status() == HttpStatus.NOT_FOUND) {
+                throw refusal;
+            }
+            errors.put(requireNonNullElse(refusal.field(), WHOLE), String.valueOf(refusal.getMessage()));
+        } catch (InvalidInput e) {
+            errors.put(WHOLE, String.valueOf(e.getMessage()));
+        }
+        model.addAttribute("errors", errors);
+        return again.get();
+    }
+
+    static Map<String, String> errors(BindingResult binding) {
+        Map<String, String> errors = new TreeMap<>();
+        for (FieldError error : binding.getFieldErrors()) {
+            errors.putIfAbsent(
+                    error.getField(),
+                    error.isBindingFailure() ? unreadable(error) : String.valueOf(error.getDefaultMessage()));
+        }
+        return errors;
+    }
+
+    private static String unreadable(FieldError error) {
+        return List.of(requireNonNullElse(error.getCodes(), new String[0])).contains("typeMismatch.java.lang.Double")
+                ? "must be a number, such as 12.5"
+                : "is not one of the choices";
+    }
+
+    /** The content of an optional file field, or null if none was chosen. */
+    public static byte @Nullable [] content(@Nullable MultipartFile file) {
+        try {
+            return file == null
+                            || (file.isEmpty()
+                                    && requireNonNullElse(file.getOriginalFilename(), "")
+                                            .isEmpty())
+                    ? null
+                    : file.getBytes();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,0 +1,52 @@
+package org.sanjiku.standards.calc;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A number with its whole working.
+ *
+ * @param formula how it was computed; null if it was given, measured or constructed
+ * @param source where it came from, if not from the formula alone
+ */
+public record Value(
+        Quantity quantity,
+        double number,
+        @Nullable Formula formula,
+        List<Value> inputs,
+        @Nullable Text source) {
+    /** No soil test holds a larger input, and below it no formula overflows. */
+    private static final double LARGEST_INPUT = 1e12;
+
+    public Value {
+        if (!quantity.admits(number)) {
+            String working = formula == null
+                    ? ""
+                    : ", from " + formula.text().replace("_", "")
+                            + inputs.stream().map(Value::brief).collect(Collectors.joining(", ", " with ", ""));
+            throw new InvalidInput(
+                    quantity.key() + " is " + show(number) + working + "; it must be " + quantity.boundsWording());
+        }
+    }
+
+    /** A value that no formula gives. */
+    public static Value of(Quantity quantity, double number, Text source) {
+        if (Math.abs(number) > LARGEST_INPUT) {
+            throw new InvalidInput(quantity.key() + " is " + number + ", which is too large to be real");
+        }
+        return new Value(quantity, number, null, List.of(), source);
+    }
+
+    public String reported() {
+        return quantity.rounding().format(number);
+    }
+
+    private String brief() {
+        return quantity.symbol().replace("_", "") + " = " + show(number);
+    }
+
+    private static String show(double number) {
+        return Double.isFinite(number) ? Rounding.working(number) : "not a number";
+    }
+}

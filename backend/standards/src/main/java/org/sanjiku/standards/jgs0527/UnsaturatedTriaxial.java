@@ -1,0 +1,199 @@
+package org.sanjiku.standards.jgs0527;
+
+import static java.util.Objects.requireNonNull;
+import static org.sanjiku.standards.calc.Quantity.*;
+
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.sanjiku.standards.calc.Formula;
+import org.sanjiku.standards.calc.InvalidInput;
+import org.sanjiku.standards.calc.Ledger;
+import org.sanjiku.standards.calc.Quantity;
+import org.sanjiku.standards.method.Checks;
+import org.sanjiku.standards.method.Item;
+import org.sanjiku.standards.method.Layout;
+import org.sanjiku.standards.method.Method;
+import org.sanjiku.standards.method.SharedFormulas;
+import org.sanjiku.standards.reduction.Finding;
+import org.sanjiku.standards.reduction.Option;
+import org.sanjiku.standards.reduction.Recipe;
+import org.sanjiku.standards.reduction.Reduced;
+import org.sanjiku.standards.reduction.Setup;
+import org.sanjiku.standards.reduction.Stage;
+
+/** Clauses 6 and 7, with the extra items of the 1998 draft. */
+public final class UnsaturatedTriaxial implements Method {
+    /** 6.3 i) states no limit of strain. */
+    private static final Recipe.Peak PEAK = new Recipe.Peak(AXIAL_STRAIN, DEVIATOR, FORCE, 100);
+    /** 5.3 c) */
+    private static final double GREATEST_INITIAL_SUCTION_KPA = 80;
+    /** 5.5 c), for the coarsest soil. */
+    private static final double FASTEST_UNDRAINED_PCT_PER_MIN = 0.05;
+    /** 4 h) */
+    private static final double AIR_ENTRY_MARGIN = 1.2;
+
+    @Override
+    public String code() {
+        return "JGS0527";
+    }
+
+    @Override
+    public Set<Option> drainages() {
+        return Set.of(Option.DRAINED, Option.UNDRAINED);
+    }
+
+    @Override
+    public Recipe recipe(Setup setup) {
+        Recipe recipe = SharedFormulas.basics(PEAK, "5.4", "5.5 d)", "JGS 0525 6.2");
+        SharedFormulas.solidCylinder(recipe, setup, "6.1");
+        recipe.before.add(Formula.PRACTICE, "ρ_w = 1");
+        recipe.before.add(
+                "draft 4.1",
+                "w_0 = (m_i − m_s) / m_s × 100",
+                "e_0 = V_0 / 1000 × ρ_s / m_s − 1",
+                "S_r0 = w_0 × ρ_s / (e_0 × ρ_w)");
+
+        Recipe.Part consolidation = recipe.consolidation;
+        stressAndVolume(consolidation, setup, "6.2 a)");
+        waterDrained(consolidation, "6.2 b)");
+        consolidation.each.add("7 c)", "p_net = σ_rnet");
+        consolidation.each.add("6.2 a)", "V = V_0 − ΔV");
+        consolidation.each.add("6.2 b)", "w = (m_i − m_s − ΔV_w / 1000 × ρ_w) / m_s × 100");
+        consolidation.each.add("6.2 c)", "e = V / 1000 × ρ_s / m_s − 1");
+        consolidation.each.add(
+                "6.2 d)", "S_r = (m_i − m_s − ΔV_w / 1000 × ρ_w) / (V / 1000 × ρ_s − m_s) × ρ_s / ρ_w × 100");
+        consolidation.watch(SUCTION);
+        recipe.consolidateInSteps(WATER_DRAINED, NET_LATERAL, SUCTION);
+        SharedFormulas.afterConsolidation(recipe, setup, "6.2");
+        consolidation.atEnd.add("6.2", "ΔV_wc = ΔV_w", "w_c = w", "S_rc = S_r");
+        consolidation.atEnd.add("7 c)", "u_ac = u_a", "s_c = s", "σ_rnetc = σ_rnet", "p_netc = p_net");
+
+        stressAndVolume(recipe.shear, setup, "6.3 b)");
+        SharedFormulas.axialForce(setup, "6.3 c)", recipe.shear);
+        SharedFormulas.compressionWithVolumeChange(recipe, "6.3", "6.3 i)");
+        if (drainage(setup) == Option.DRAINED) {
+            waterDrained(recipe.shear, "6.3 d)");
+            recipe.shear.each.add("6.3 d)", "w = (m_i − m_s − ΔV_wc / 1000 × ρ_w − ΔV_w / 1000 × ρ_w) / m_s × 100");
+        } else {
+            recipe.shear.each.add("5.5 b)", "w = w_c");
+        }
+        recipe.atPeak.add("6.3 d)", "w_f = w");
+        recipe.atPeak.add("6.3 j)", "u_f = u", "s_f = u_a − u_f");
+        recipe.atPeak.add("7 h)", "σ_rnetf = σ_r − u_a", "σ_anetf = q_max + σ_rnetf");
+        return recipe;
+    }
+
+    private static void stressAndVolume(Recipe.Part part, Setup setup, String clause) {
+        part.need(AIR_PRESSURE, PORE_PRESSURE);
+        part.each.add("6.3 e)", "s = u_a − u");
+        part.each.add("7 c)", "σ_rnet = σ_r − u_a");
+        if (setup.has(Option.INNER_CELL)) {
+            setup.require("the inner cell", INNER_CELL_AREA, PISTON_AREA);
+            if (requireNonNull(setup.given().get(INNER_CELL_AREA)).number()
+                    <= requireNonNull(setup.given().get(PISTON_AREA)).number()) {
+                throw new InvalidInput("the inner cell's area must be larger than the piston's");
+            }
+            part.need(LEVEL_FALL_GAUGE, DISPLACEMENT_GAUGE);
+            part.atStart.add(clause, "D_p0 = D_p");
+            part.each.add(clause, "ΔV = (D_p − D_p0) × (A − a) + ΔH × a");
+        } else {
+            SharedFormulas.volumeByBurette(part, clause);
+        }
+    }
+
+    private static void waterDrained(Recipe.Part part, String clause) {
+        part.need(WATER_GAUGE);
+        part.atStart.add(clause, "v_w0 = v_w");
+        part.each.add(clause, "ΔV_w = v_w − v_w0");
+    }
+
+    @Override
+    public List<Finding> check(Reduced specimen) {
+        Ledger results = specimen.results();
+        Checks checks = new Checks(specimen);
+        Ledger driest = requireNonNull(specimen.extremes().get(SUCTION));
+        if (results.has(AIR_ENTRY)
+                && results.number(AIR_ENTRY) < AIR_ENTRY_MARGIN * Double.parseDouble(driest.reported(SUCTION))) {
+            checks.add(Finding.deviation("4 h)", "air_entry", results.reported(AIR_ENTRY), driest.reported(SUCTION)));
+        }
+        checks.slenderness("5.2 a)");
+        if (results.has(INITIAL_SUCTION) && results.number(INITIAL_SUCTION) > GREATEST_INITIAL_SUCTION_KPA) {
+            checks.add(Finding.deviation("5.3 c)", "initial_suction", results.reported(INITIAL_SUCTION)));
+        }
+        checks.consolidationEnded("5.4 i)");
+        if (drainage(specimen.setup()) == Option.UNDRAINED) {
+            checks.rateAtMost("5.5 c)", FASTEST_UNDRAINED_PCT_PER_MIN);
+        }
+        Stream.of(INITIAL_SATURATION, CONSOLIDATED_SATURATION)
+                .filter(saturation -> results.has(saturation) && results.number(saturation) > 100)
+                .findFirst()
+                .ifPresent(saturation -> checks.add(Finding.remark("oversaturated", results.reported(saturation))));
+        return checks.termination("5.5 e)", 3, 15, true).finish();
+    }
+
+    @Override
+    public Layout layout(Option drainage) {
+        boolean drained = drainage == Option.DRAINED;
+        Layout layout = new Layout()
+                .preparation("7", START_HEIGHT, START_DIAMETER, START_VOLUME)
+                .required("7 b)", WET_MASS, INITIAL_WATER_CONTENT, INITIAL_VOID_RATIO, INITIAL_SATURATION)
+                .optional("7 b)", INITIAL_SUCTION)
+                .optional("", FINAL_WET_MASS, TOP_WATER_CONTENT, MIDDLE_WATER_CONTENT, BOTTOM_WATER_CONTENT)
+                .required("", DRY_MASS)
+                .section("consolidation")
+                .required("", CONSOLIDATION_CELL, CONSOLIDATION_AIR)
+                .required("7 c)", CONSOLIDATION_SUCTION, CONSOLIDATION_NET, CONSOLIDATION_MEAN_NET)
+                .optional("", CONSOLIDATION_DURATION, CONSOLIDATION_TIME)
+                .required("7 d)", CONSOLIDATION_WATER, CONSOLIDATION_VOLUME_CHANGE, CONSOLIDATION_HEIGHT_CHANGE)
+                .required("", CONSOLIDATED_HEIGHT, CONSOLIDATED_VOLUME, CONSOLIDATED_AREA)
+                .optional(
+                        "",
+                        CONSOLIDATED_DRY_DENSITY,
+                        CONSOLIDATED_WATER_CONTENT,
+                        CONSOLIDATED_VOID_RATIO,
+                        CONSOLIDATED_SATURATION)
+                .add(new Item.Steps(
+                        "7 d)",
+                        List.of(CELL_PRESSURE, AIR_PRESSURE, MEAN_NET, SUCTION, WATER_CONTENT, VOID_RATIO, SATURATION)))
+                .add(new Item.StepPlot("7 c)", NET_LATERAL, SUCTION, true))
+                .add(new Item.Construction("7 d)"))
+                .logTimePlot("7 d)", WATER_DRAINED, true)
+                .logTimePlot("7 d)", VOLUME_CHANGE, true)
+                .logTimePlot("7 d)", HEIGHT_CHANGE, true);
+        List<Quantity> state = List.of(WATER_CONTENT, VOID_RATIO, SATURATION);
+        state.forEach(y -> layout.logTimePlot("7 d)", y, false));
+        state.forEach(y -> layout.add(new Item.StepPlot("7 d)", MEAN_NET, y, false)));
+        state.forEach(y -> layout.add(new Item.StepPlot("7 d)", SUCTION, y, false)));
+        return layout.section("shear")
+                .choice("7 e)", "drainage", null, Option.DRAINED, Option.UNDRAINED)
+                .required("7 e)", STRAIN_RATE)
+                .required("7 h)", COMPRESSIVE_STRENGTH, FAILURE_NET_LATERAL, FAILURE_SUCTION)
+                .required("", FAILURE_STRAIN, "ε_af")
+                .required("", FAILURE_VOLUMETRIC_STRAIN, FAILURE_PORE)
+                .optional("", FAILURE_WATER_CONTENT)
+                .plot("7 f)", Stage.SHEAR, AXIAL_STRAIN, DEVIATOR)
+                .plot("7 f)", Stage.SHEAR, AXIAL_STRAIN, VOLUMETRIC_STRAIN)
+                .plot("7 f)", Stage.SHEAR, AXIAL_STRAIN, drained ? WATER_CONTENT : SUCTION)
+                .failure("7 g)")
+                .section("strength")
+                .add(new Item.Circles(
+                        "7 i)",
+                        "net",
+                        "_net",
+                        FAILURE_NET_LATERAL,
+                        FAILURE_NET_AXIAL,
+                        CONSOLIDATION_NET,
+                        drained ? FAILURE_SUCTION : null,
+                        FAILURE_SUCTION))
+                .add(new Item.Summary(
+                        "7 i)",
+                        FAILURE_NET_LATERAL,
+                        COMPRESSIVE_STRENGTH,
+                        drained ? FAILURE_SUCTION : CONSOLIDATION_SUCTION))
+                .add(new Item.Summary("7 i)", FAILURE_SUCTION, COMPRESSIVE_STRENGTH, FAILURE_NET_LATERAL))
+                .notes("7 j)", "7 k)")
+                .choice("7 k)", "volume", Option.VOLUME_GAUGE, Option.INNER_CELL)
+                .optional("7 k)", AIR_ENTRY, WATER_DENSITY);
+    }
+}

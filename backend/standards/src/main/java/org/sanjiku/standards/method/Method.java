@@ -1,0 +1,58 @@
+package org.sanjiku.standards.method;
+
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.sanjiku.standards.calc.InvalidInput;
+import org.sanjiku.standards.reduction.Finding;
+import org.sanjiku.standards.reduction.Measurement;
+import org.sanjiku.standards.reduction.Option;
+import org.sanjiku.standards.reduction.Recipe;
+import org.sanjiku.standards.reduction.Reduced;
+import org.sanjiku.standards.reduction.Reducer;
+import org.sanjiku.standards.reduction.Setup;
+
+/** One JGS test method: how a specimen is reduced, checked and reported. */
+public interface Method {
+    /** As in {@code JGS0524}. */
+    String code();
+
+    /** The drainage conditions in shear that it covers. */
+    Set<Option> drainages();
+
+    /** @throws InvalidInput if the setup lacks what the method needs */
+    Recipe recipe(Setup setup);
+
+    /** What was not kept of clause 5, and what else deserves a remark. */
+    List<Finding> check(Reduced specimen);
+
+    /** Clause 7. */
+    Layout layout(Option drainage);
+
+    /** What is to be said of a series of this many specimens. */
+    default List<Finding> checkSeries(int specimens) {
+        return List.of();
+    }
+
+    default Option drainage(Setup setup) {
+        List<Option> chosen = drainages().stream()
+                .filter(option -> drainages().size() == 1 || setup.has(option))
+                .toList();
+        if (chosen.size() != 1) {
+            throw new InvalidInput("drainage is missing; " + code() + " needs \"drained\" or \"undrained\"");
+        }
+        return chosen.get(0);
+    }
+
+    default Reducer reducer(Setup setup) {
+        return new Reducer(setup, recipe(setup), layout(drainage(setup)).curves());
+    }
+
+    /** @param readings gives every reading, in order, to the consumer that it is handed */
+    default Reduced reduce(Setup setup, Consumer<Consumer<Measurement>> readings) {
+        Reducer reducer = reducer(setup);
+        readings.accept(reducer::accept);
+        Reduced reduced = reducer.finish();
+        return reduced.with(check(reduced));
+    }
+}

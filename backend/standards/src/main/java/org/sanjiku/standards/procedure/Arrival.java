@@ -1,0 +1,41 @@
+package org.sanjiku.standards.procedure;
+
+import java.util.function.BiFunction;
+import org.sanjiku.standards.calc.Rounding;
+
+/** Waits for both pressures to reach their targets, and calls a person if they never do. */
+final class Arrival {
+    private static final double NEAR_KPA = 1;
+    private static final double NEAR_SHARE = 0.005;
+    /** The time allowed beyond what the ramp itself takes. */
+    private static final double PATIENCE_S = 1800;
+
+    private Arrival() {}
+
+    /** @param then judges each reading after the arrival, given the memory and the seconds since */
+    static Verdict at(
+            double cellKpa, double backKpa, Memory memory, Sample sample, BiFunction<Memory, Double, Verdict> then) {
+        if (near(sample.cellKpa(), cellKpa) && near(sample.backKpa(), backKpa)) {
+            double arrivedS = memory.get(Memory.Slot.ARRIVED_S, sample.timeS());
+            return then.apply(memory.with(Memory.Slot.ARRIVED_S, arrivedS), sample.timeS() - arrivedS);
+        }
+        double rampS = 60
+                * Math.abs(cellKpa - memory.get(Memory.Slot.STEP_START_CELL_KPA))
+                / Commands.PRESSURE_RATE_KPA_PER_MIN;
+        if (sample.timeS() - memory.get(Memory.Slot.COMMAND_START_S) > rampS + PATIENCE_S) {
+            Rounding one = Rounding.decimals(1);
+            return Verdict.ask(
+                    memory,
+                    "pressure_not_reached",
+                    one.format(sample.cellKpa()),
+                    one.format(cellKpa),
+                    one.format(sample.backKpa()),
+                    one.format(backKpa));
+        }
+        return Verdict.stay(memory);
+    }
+
+    private static boolean near(double measuredKpa, double targetKpa) {
+        return Math.abs(measuredKpa - targetKpa) <= Math.max(NEAR_KPA, NEAR_SHARE * targetKpa);
+    }
+}

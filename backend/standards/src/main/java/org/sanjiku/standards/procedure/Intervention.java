@@ -1,0 +1,21 @@
+package org.sanjiku.standards.procedure;
+
+import java.util.Locale;
+
+/** What an operator can do to a test under way. */
+public enum Intervention {
+    /** Stops the motor and any ramp; pressures stay. */
+    PAUSE,
+    RESUME,
+    END_STAGE,
+    /** Unloads the specimen. Done again while unloading, it leaves the rig holding as it stands. */
+    ABORT;
+
+    public String key() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    public boolean needsReason() {
+        return this == END_STAGE || this == ABORT;
+    }
+}

@@ -1,0 +1,116 @@
+package org.sanjiku.standards.procedure;
+
+import java.util.List;
+import java.util.Optional;
+import org.sanjiku.protocol.Command;
+import org.sanjiku.protocol.Logging;
+import org.sanjiku.standards.calc.Rounding;
+import org.sanjiku.standards.procedure.Memory.Slot;
+import org.sanjiku.standards.reduction.Stage;
+import org.sanjiku.standards.reduction.ThreeT;
+
+/** The consolidation stress is applied with the valve closed; then the specimen drains until the 3t rule is met. */
+public final class IsotropicConsolidation {
+    static final String LOADING = "consolidation_stress";
+    private static final double SETTLE_S = 60;
+    /** Sand drains in seconds, and is given this long all the same. */
+    private static final double LEAST_TIME_MIN = 10;
+    /** Draining goes on this far past tc, so that noise cannot have made the crossing. */
+    private static final double MARGIN = 1.25;
+    /** A specimen that drains less than this share of its volume has no curve to construct on. */
+    private static final double NO_DRAINAGE = 1e-4;
+
+    private IsotropicConsolidation() {}
+
+    /** @param clause the clause that asks for the end of primary consolidation */
+    public static List<Step> steps(String clause) {
+        return List.of(new Load(), new Drain(clause));
+    }
+
+    static double cellKpa(Plan plan, Memory memory) {
+        return memory.get(Slot.BACK_PRESSURE_KPA) + plan.consolidationStressKpa();
+    }
+
+    private record Load() implements Step {
+        @Override
+        public String name() {
+            return LOADING;
+        }
+
+        @Override
+        public Stage stage() {
+            return Stage.SATURATION;
+        }
+
+        @Override
+        public Command command(Plan plan, Memory memory) {
+            return Commands.isotropic(
+                    plan, memory, cellKpa(plan, memory), memory.get(Slot.BACK_PRESSURE_KPA), false, Logging.every(10));
+        }
+
+        @Override
+        public Verdict read(Plan plan, Memory memory, Sample sample) {
+            return Arrival.at(
+                    cellKpa(plan, memory),
+                    memory.get(Slot.BACK_PRESSURE_KPA),
+                    memory,
+                    sample,
+                    (arrived, heldS) -> heldS >= SETTLE_S ? Verdict.next(arrived) : Verdict.stay(arrived));
+        }
+    }
+
+    private record Drain(String clause) implements Step {
+        @Override
+        public String name() {
+            return "consolidation";
+        }
+
+        @Override
+        public Stage stage() {
+            return Stage.CONSOLIDATION;
+        }
+
+        @Override
+        public Command command(Plan plan, Memory memory) {
+            return Commands.isotropic(
+                    plan,
+                    memory,
+                    cellKpa(plan, memory),
+                    memory.get(Slot.BACK_PRESSURE_KPA),
+                    true,
+                    new Logging(1, 0.04, 600));
+        }
+
+        @Override
+        public Verdict read(Plan plan, Memory memory, Sample sample) {
+            double minutes = (sample.timeS() - memory.get(Slot.STEP_START_S)) / 60;
+            double drainedMm3 = sample.volumeMm3() - memory.get(Slot.STEP_START_VOLUME_MM3);
+            // Until the rule is met, the time so far stands for tc: it is what an operator's override leaves.
+            Memory next = new Memory(memory.numbers(), memory.consolidation().plus(minutes, drainedMm3))
+                    .with(Slot.CONSOLIDATION_TIME_MIN, Math.max(LEAST_TIME_MIN, minutes))
+                    .with(Slot.SHEAR_ORIGIN_MM, sample.displacementMm())
+                    .with(
+                            Slot.CONSOLIDATED_HEIGHT_MM,
+                            plan.heightMm() - sample.displacementMm() + memory.get(Slot.MOUNTED_DISPLACEMENT_MM));
+            if (minutes < LEAST_TIME_MIN) {
+                return Verdict.stay(next);
+            }
+            if (Math.abs(drainedMm3) < NO_DRAINAGE * plan.areaMm2() * plan.heightMm()) {
+                return Verdict.ask(next, "no_drainage", Rounding.decimals(0).format(drainedMm3));
+            }
+            return ThreeT.of(next.consolidation())
+                    .map(ThreeT::end)
+                    .filter(end -> minutes >= MARGIN * end.x())
+                    .map(end -> Verdict.next(next.with(Slot.CONSOLIDATION_TIME_MIN, end.x()))
+                            .noting("consolidated", Rounding.figures(3).format(end.x())))
+                    .orElse(Verdict.stay(next));
+        }
+
+        @Override
+        public Optional<Shortcut> shortcut(Plan plan, Memory memory) {
+            return memory.has(Slot.CONSOLIDATED_HEIGHT_MM)
+                    ? Optional.of(new Shortcut(Verdict.next(memory), clause))
+                    : Optional.empty();
+        }
+    }
+}

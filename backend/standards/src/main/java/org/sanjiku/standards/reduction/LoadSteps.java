@@ -1,0 +1,73 @@
+package org.sanjiku.standards.reduction;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.sanjiku.standards.calc.Ledger;
+import org.sanjiku.standards.calc.Quantity;
+
+/** Splits consolidation where its stresses change, and follows the drainage of the last step. */
+final class LoadSteps {
+    /** What JGS 0524 4.1 b) allows a held pressure to wander. */
+    private static final double TOLERANCE_KPA = 4;
+
+    private static final double TOLERANCE_SHARE = 0.02;
+    /** Anything shorter is part of a ramp. */
+    private static final double SHORTEST_MIN = 10;
+
+    private final List<Quantity> keys;
+    private final Quantity drainage;
+    private final List<Ledger> ends = new ArrayList<>();
+    private @Nullable Ledger first;
+    private @Nullable Ledger last;
+    private LogTimeCurve curve = LogTimeCurve.EMPTY;
+    private Trace trace = new Trace(true);
+
+    LoadSteps(List<Quantity> keys, Quantity drainage) {
+        this.keys = keys;
+        this.drainage = drainage;
+    }
+
+    void accept(Ledger row) {
+        if (!row.has(Quantity.ELAPSED) || !row.has(drainage)) {
+            return;
+        }
+        if (first == null || moved(first, row)) {
+            if (first != null && last != null && minutes(first, last) >= SHORTEST_MIN) {
+                ends.add(last);
+            }
+            first = row;
+            curve = LogTimeCurve.EMPTY;
+            trace = new Trace(true);
+        }
+        double drained = row.number(drainage) - first.number(drainage);
+        curve = curve.plus(minutes(first, row), drained);
+        trace.add(minutes(first, row), drained);
+        last = row;
+    }
+
+    private boolean moved(Ledger from, Ledger to) {
+        for (Quantity key : keys) {
+            if (from.has(key)
+                    && to.has(key)
+                    && Math.abs(to.number(key) - from.number(key))
+                            > Math.max(TOLERANCE_KPA, TOLERANCE_SHARE * Math.abs(from.number(key)))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static double minutes(Ledger from, Ledger to) {
+        return to.number(Quantity.ELAPSED) - from.number(Quantity.ELAPSED);
+    }
+
+    Consolidation result() {
+        List<Ledger> steps = new ArrayList<>(ends);
+        if (last != null) {
+            steps.add(last);
+        }
+        return new Consolidation(
+                drainage, steps, trace.points(), ThreeT.of(curve).orElse(null));
+    }
+}

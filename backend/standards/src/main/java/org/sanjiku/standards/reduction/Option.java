@@ -1,0 +1,31 @@
+package org.sanjiku.standards.reduction;
+
+import java.util.Locale;
+import org.sanjiku.standards.calc.Text;
+
+/** A choice that a standard leaves to the lab. Its name is the message {@code option.KEY}. */
+public enum Option {
+    DRAINED,
+    UNDRAINED,
+    /** ΔHi comes from the readings before consolidation, and ΔVi is estimated from it. */
+    SETUP_FROM_READINGS,
+    /** JGS 0524 for unsaturated coarse soil: the volume channel counts water entering the cell. */
+    CELL_VOLUME,
+    BURETTE,
+    DUAL_CELL,
+    DIRECT_LATERAL,
+    K0_METHOD_1,
+    K0_METHOD_2,
+    K0_METHOD_3,
+    K0_METHOD_4,
+    INNER_CELL,
+    VOLUME_GAUGE,
+    MEAN_RADIUS_STRAIN,
+    AREA_WEIGHTED_STRAIN,
+    SIMILAR_SHAPE,
+    HOLLOW_VOLUME;
+
+    public Text title() {
+        return Text.phrase("option." + name().toLowerCase(Locale.ROOT));
+    }
+}

@@ -1,0 +1,192 @@
+package org.sanjiku.standards.reduction;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.sanjiku.standards.calc.InvalidInput;
+import org.sanjiku.standards.calc.Ledger;
+import org.sanjiku.standards.calc.Quantity;
+import org.sanjiku.standards.calc.Rounding;
+import org.sanjiku.standards.calc.Text;
+import org.sanjiku.standards.calc.Value;
+
+/** Takes a specimen's readings in order, and keeps only what its results need. */
+public final class Reducer {
+    private final Setup setup;
+    private final Recipe recipe;
+    private final Ledger specimen = new Ledger();
+    private final StagePass consolidation;
+    private final StagePass shear;
+    private final LoadSteps steps;
+    private final PeakSearch peak;
+    private final PeakSearch greatestRatio;
+    private final Map<Curve, Trace> traces = new LinkedHashMap<>();
+    private final Provenance.Tally tally = new Provenance.Tally();
+    private @Nullable BCheck bCheck;
+    private @Nullable Stage stage;
+    private boolean consolidated;
+
+    public Reducer(Setup setup, Recipe recipe, Collection<Curve> curves) {
+        this.setup = setup;
+        this.recipe = recipe;
+        setup.given().values().forEach(specimen::put);
+        recipe.shear.watch(recipe.peak.gauge());
+        consolidation = new StagePass(Stage.CONSOLIDATION, recipe.consolidation, specimen);
+        shear = new StagePass(Stage.SHEAR, recipe.shear, specimen);
+        steps = new LoadSteps(recipe.stepKeys, recipe.drainage);
+        peak = new PeakSearch(recipe.peak.strain(), recipe.peak.stress(), recipe.peak.limitPct(), specimen);
+        greatestRatio = new PeakSearch(recipe.peak.strain(), Quantity.STRESS_RATIO, recipe.peak.limitPct(), specimen);
+        curves.forEach(curve -> traces.put(curve, new Trace(curve.logarithmic())));
+        if (!setup.has(Option.SETUP_FROM_READINGS)) {
+            specimen.compute(recipe.before.list);
+        }
+    }
+
+    /** @throws InvalidInput naming the reading, if it is impossible or out of order */
+    public void accept(Measurement measurement) {
+        if (measurement.stage() == Stage.SHEAR && !consolidated) {
+            closeConsolidation();
+        }
+        try {
+            route(measurement, Text.phrase("source." + setup.numbering().key(), measurement.place()));
+        } catch (InvalidInput e) {
+            throw e.in(setup.numbering().key() + " " + measurement.place());
+        }
+        stage = measurement.stage();
+        if (stage != Stage.UNLOADING) { // These bear on no result, and may still be arriving when it is reported.
+            tally.add(measurement);
+        }
+    }
+
+    private void route(Measurement measurement, Text source) {
+        if (consolidated && measurement.stage().compareTo(Stage.SHEAR) < 0) {
+            throw new InvalidInput("a " + measurement.stage().key()
+                    + " row follows the shear rows; a file holds one specimen, in order");
+        }
+        Double displacement = measurement.channels().get(Quantity.DISPLACEMENT_GAUGE);
+        if (setup.has(Option.SETUP_FROM_READINGS)
+                && displacement != null
+                && !specimen.has(Quantity.MOUNTED_DISPLACEMENT)) {
+            specimen.put(Value.of(Quantity.MOUNTED_DISPLACEMENT, displacement, source));
+        }
+        switch (measurement.stage()) {
+            case B_CHECK -> {
+                if (bCheck == null || stage != Stage.B_CHECK) { // The last measurement of B is the one that counts.
+                    bCheck = new BCheck(recipe.bCheck);
+                }
+                bCheck.accept(measurement, source);
+            }
+            case CONSOLIDATION -> consolidation.open(measurement, source).ifPresent(this::consolidate);
+            case SHEAR -> shear.open(measurement, source).ifPresent(this::shear);
+            case SATURATION, UNLOADING -> {}
+        }
+    }
+
+    private void consolidate(Ledger row) {
+        if (consolidation.used() == 1) {
+            specimen.computeFrom(row, recipe.before.list);
+        }
+        consolidation.compute(row);
+        steps.accept(row);
+        trace(Stage.CONSOLIDATION, row);
+    }
+
+    private void closeConsolidation() {
+        if (!setup.has(Quantity.CONSOLIDATION_VOLUME_CHANGE)) {
+            consolidation.requireReadings();
+        }
+        consolidation.close();
+        if (!specimen.has(Quantity.CONSOLIDATED_AREA)) {
+            throw new InvalidInput("the size of the specimen after consolidation cannot be computed from these values");
+        }
+        consolidated = true;
+    }
+
+    private void shear(Ledger row) {
+        shear.compute(row);
+        peak.accept(row);
+        greatestRatio.accept(row);
+        trace(Stage.SHEAR, row);
+    }
+
+    private void trace(Stage of, Ledger row) {
+        traces.forEach((curve, trace) -> {
+            if (curve.stage() == of && row.has(curve.x()) && row.has(curve.y())) {
+                trace.add(row.number(curve.x()), row.number(curve.y()));
+            }
+        });
+    }
+
+    /** The curves as far as the readings go. */
+    public Map<Curve, List<Point>> curves() {
+        Map<Curve, List<Point>> curves = new LinkedHashMap<>();
+        traces.forEach((curve, trace) -> curves.put(curve, trace.points()));
+        return curves;
+    }
+
+    /** Consolidation as far as the readings go. */
+    public Consolidation consolidation() {
+        return steps.result();
+    }
+
+    /** The last value of each quantity in shear, so far. */
+    public Ledger lastShear() {
+        return shear.latest();
+    }
+
+    /** @throws InvalidInput if the readings give no strength */
+    public Reduced finish() {
+        shear.requireReadings();
+        shear.close();
+        Ledger failure = peak.best()
+                .orElseThrow(() -> new InvalidInput(
+                        "no shear row has a strain above 0; compression and rotation must be positive"));
+        specimen.computeFrom(failure, recipe.atPeak.list);
+        greatestRatio.best().ifPresent(row -> specimen.computeFrom(row, recipe.atGreatestRatio.list));
+        List<Finding> findings = new ArrayList<>(setup.findings());
+        if (bCheck != null) {
+            Collection<Value> values = bCheck.results();
+            values.forEach(specimen::put);
+            if (values.isEmpty()) {
+                findings.add(Finding.remark("no_b"));
+            }
+        }
+        Consolidation course = steps.result();
+        ThreeT construction = course.construction();
+        if (construction != null && construction.end() != null) {
+            specimen.put(
+                    Value.of(Quantity.CONSOLIDATION_TIME, construction.end().x(), source(construction)));
+        }
+        if (consolidation.skipped() + shear.skipped() > 0) {
+            findings.add(Finding.remark("skipped", consolidation.skipped(), shear.skipped()));
+        }
+        Map<Quantity, Ledger> extremes = new EnumMap<>(Quantity.class);
+        extremes.putAll(consolidation.extremes());
+        extremes.putAll(shear.extremes());
+        return new Reduced(
+                setup,
+                specimen,
+                recipe.peak,
+                course,
+                shear.latest(),
+                extremes,
+                curves(),
+                findings,
+                tally.finish(setup.numbering()));
+    }
+
+    private static Text source(ThreeT construction) {
+        Rounding four = Rounding.figures(4);
+        return construction.slope() == 0
+                ? Text.phrase("source.drained_at_once")
+                : Text.phrase(
+                        "source.three_t",
+                        four.format(construction.tangent().x()),
+                        four.format(construction.tangent().y()),
+                        four.format(construction.slope()));
+    }
+}

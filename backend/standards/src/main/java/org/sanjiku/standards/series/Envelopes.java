@@ -1,0 +1,129 @@
+package org.sanjiku.standards.series;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.hipparchus.stat.regression.SimpleRegression;
+import org.sanjiku.standards.calc.Ledger;
+import org.sanjiku.standards.calc.Quantity;
+import org.sanjiku.standards.calc.Text;
+import org.sanjiku.standards.calc.Value;
+import org.sanjiku.standards.method.Item;
+import org.sanjiku.standards.reduction.Finding;
+
+/** Fits envelopes by least squares of circle radius on circle centre: sin φ is the slope, and c the intercept over cos φ. */
+final class Envelopes {
+    private Envelopes() {}
+
+    static List<Envelope> of(Series series, Item.Circles item) {
+        List<List<Integer>> groups = series.groupedBy(item.apart());
+        List<Envelope> envelopes = new ArrayList<>();
+        for (List<Integer> members : groups) {
+            Value group = item.apart() == null
+                    ? null
+                    : series.specimens().get(members.get(0)).results().find(item.apart());
+            String id =
+                    group == null || groups.size() == 1 ? item.key() : item.key() + "-" + Math.round(group.number());
+            EnvelopeChoice choice = series.choices().getOrDefault(id, EnvelopeChoice.LEAST_SQUARES);
+            List<Envelope.Circle> circles = members.stream()
+                    .map(index -> circle(series, item, index, choice))
+                    .toList();
+            List<Finding> findings = new ArrayList<>();
+            envelopes.add(new Envelope(id, item, group, circles, lines(circles, choice, findings), choice, findings));
+        }
+        return envelopes;
+    }
+
+    private static Envelope.Circle circle(Series series, Item.Circles item, int index, EnvelopeChoice choice) {
+        Ledger results = series.specimens().get(index).results();
+        return new Envelope.Circle(
+                index,
+                requireNonNull(results.find(item.minor())),
+                requireNonNull(results.find(item.major())),
+                Double.parseDouble(
+                        results.reported(item.consolidation())), // As printed, which is what the engineer divides by.
+                choice.leftOut().contains(index + 1));
+    }
+
+    private static List<Envelope.Line> lines(
+            List<Envelope.Circle> circles, EnvelopeChoice choice, List<Finding> findings) {
+        List<Envelope.Circle> kept =
+                circles.stream().filter(circle -> !circle.leftOut()).toList();
+        if (choice.kind() == EnvelopeChoice.Kind.SET) {
+            Text source = Text.phrase("source.set");
+            return List.of(new Envelope.Line(
+                    Envelope.Range.WHOLE,
+                    Value.of(Quantity.COHESION, requireNonNull(choice.cohesionKpa()), source),
+                    Value.of(Quantity.FRICTION_ANGLE, requireNonNull(choice.frictionAngleDeg()), source),
+                    circles));
+        }
+        boolean throughOrigin = choice.kind() == EnvelopeChoice.Kind.THROUGH_ORIGIN;
+        Double yieldKpa = choice.yieldStressKpa();
+        if (yieldKpa == null) {
+            return fit(Envelope.Range.WHOLE, kept, throughOrigin, findings).stream()
+                    .toList();
+        }
+        return Stream.of(
+                        fit(
+                                Envelope.Range.OVERCONSOLIDATED,
+                                kept.stream()
+                                        .filter(c -> c.consolidationKpa() <= yieldKpa)
+                                        .toList(),
+                                false,
+                                findings),
+                        fit(
+                                Envelope.Range.NORMALLY_CONSOLIDATED,
+                                kept.stream()
+                                        .filter(c -> c.consolidationKpa() > yieldKpa)
+                                        .toList(),
+                                throughOrigin,
+                                findings))
+                .flatMap(Optional::stream)
+                .toList();
+    }
+
+    private static Optional<Envelope.Line> fit(
+            Envelope.Range range, List<Envelope.Circle> circles, boolean throughOrigin, List<Finding> findings) {
+        DoubleSummaryStatistics stresses =
+                circles.stream().mapToDouble(Envelope.Circle::consolidationKpa).summaryStatistics();
+        if (circles.isEmpty() || (!throughOrigin && Series.alike(stresses.getMin(), stresses.getMax()))) {
+            findings.add(Finding.remark("no_line." + range.key()));
+            return Optional.empty();
+        }
+        SimpleRegression regression = new SimpleRegression(!throughOrigin);
+        circles.forEach(circle -> regression.addData(circle.centre(), circle.radius()));
+        double slope =
+                circles.size() == 1 ? circles.get(0).radius() / circles.get(0).centre() : regression.getSlope();
+        if (!(slope >= 0 && slope < 1)) {
+            findings.add(Finding.remark("no_slope"));
+            return Optional.empty();
+        }
+        List<Value> stressesPutIn = circles.stream()
+                .flatMap(circle -> Stream.of(circle.minor(), circle.major()))
+                .toList();
+        Text fitted = Text.phrase(throughOrigin ? "source.fit_origin" : "source.fit", circles.size());
+        Value m = new Value(Quantity.LINE_SLOPE, slope, null, stressesPutIn, fitted);
+        Value b = new Value(
+                Quantity.LINE_INTERCEPT, throughOrigin ? 0 : regression.getIntercept(), null, stressesPutIn, fitted);
+        Value angle = new Value(
+                Quantity.FRICTION_ANGLE,
+                Math.toDegrees(StrictMath.asin(slope)),
+                null,
+                List.of(m),
+                new Text.Notation("sin φ = m"));
+        Value cohesion = new Value(
+                Quantity.COHESION,
+                b.number() / Math.sqrt(1 - slope * slope),
+                null,
+                List.of(b, angle),
+                new Text.Notation("c = b / cos φ"));
+        if (Double.parseDouble(cohesion.reported()) < 0) {
+            findings.add(Finding.remark("negative_cohesion"));
+        }
+        return Optional.of(new Envelope.Line(range, cohesion, angle, circles));
+    }
+}

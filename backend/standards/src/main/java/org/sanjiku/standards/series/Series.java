@@ -1,0 +1,115 @@
+package org.sanjiku.standards.series;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.sanjiku.standards.calc.InvalidInput;
+import org.sanjiku.standards.calc.Quantity;
+import org.sanjiku.standards.method.Item;
+import org.sanjiku.standards.method.Layout;
+import org.sanjiku.standards.method.Method;
+import org.sanjiku.standards.reduction.Finding;
+import org.sanjiku.standards.reduction.Option;
+import org.sanjiku.standards.reduction.Reduced;
+
+/**
+ * Specimens of one sample, tested by one method.
+ *
+ * @param findings what is to be said of the series as a whole
+ * @param choices the engineer's, by {@link Envelope#id()}
+ * @param simulated whether any reading came from a simulated rig
+ */
+public record Series(
+        Method method,
+        Map<Heading, String> heading,
+        List<Reduced> specimens,
+        List<Finding> findings,
+        Map<String, EnvelopeChoice> choices,
+        Published published,
+        boolean simulated) {
+
+    public static final int MOST_SPECIMENS = 12;
+    private static final int LONGEST_LABEL = 10;
+
+    public Series {
+        if (specimens.isEmpty() || specimens.size() > MOST_SPECIMENS) {
+            throw new InvalidInput("a series has 1 to " + MOST_SPECIMENS + " specimens, not " + specimens.size());
+        }
+        if (specimens.stream()
+                        .map(specimen -> method.drainage(specimen.setup()))
+                        .distinct()
+                        .count()
+                > 1) {
+            throw new InvalidInput("a series cannot mix drained and undrained specimens");
+        }
+    }
+
+    public Series choosing(Map<String, EnvelopeChoice> newChoices) {
+        return new Series(method, heading, specimens, findings, newChoices, published, simulated);
+    }
+
+    /** The given findings on the series as a whole, and the method's own. */
+    public List<Finding> allFindings() {
+        return Stream.concat(method.checkSeries(specimens.size()).stream(), findings.stream())
+                .toList();
+    }
+
+    public Option drainage() {
+        return method.drainage(specimens.get(0).setup());
+    }
+
+    public Layout layout() {
+        return method.layout(drainage());
+    }
+
+    public List<Envelope> envelopes() {
+        return layout().items(Item.Circles.class).stream()
+                .flatMap(item -> Envelopes.of(this, item).stream())
+                .toList();
+    }
+
+    /** What a specimen is called in legends and notes: its name if all names are short and different, or else its number. */
+    public String label(int index) {
+        List<String> names =
+                specimens.stream().map(specimen -> specimen.setup().name()).toList();
+        boolean usable = names.stream().allMatch(name -> !name.isEmpty() && name.length() <= LONGEST_LABEL)
+                && Set.copyOf(names).size() == names.size();
+        String label = usable ? names.get(index) : Integer.toString(index + 1);
+        return label.chars().allMatch(Character::isDigit) ? "No. " + label : label;
+    }
+
+    /** The indices of the specimens, grouped where a quantity agrees within what a rig can hold. */
+    public List<List<Integer>> groupedBy(@Nullable Quantity quantity) {
+        List<Integer> all = IntStream.range(0, specimens.size()).boxed().toList();
+        if (quantity == null) {
+            return List.of(all);
+        }
+        List<List<Integer>> groups = new ArrayList<>();
+        for (int index : all.stream()
+                .sorted(Comparator.comparingDouble(i -> number(i, quantity)))
+                .toList()) {
+            if (groups.isEmpty()
+                    || !alike(number(groups.get(groups.size() - 1).get(0), quantity), number(index, quantity))) {
+                groups.add(new ArrayList<>());
+            }
+            groups.get(groups.size() - 1).add(index);
+        }
+        groups.forEach(Collections::sort);
+        return groups;
+    }
+
+    public double number(int index, Quantity quantity) {
+        return specimens.get(index).results().number(quantity);
+    }
+
+    /** Whether two stresses are the same within what a rig can measure. */
+    public static boolean alike(double aKpa, double bKpa) {
+        return Math.abs(aKpa - bKpa) <= Math.max(2, 0.02 * Math.max(Math.abs(aKpa), Math.abs(bKpa)));
+    }
+}

@@ -1,0 +1,57 @@
+package org.sanjiku.agent;
+
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.sanjiku.protocol.Action;
+import org.sanjiku.protocol.Command;
+
+/** Whether a rig can carry out a command at all. */
+final class Feasibility {
+    private Feasibility() {}
+
+    static Optional<String> objection(RigConfig rig, Command command) {
+        return Stream.of(
+                        command.actuators().entrySet().stream().map(e -> objection(rig, e.getKey(), e.getValue())),
+                        command.limits().stream()
+                                .map(limit ->
+                                        lacking("channel", limit.of().weights().keySet(), rig.channels())),
+                        Stream.of(lacking("valve", command.valves().keySet(), rig.valves())))
+                .flatMap(objections -> objections.flatMap(Optional::stream))
+                .findFirst();
+    }
+
+    private static Optional<String> objection(RigConfig rig, String name, Action action) {
+        RigConfig.Regulator regulator = rig.regulators().get(name);
+        RigConfig.Motor motor = rig.motors().get(name);
+        if (action instanceof Action.Hold) {
+            return Optional.empty();
+        }
+        if (regulator != null && action instanceof Action.Ramp ramp) {
+            return ramp.target() >= 0 && ramp.target() <= regulator.maxKpa()
+                    ? Optional.empty()
+                    : Optional.of(
+                            name + " cannot reach " + ramp.target() + " kPa; its range is 0 to " + regulator.maxKpa());
+        }
+        if (motor != null && action instanceof Action.Move move) {
+            double rate = Math.abs(move.ratePerMin());
+            return rate == 0 || (rate >= Math.abs(motor.mmPerMinPerCount()) && rate <= motor.maxMmPerMin())
+                    ? Optional.empty()
+                    : Optional.of(name + " cannot run at " + move.ratePerMin() + " mm/min");
+        }
+        if (motor != null && action instanceof Action.Servo servo) {
+            return lacking("channel", servo.of().weights().keySet(), rig.channels());
+        }
+        return Optional.of("the rig has no actuator " + name + " that can "
+                + action.getClass().getSimpleName().toLowerCase(Locale.ROOT));
+    }
+
+    private static Optional<String> lacking(String kind, Set<String> wanted, Map<String, ?> present) {
+        return wanted.stream()
+                .filter(name -> !present.containsKey(name))
+                .findFirst()
+                .map(name -> "the rig has no " + kind + " " + name);
+    }
+}

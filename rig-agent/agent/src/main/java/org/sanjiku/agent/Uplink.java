@@ -1,0 +1,226 @@
+package org.sanjiku.agent;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.net.http.HttpClient;
+import java.net.http.WebSocket;
+import java.net.http.WebSocketHandshakeException;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.Queue;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.sanjiku.protocol.Message;
+import org.sanjiku.protocol.Wire;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The WebSocket to the service, on its own thread so that control never waits for the network. It reconnects for ever. */
+final class Uplink implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Uplink.class);
+    private static final Duration STATUS_EVERY = Duration.ofMillis(500);
+    private static final Duration PATIENCE = Duration.ofSeconds(20);
+    private static final Duration RETRY_AFTER = Duration.ofSeconds(1);
+
+    private final RigConfig config;
+    private final Spool spool;
+    private final Consumer<Message.Setpoint> setpoints;
+    private final HttpClient http =
+            HttpClient.newBuilder().proxy(HttpClient.Builder.NO_PROXY).build();
+    private final Semaphore work = new Semaphore(0);
+    private final Thread thread = new Thread(this::run, "uplink");
+    private final AtomicReference<Message.@Nullable Status> status = new AtomicReference<>();
+    private volatile boolean closed;
+
+    Uplink(RigConfig config, Spool spool, Consumer<Message.Setpoint> setpoints) {
+        this.config = config;
+        this.spool = spool;
+        this.setpoints = setpoints;
+    }
+
+    void start() {
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    /** Each status is sent at most once, so a control cycle that has stopped shows as silence. */
+    void publish(Message.Status latest) {
+        status.set(latest);
+    }
+
+    void readingSpooled() {
+        work.release();
+    }
+
+    private void run() {
+        String lastComplaint = "";
+        while (!closed) {
+            Link link = new Link();
+            try {
+                try {
+                    link.serve();
+                } catch (IOException | ExecutionException | TimeoutException | RuntimeException e) {
+                    String complaint = link.lost != null ? link.lost : describe(e);
+                    if (!closed && (link.socket != null || !complaint.equals(lastComplaint))) {
+                        LOG.warn("No link to {}: {}. Control and logging go on.", config.service(), complaint);
+                    }
+                    lastComplaint = complaint;
+                } finally {
+                    link.abort();
+                }
+                Thread.sleep(RETRY_AFTER.toMillis());
+            } catch (InterruptedException e) {
+                return;
+            }
+        }
+    }
+
+    private static String describe(Exception e) {
+        Throwable cause = e instanceof ExecutionException ? requireNonNullElse(e.getCause(), e) : e;
+        return cause instanceof WebSocketHandshakeException refusal
+                        && refusal.getResponse().statusCode() == 401
+                ? "the service does not accept this rig's token"
+                : cause.toString();
+    }
+
+    /** One connection. One batch is in flight at a time. */
+    private final class Link implements WebSocket.Listener {
+        private final StringBuilder partial = new StringBuilder();
+        private final Queue<Message.Ack> acks = new ConcurrentLinkedQueue<>();
+        private final Set<UUID> declared = new HashSet<>();
+        private @Nullable WebSocket socket;
+        private Spool.@Nullable Batch inFlight;
+        private long sentNanos;
+        private volatile long heardNanos = System.nanoTime();
+        private volatile @Nullable String lost;
+
+        void serve() throws IOException, ExecutionException, TimeoutException, InterruptedException {
+            WebSocket open = http.newWebSocketBuilder()
+                    .header("Authorization", "Bearer " + config.token())
+                    .connectTimeout(PATIENCE)
+                    .buildAsync(config.service(), this)
+                    .get();
+            socket = open;
+            heardNanos = System.nanoTime();
+            send(new Message.Hello(Wire.PROTOCOL, config.capabilities()));
+            LOG.info("Connected to {}", config.service());
+            long statusNanos = System.nanoTime() - STATUS_EVERY.toNanos();
+            while (!closed) {
+                forwardReadings();
+                if (olderThan(statusNanos, STATUS_EVERY)) {
+                    statusNanos = System.nanoTime();
+                    Message.Status latest = status.getAndSet(null);
+                    if (latest != null) {
+                        send(latest);
+                    }
+                    open.sendPing(ByteBuffer.allocate(0)).get(PATIENCE.toSeconds(), TimeUnit.SECONDS);
+                }
+                if (lost != null
+                        || olderThan(heardNanos, PATIENCE)
+                        || (inFlight != null && olderThan(sentNanos, PATIENCE))) {
+                    throw new IOException("the service stopped answering");
+                }
+                if (work.tryAcquire(STATUS_EVERY.toMillis() / 2, TimeUnit.MILLISECONDS)) {
+                    work.drainPermits();
+                }
+            }
+        }
+
+        private void forwardReadings() throws IOException, ExecutionException, TimeoutException, InterruptedException {
+            for (Message.Ack ack = acks.poll(); ack != null; ack = acks.poll()) {
+                if (inFlight != null
+                        && ack.stream().equals(inFlight.stream().id())
+                        && ack.seq() >= inFlight.readings().lastSeq()) {
+                    spool.acknowledge(inFlight);
+                    inFlight = null;
+                }
+            }
+            Spool.Batch batch = inFlight == null ? spool.oldest().orElse(null) : null;
+            if (batch != null) {
+                if (declared.add(batch.stream().id())) {
+                    send(batch.stream());
+                }
+                inFlight = batch;
+                sentNanos = System.nanoTime();
+                send(batch.readings());
+            }
+        }
+
+        private void send(Message message) throws ExecutionException, TimeoutException, InterruptedException {
+            requireNonNull(socket).sendText(Wire.encode(message), true).get(PATIENCE.toSeconds(), TimeUnit.SECONDS);
+        }
+
+        private static boolean olderThan(long nanos, Duration age) {
+            return System.nanoTime() - nanos >= age.toNanos();
+        }
+
+        void abort() {
+            if (socket != null) {
+                socket.abort();
+            }
+        }
+
+        @Override
+        public @Nullable CompletionStage<?> onText(WebSocket from, CharSequence data, boolean last) {
+            heardNanos = System.nanoTime();
+            if (partial.append(data).length() > Wire.MAX_MESSAGE_CHARS) {
+                throw new IllegalArgumentException("the service sent an oversized message");
+            }
+            if (last) {
+                Message message = Wire.decode(partial.toString(), Message.class);
+                partial.setLength(0);
+                if (message instanceof Message.Setpoint setpoint) {
+                    setpoints.accept(setpoint);
+                } else if (message instanceof Message.Ack ack) {
+                    acks.add(ack);
+                    work.release();
+                }
+            }
+            from.request(1);
+            return null;
+        }
+
+        @Override
+        public @Nullable CompletionStage<?> onPong(WebSocket from, ByteBuffer message) {
+            heardNanos = System.nanoTime();
+            from.request(1);
+            return null;
+        }
+
+        @Override
+        public @Nullable CompletionStage<?> onClose(WebSocket from, int code, String reason) {
+            lost = "closed by the service (" + code + ") " + reason;
+            work.release();
+            return null;
+        }
+
+        @Override
+        public void onError(WebSocket from, Throwable error) {
+            lost = error.toString();
+            work.release();
+        }
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        thread.interrupt();
+        try {
+            thread.join(PATIENCE.toMillis());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

@@ -1,0 +1,50 @@
+package org.sanjiku.protocol;
+
+import java.util.Collections;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** What every message is held to when it is made, and so when it is decoded. */
+final class Checks {
+    private static final Pattern NAME = Pattern.compile("[a-z][a-z0-9_]{0,47}");
+    private static final double LARGEST = 1e12;
+    private static final int LONGEST_TEXT = 500;
+
+    private Checks() {}
+
+    static void require(boolean holds, String otherwise) {
+        if (!holds) {
+            throw new IllegalArgumentException(otherwise);
+        }
+    }
+
+    static void number(String what, double value) {
+        require(Math.abs(value) <= LARGEST, what + " must be a finite number within ±1e12");
+    }
+
+    static void positive(String what, double value) {
+        number(what, value);
+        require(value > 0, what + " must be more than 0");
+    }
+
+    static void name(String name) {
+        require(NAME.matcher(name).matches(), "a name is up to 48 of a-z, 0-9 and _, starting with a letter");
+    }
+
+    static void text(@Nullable String text) {
+        require(
+                text == null || (text.length() <= LONGEST_TEXT && text.indexOf(0) < 0),
+                "a text is up to 500 characters, without NUL");
+    }
+
+    /** A checked copy in a fixed order, so that sums over it give the same digits every time. */
+    static Map<String, Double> numbers(Map<String, Double> values) {
+        values.forEach((name, value) -> {
+            name(name);
+            number(name, value);
+        });
+        return Collections.unmodifiableMap(new TreeMap<>(values));
+    }
+}

@@ -1,0 +1,35 @@
+package org.sanjiku.protocol;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The whole state asked of a rig. An actuator that is not named holds, and a valve that is not named stays as it is.
+ *
+ * @param valves true is open
+ * @param logging null logs nothing
+ */
+public record Command(
+        Map<String, Action> actuators,
+        Map<String, Boolean> valves,
+        List<Limit> limits,
+        @Nullable Logging logging) {
+    /** Motors stopped, pressures kept, nothing logged. */
+    public static final Command IDLE = new Command(Map.of(), Map.of(), List.of(), null);
+
+    public Command {
+        actuators = Map.copyOf(actuators);
+        valves = Map.copyOf(valves);
+        limits = List.copyOf(limits);
+    }
+
+    public Action action(String actuator) {
+        return actuators.getOrDefault(actuator, new Action.Hold());
+    }
+
+    /** The same limits and logging, with nothing moving. */
+    public Command held() {
+        return new Command(Map.of(), Map.of(), limits, logging);
+    }
+}

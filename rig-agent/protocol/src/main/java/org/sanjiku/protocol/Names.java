@@ -1,0 +1,29 @@
+package org.sanjiku.protocol;
+
+import java.util.List;
+
+/** The channels, actuators and valves that procedures know. A rig may have more. Compression and outflow are positive. */
+public final class Names {
+    public static final String CELL_PRESSURE_KPA = "cell_pressure_kpa";
+    public static final String BACK_PRESSURE_KPA = "back_pressure_kpa";
+    public static final String PORE_PRESSURE_KPA = "pore_pressure_kpa";
+    public static final String AXIAL_LOAD_N = "axial_load_n";
+    public static final String AXIAL_DISPLACEMENT_MM = "axial_displacement_mm";
+    public static final String VOLUME_CHANGE_MM3 = "volume_change_mm3";
+
+    /** The channels of a saturated triaxial test, in the order of a readings file. */
+    public static final List<String> TRIAXIAL_CHANNELS = List.of(
+            CELL_PRESSURE_KPA,
+            BACK_PRESSURE_KPA,
+            PORE_PRESSURE_KPA,
+            AXIAL_LOAD_N,
+            AXIAL_DISPLACEMENT_MM,
+            VOLUME_CHANGE_MM3);
+
+    public static final String CELL_REGULATOR = "cell_pressure";
+    public static final String BACK_REGULATOR = "back_pressure";
+    public static final String AXIAL_MOTOR = "axial";
+    public static final String DRAINAGE_VALVE = "drainage";
+
+    private Names() {}
+}
