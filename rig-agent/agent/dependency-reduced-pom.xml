@@ -59,6 +59,12 @@
       <artifactId>j2mod</artifactId>
       <version>3.3.0</version>
       <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <artifactId>slf4j-reload4j</artifactId>
+          <groupId>org.slf4j</groupId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>tools.jackson.dataformat</groupId>

@@ -10,6 +10,8 @@
   </appender>
   <!-- The agent reports each Modbus failure once; j2mod would repeat it every cycle. -->
   <logger name="com.ghgande" level="OFF"/>
+  <!-- It warns of a table in the bundled font that no report needs. -->
+  <logger name="org.apache.fontbox.ttf.CmapSubtable" level="ERROR"/>
   <root level="WARN">
     <appender-ref ref="stderr"/>
   </root>

@@ -60,7 +60,7 @@ final class Controller {
     Outputs step(Map<String, Double> values, double dtS, boolean healthy) {
         boolean sighted = values.size() == config.channels().size() && hasTakenOver();
         if (sighted) {
-            Optional<Limit> broken = watch.broken(limits, values, halt != null);
+            Optional<Limit> broken = watch.broken(limits, values, command.actuators());
             if (halt == null && broken.isPresent()) {
                 halt = "reached " + broken.get().name();
             }

@@ -6,11 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.sanjiku.protocol.Action;
 import org.sanjiku.protocol.Limit;
 
 /**
- * Says when a limit is passed. A value that already stands outside may come back under a new setpoint, but may not get
- * worse than where it came to rest, however many setpoints follow.
+ * Says when a limit is passed. While a value stands outside, the actions that took it there stay refused, however often they
+ * are sent. Other actions may run, so that the rig can back off, as long as the value gets no worse.
  */
 final class LimitWatch {
     /** Room for noise, as a share of the value. */
@@ -18,32 +19,38 @@ final class LimitWatch {
 
     private static final double LEAST_SLACK = 0.05;
 
-    private final Map<Limit, Double> tolerated = new HashMap<>();
-    private final Set<Limit> settling = new HashSet<>();
+    private final Map<Limit, Excursion> excursions = new HashMap<>();
 
-    /** The first limit that the values break. */
-    Optional<Limit> broken(List<Limit> limits, Map<String, Double> values, boolean halted) {
-        tolerated.keySet().retainAll(limits);
-        if (!halted) {
-            settling.clear();
-        }
+    private static final class Excursion {
+        final Set<Map<String, Action>> refused = new HashSet<>();
+        double tolerated = Double.POSITIVE_INFINITY;
+    }
+
+    /** The first limit that is broken under these actions. */
+    Optional<Limit> broken(List<Limit> limits, Map<String, Double> values, Map<String, Action> actions) {
+        excursions.keySet().retainAll(limits);
         Limit first = null;
         for (Limit limit : limits) {
-            double value = limit.of().evaluate(values).orElseThrow();
-            double excess = limit.excess(value);
-            Double allowed = tolerated.get(limit);
-            if (excess == 0) {
-                tolerated.remove(limit);
-                continue;
-            }
-            if (first == null && (allowed == null || excess > allowed)) {
+            if (isBroken(limit, limit.of().evaluate(values).orElseThrow(), actions) && first == null) {
                 first = limit;
-            }
-            if (allowed == null || settling.contains(limit)) {
-                settling.add(limit);
-                tolerated.put(limit, excess + Math.max(LEAST_SLACK, SLACK * Math.abs(value)));
             }
         }
         return Optional.ofNullable(first);
+    }
+
+    private boolean isBroken(Limit limit, double value, Map<String, Action> actions) {
+        double excess = limit.excess(value);
+        if (excess == 0) {
+            excursions.remove(limit);
+            return false;
+        }
+        Excursion excursion = excursions.computeIfAbsent(limit, passed -> new Excursion());
+        if (excursion.refused.isEmpty() || excess > excursion.tolerated) {
+            excursion.refused.add(actions);
+        }
+        boolean refused = excursion.refused.contains(actions);
+        double withSlack = excess + Math.max(LEAST_SLACK, SLACK * Math.abs(value));
+        excursion.tolerated = refused ? withSlack : Math.min(excursion.tolerated, withSlack);
+        return refused;
     }
 }

@@ -3,6 +3,7 @@ package org.sanjiku.agent;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.io.Reader;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,6 +14,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.sanjiku.protocol.Wire;
+import org.snakeyaml.engine.v2.api.YamlUnicodeReader;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.StreamReadFeature;
 import tools.jackson.dataformat.yaml.YAMLMapper;
@@ -33,8 +35,8 @@ final class RigFile {
         if (!Files.isRegularFile(file) || Files.size(file) > MAX_BYTES) {
             throw new IllegalArgumentException(file + ": expected a rig file of at most 1 MB");
         }
-        try {
-            RigConfig config = Section.read(YAML.readTree(file), "", RigFile::rig);
+        try (Reader text = new YamlUnicodeReader(Files.newInputStream(file))) {
+            RigConfig config = Section.read(YAML.readTree(text), "", RigFile::rig);
             checkAsAWhole(config);
             return config;
         } catch (JacksonException e) {

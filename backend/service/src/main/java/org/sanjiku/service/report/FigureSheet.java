@@ -22,7 +22,7 @@ final class FigureSheet {
     private static final double HALF_WIDTH = 87 * MM;
     private static final double FULL_WIDTH = 178 * MM;
     private static final double PLOT_HEIGHT = 44 * MM;
-    private static final double TALLEST_ROUND_PLOT = 72 * MM;
+    private static final double TALLEST_ROUND_PLOT = 66 * MM;
     private static final double LEFT = 44;
     private static final double RIGHT = 12;
     private static final double TOP = 6;
@@ -69,7 +69,7 @@ final class FigureSheet {
         wrapLegend();
         bottom = AXIS_SPACE + LEGEND_ROW * legend.size();
         double room = pageWidth - LEFT - RIGHT;
-        x = Scale.of(figure.x(), values(Point::x), figure.wide() ? 12 : 7);
+        x = Scale.of(figure.x(), values(Point::x), figure.wide() ? 14 : 9);
         if (figure.round()) {
             double top =
                     x.step() * Math.max(2, Math.ceil(1.05 * values(Point::y).getMax() / x.step()));
@@ -78,7 +78,7 @@ final class FigureSheet {
             width = pointsPerUnit * (x.max() - x.min());
             height = pointsPerUnit * top;
         } else {
-            y = Scale.of(figure.y(), values(Point::y), 6);
+            y = Scale.of(figure.y(), values(Point::y), 7);
             width = room;
             height = PLOT_HEIGHT;
         }

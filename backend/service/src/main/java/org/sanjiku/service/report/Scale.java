@@ -13,7 +13,7 @@ record Scale(double min, double max, double step, boolean logarithmic) {
     static Scale of(Figure.Axis axis, DoubleSummaryStatistics values, int intervals) {
         if (axis.logarithmic()) {
             double low = Math.floor(Math.log10(values.getMin()) + 1e-3);
-            double high = Math.max(low + 1, Math.ceil(Math.log10(values.getMax()) - 1e-9));
+            double high = Math.max(low + 1, Math.log10(roundStep(values.getMax())));
             return new Scale(low, high, Math.ceil((high - low) / 7), true);
         }
         double low = axis.fromZero() ? Math.min(0, values.getMin()) : values.getMin();
@@ -24,6 +24,8 @@ record Scale(double min, double max, double step, boolean logarithmic) {
             low -= low == 0 ? 0 : least / 2;
             high = low + least;
         }
+        // Room for a marker at the far end.
+        high += high > 0 ? 0.02 * (high - low) : 0;
         double step = roundStep((high - low) / intervals);
         // Noise a hair below zero does not earn a tick of its own.
         double slack = 0.02;
@@ -58,9 +60,10 @@ record Scale(double min, double max, double step, boolean logarithmic) {
     List<Double> minorTicks() {
         return !logarithmic || step > 1
                 ? List.of()
-                : IntStream.range((int) min, (int) max)
+                : IntStream.rangeClosed((int) min, (int) Math.floor(max))
                         .boxed()
                         .flatMap(decade -> IntStream.range(2, 10).mapToObj(n -> n * Math.pow(10, decade)))
+                        .filter(tick -> share(tick) < 1)
                         .toList();
     }
 

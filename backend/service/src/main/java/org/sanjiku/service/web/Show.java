@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.service.report.Language;
 import org.sanjiku.service.report.Words;
@@ -26,6 +27,11 @@ public class Show {
 
     public String number(@Nullable Double value) {
         return value == null ? "" : Rounding.working(value);
+    }
+
+    /** A text or a number as a form's field holds it. */
+    public String field(@Nullable Object value) {
+        return value instanceof Double number ? number(number) : Objects.toString(value, "");
     }
 
     public String fixed(@Nullable Double value, int decimals) {

@@ -1,0 +1,153 @@
+package org.sanjiku.agent;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.sanjiku.protocol.Action;
+import org.sanjiku.protocol.Channel;
+import org.sanjiku.protocol.Combination;
+import org.sanjiku.protocol.Command;
+import org.sanjiku.protocol.Limit;
+import org.sanjiku.protocol.Logging;
+import org.sanjiku.protocol.Message;
+import org.sanjiku.protocol.Names;
+import org.sanjiku.protocol.Reading;
+import org.sanjiku.protocol.Wire;
+import org.sanjiku.simulator.Apparatus;
+import org.sanjiku.simulator.SimulatedBoard;
+import org.sanjiku.simulator.Soil;
+
+/** A real agent on a simulated board over Modbus TCP, with a service that never answers. */
+class AgentTest {
+    private static final Command SHEAR = new Command(
+            Map.of(Names.CELL_REGULATOR, new Action.Ramp(100, 60), Names.AXIAL_MOTOR, new Action.Move(1)),
+            Map.of(Names.DRAINAGE_VALVE, true),
+            List.of(new Limit("the end", Combination.of(Names.AXIAL_DISPLACEMENT_MM), null, 6.5)),
+            Logging.every(10));
+
+    @TempDir
+    Path folder;
+
+    private final Apparatus apparatus = new Apparatus(Soil.SILT);
+    private ServerSocket silentService;
+    private SimulatedBoard board;
+    private Path rigFile;
+    private long timeMs;
+
+    @BeforeEach
+    void startBoard() throws IOException {
+        silentService = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
+        board = new SimulatedBoard(apparatus);
+        apparatus.mount(50, 100, 1);
+        URI service = URI.create("ws://127.0.0.1:" + silentService.getLocalPort() + Wire.PATH);
+        rigFile = Files.writeString(folder.resolve("rig.yaml"), board.rigFile(service, "token"));
+    }
+
+    @AfterEach
+    void stopBoard() throws IOException {
+        board.close();
+        silentService.close();
+    }
+
+    private void run(Agent agent, int seconds) {
+        for (int i = 0; i < seconds; i++) {
+            timeMs += 1000;
+            agent.cycle(timeMs);
+            apparatus.advance(1);
+        }
+    }
+
+    private double measured(String channel) throws IOException {
+        RigConfig config = RigFile.read(rigFile);
+        try (Board probe = new Board(config)) {
+            return Channel.values(config.calibrations(), probe.scan().counts()).get(channel);
+        }
+    }
+
+    private List<Reading> spooled() throws IOException {
+        List<Reading> readings = new ArrayList<>();
+        try (Spool spool =
+                new Spool(folder.resolve("spool"), RigFile.read(rigFile).calibrations())) {
+            for (var batch = spool.oldest(); batch.isPresent(); batch = spool.oldest()) {
+                readings.addAll(batch.get().readings().readings());
+                spool.acknowledge(batch.get());
+            }
+        }
+        return readings;
+    }
+
+    @Test
+    void withTheLinkDownItGoesOnToTheLimitThenHoldsCellPressureAndKeepsEveryReading() throws IOException {
+        try (Agent agent = Agent.start(rigFile)) {
+            agent.offer(new Message.Setpoint(5, SHEAR));
+            run(agent, 1000);
+        }
+        assertThat(measured(Names.AXIAL_DISPLACEMENT_MM)).isBetween(6.5, 6.52);
+        assertThat(measured(Names.CELL_PRESSURE_KPA)).isCloseTo(100, within(0.5));
+        List<Reading> readings = spooled();
+        assertThat(readings)
+                .extracting(Reading::seq)
+                .isEqualTo(LongStream.rangeClosed(1, readings.size()).boxed().toList());
+        assertThat(readings).hasSizeBetween(100, 101).allMatch(reading -> reading.revision() == 5);
+        assertThat(readings.get(readings.size() - 1).halt()).isEqualTo("reached the end");
+    }
+
+    @Test
+    void aRestartStopsTheMotorButNotThePressureAndThenCarriesOn() throws IOException {
+        try (Agent agent = Agent.start(rigFile)) {
+            agent.offer(new Message.Setpoint(5, SHEAR));
+            run(agent, 180);
+        }
+        double stoppedMm = measured(Names.AXIAL_DISPLACEMENT_MM);
+        apparatus.advance(600);
+        assertThat(measured(Names.AXIAL_DISPLACEMENT_MM)).isCloseTo(stoppedMm, within(0.003));
+
+        try (Agent agent = Agent.start(rigFile)) {
+            for (int second = 0; second < 61; second++) {
+                run(agent, 1);
+                assertThat(measured(Names.CELL_PRESSURE_KPA)).isCloseTo(100, within(0.5));
+            }
+        }
+        assertThat(measured(Names.AXIAL_DISPLACEMENT_MM)).isCloseTo(stoppedMm + 1, within(0.02));
+    }
+
+    @Test
+    void ignoresAnOlderSetpoint() throws IOException {
+        try (Agent agent = Agent.start(rigFile)) {
+            agent.offer(new Message.Setpoint(6, Command.IDLE));
+            agent.offer(new Message.Setpoint(5, SHEAR));
+            run(agent, 60);
+        }
+        assertThat(measured(Names.CELL_PRESSURE_KPA)).isCloseTo(0, within(0.2));
+        assertThat(spooled()).isEmpty();
+    }
+
+    @Test
+    void aRegisterThatTheBoardRefusesIsAGapAndNothingMoves() throws IOException {
+        String good = Files.readString(rigFile);
+        Files.writeString(rigFile, good.replace("address: 10, type", "address: 500, type"));
+        try (Agent agent = Agent.start(rigFile)) {
+            agent.offer(new Message.Setpoint(5, SHEAR));
+            run(agent, 30);
+        }
+        assertThat(spooled()).hasSize(3).allSatisfy(reading -> {
+            assertThat(reading.counts().get(5)).isNull();
+            assertThat(reading.counts().subList(0, 5)).doesNotContainNull();
+        });
+        assertThat(measured(Names.AXIAL_DISPLACEMENT_MM)).isCloseTo(1.5, within(0.003));
+    }
+}

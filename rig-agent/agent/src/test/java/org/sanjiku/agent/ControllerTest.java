@@ -1,0 +1,165 @@
+package org.sanjiku.agent;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.net.URI;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.sanjiku.protocol.Action;
+import org.sanjiku.protocol.Combination;
+import org.sanjiku.protocol.Command;
+
+class ControllerTest {
+    private static final RigConfig RIG = new RigConfig(
+            URI.create("ws://127.0.0.1:1/agent"),
+            "token",
+            "spool",
+            1,
+            false,
+            Map.of(),
+            Map.of("cell", input(), "load", input()),
+            Map.of("cell_pressure", new RigConfig.Regulator("board", 0, 0.1, 1000, "cell")),
+            Map.of("axial", new RigConfig.Motor("board", 1, 0.001, 2, 0.02)),
+            Map.of("drainage", new RigConfig.Valve("board", 0)),
+            Map.of("load", new RigConfig.Range(null, 1000.0)));
+
+    private final Controller controller = new Controller(RIG);
+
+    private static RigConfig.Input input() {
+        return new RigConfig.Input("board", 4, 0, RigConfig.RegisterType.INT16, 0, 1, 0);
+    }
+
+    private static Command command(String actuator, Action action) {
+        return new Command(Map.of(actuator, action), Map.of(), List.of(), null);
+    }
+
+    private Outputs step(double cellKpa, double loadN) {
+        return controller.step(Map.of("cell", cellKpa, "load", loadN), 1, true);
+    }
+
+    private static double cell(Outputs outputs) {
+        return outputs.regulatorsKpa().get("cell_pressure");
+    }
+
+    private static double motor(Outputs outputs) {
+        return outputs.motorsMmPerMin().get("axial");
+    }
+
+    @BeforeEach
+    void takeOverAt200() {
+        controller.takeOver(Map.of("cell_pressure", 200.0));
+    }
+
+    @Test
+    void rampsAtItsRateAndTrimsOutTheRegulatorsGainError() {
+        controller.obey(command("cell_pressure", new Action.Ramp(300, 60)));
+        double measured = 194;
+        for (int second = 1; second <= 300; second++) {
+            measured = 0.97 * cell(step(measured, 0));
+            if (second == 50) {
+                assertThat(measured).isCloseTo(244, within(1.0));
+            }
+        }
+        assertThat(measured).isCloseTo(300, within(0.01));
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 900})
+    void aStuckPressureSensorCannotRunTheRegulatorAway(double stuckKpa) {
+        controller.obey(command("cell_pressure", new Action.Ramp(200, 30)));
+        for (int second = 0; second < 1000; second++) {
+            assertThat(cell(step(stuckKpa, 0))).isBetween(170.0, 232.0);
+        }
+    }
+
+    @Test
+    void atALimitItStopsTheMotorKeepsThePressureAndStaysStopped() {
+        controller.obey(command("axial", new Action.Move(0.5)));
+        assertThat(motor(step(200, 999))).isEqualTo(0.5);
+
+        Outputs stopped = step(200, 1001);
+
+        assertThat(motor(stopped)).isZero();
+        assertThat(cell(stopped)).isEqualTo(200);
+        assertThat(controller.haltReason()).isEqualTo("reached the rig's limit on load");
+        assertThat(motor(step(200, 900))).isZero();
+    }
+
+    @Test
+    void pastALimitItMayBackOffButNeverCreepOn() {
+        controller.obey(command("axial", new Action.Move(0.5)));
+        step(200, 1001);
+        double loadN = 1001;
+        for (int resumed = 0; resumed < 50; resumed++) {
+            controller.obey(command("axial", new Action.Move(0.5)));
+            while (motor(step(200, loadN)) > 0) {
+                loadN += 1;
+            }
+        }
+        assertThat(loadN).isEqualTo(1001);
+
+        controller.obey(command("axial", new Action.Move(-0.5)));
+        assertThat(motor(step(200, loadN))).isEqualTo(-0.5);
+        assertThat(motor(step(200, loadN + 10)))
+                .as("if even that makes it worse")
+                .isZero();
+    }
+
+    @Test
+    void aFailedReadStopsTheMotorUntilTheChannelIsBack() {
+        controller.obey(command("axial", new Action.Move(0.5)));
+
+        Outputs blind = controller.step(Map.of("cell", 200.0), 1, true);
+
+        assertThat(motor(blind)).isZero();
+        assertThat(cell(blind)).isEqualTo(200);
+        assertThat(motor(step(200, 0))).isEqualTo(0.5);
+    }
+
+    @Test
+    void aRampWaitsWhileTheBoardTakesNoOutputs() {
+        controller.obey(command("cell_pressure", new Action.Ramp(500, 60)));
+        for (int second = 0; second < 100; second++) {
+            controller.step(Map.of("cell", 200.0, "load", 0.0), 1, false);
+        }
+        assertThat(cell(step(200, 0))).isCloseTo(201, within(0.01));
+    }
+
+    @Test
+    void aServoBringsTheLoadToItsTargetWithoutExceedingItsRate() {
+        controller.obey(command("axial", new Action.Servo(Combination.of("load"), 100, 1)));
+        double loadN = 0;
+        for (int second = 0; second < 300; second++) {
+            double rate = motor(step(200, loadN));
+            assertThat(rate).isBetween(-1.0, 1.0);
+            loadN += 500 * rate / 60;
+        }
+        assertThat(loadN).isCloseTo(100, within(0.01));
+    }
+
+    static Stream<Arguments> impossible() {
+        return Stream.of(
+                Arguments.of(command("cell_pressure", new Action.Ramp(1001, 30)), "cannot reach 1001.0 kPa"),
+                Arguments.of(command("axial", new Action.Move(2.5)), "cannot run at 2.5"),
+                Arguments.of(command("axial", new Action.Move(0.0001)), "cannot run at"),
+                Arguments.of(command("torsion", new Action.Move(1)), "no actuator torsion"),
+                Arguments.of(command("axial", new Action.Servo(Combination.of("torque"), 0, 1)), "no channel torque"),
+                Arguments.of(new Command(Map.of(), Map.of("air", true), List.of(), null), "no valve air"));
+    }
+
+    @ParameterizedTest
+    @MethodSource("impossible")
+    void aCommandBeyondTheRigHaltsItWithTheReason(Command command, String reason) {
+        controller.obey(command);
+        assertThat(controller.haltReason()).contains(reason);
+        assertThat(step(200, 0)).isEqualTo(new Outputs(Map.of("axial", 0.0), Map.of("cell_pressure", 200.0), Map.of()));
+    }
+}

@@ -1,0 +1,103 @@
+package org.sanjiku.protocol;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import tools.jackson.databind.json.JsonMapper;
+
+/** The texts here are protocol 1 as docs/protocol.md gives it. An agent in the field sends them, so they never change. */
+class WireTest {
+    private static final UUID STREAM = UUID.fromString("00000000-0000-0000-0000-000000000001");
+
+    static Stream<Arguments> messages() {
+        Command command = new Command(
+                Map.of(
+                        "cell_pressure", new Action.Ramp(300, 30),
+                        "back_pressure", new Action.Hold(),
+                        "axial", new Action.Servo(Combination.of("axial_load_n"), 3.5, 2),
+                        "torsion", new Action.Move(0.05)),
+                Map.of("drainage", true),
+                List.of(new Limit("stroke", Combination.of("axial_displacement_mm"), null, 15.5)),
+                new Logging(1, 0.04, 600));
+        return Stream.of(
+                Arguments.of(
+                        """
+                        {"type":"hello","protocol":1,"rig":{"channels":["axial_load_n"],"regulators":{"cell_pressure":1000.0},
+                         "motors":{"axial":3.0},"valves":["drainage"],"simulated":false}}""",
+                        new Message.Hello(
+                                1,
+                                new Capabilities(
+                                        List.of("axial_load_n"),
+                                        Map.of("cell_pressure", 1000.0),
+                                        Map.of("axial", 3.0),
+                                        List.of("drainage"),
+                                        false))),
+                Arguments.of("""
+                        {"type":"stream","id":"00000000-0000-0000-0000-000000000001",
+                         "channels":[{"name":"axial_load_n","a":0.0,"b":0.01,"c":-2.0}]}""", new Message.Stream(STREAM, List.of(new Channel("axial_load_n", 0, 0.01, -2)))),
+                Arguments.of(
+                        """
+                        {"type":"readings","stream":"00000000-0000-0000-0000-000000000001",
+                         "readings":[{"seq":7,"time_ms":1000,"revision":3,"counts":[12,null],"halt":"stroke"}]}""",
+                        new Message.Readings(
+                                STREAM, List.of(new Reading(7, 1000, 3, Arrays.asList(12, null), "stroke")))),
+                Arguments.of("""
+                        {"type":"status","revision":3,"values":{"axial_load_n":1.5}}""", new Message.Status(3, Map.of("axial_load_n", 1.5), null)),
+                Arguments.of("""
+                        {"type":"ack","stream":"00000000-0000-0000-0000-000000000001","seq":7}""", new Message.Ack(STREAM, 7)),
+                Arguments.of("""
+                        {"type":"setpoint","revision":4,"command":{
+                          "actuators":{"cell_pressure":{"do":"ramp","target":300.0,"rate_per_min":30.0},"back_pressure":{"do":"hold"},
+                            "axial":{"do":"servo","of":{"axial_load_n":1.0},"target":3.5,"max_rate_per_min":2.0},
+                            "torsion":{"do":"move","rate_per_min":0.05}},
+                          "valves":{"drainage":true},"limits":[{"name":"stroke","of":{"axial_displacement_mm":1.0},"max":15.5}],
+                          "logging":{"min_interval_s":1.0,"share":0.04,"max_interval_s":600.0}}}""", new Message.Setpoint(4, command)));
+    }
+
+    @ParameterizedTest
+    @MethodSource("messages")
+    void readsAndWritesProtocolOne(String json, Message message) {
+        assertThat(Wire.decode(json, Message.class)).isEqualTo(message);
+        assertThat(JsonMapper.shared().readTree(Wire.encode(message)))
+                .isEqualTo(JsonMapper.shared().readTree(json));
+    }
+
+    @Test
+    void ignoresFieldsFromALaterVersion() {
+        assertThat(Wire.decode("{\"type\":\"status\",\"revision\":1,\"values\":{},\"later\":5}", Message.class))
+                .isEqualTo(new Message.Status(1, Map.of(), null));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "",
+                "null",
+                "{\"type\":\"reboot\"}",
+                "{\"type\":\"status\",\"values\":{}}",
+                "{\"type\":\"status\",\"revision\":1,\"values\":{\"x\":1e999}}",
+                "{\"type\":\"status\",\"revision\":1,\"values\":{\"x\":\"NaN\"}}",
+                "{\"type\":\"status\",\"revision\":1,\"values\":{\"<b>\":1}}",
+                "{\"type\":\"readings\",\"stream\":\"00000000-0000-0000-0000-000000000001\",\"readings\":[]}",
+                "{\"type\":\"readings\",\"stream\":\"00000000-0000-0000-0000-000000000001\",\"readings\":[{\"seq\":1,\"time_ms\":0,\"revision\":1,\"counts\":[1.5]}]}"
+            })
+    void refusesWhatIsMalformedOrNotFinite(String json) {
+        assertThatThrownBy(() -> Wire.decode(json, Message.class)).isInstanceOf(IllegalArgumentException.class);
+    }
+
+    @Test
+    void aFailedReadHasNoValueRatherThanZero() {
+        List<Channel> channels = List.of(new Channel("load", 0.5, 2, 1), new Channel("cell", 0, 1, 0));
+        assertThat(Channel.values(channels, Arrays.asList(4, null))).isEqualTo(Map.of("load", 17.0));
+    }
+}
