@@ -48,7 +48,7 @@
                   <groupId>org.asciidoctor</groupId>
                   <artifactId>asciidoctorj-pdf</artifactId>
                   <version>2.3.19</version>
-                  <includes>**/mplus1p-regular-fallback.ttf,**/notosans-regular-subset.ttf,**/notosans-bold-subset.ttf,**/LICENSE-mplus,**/LICENSE-noto</includes>
+                  <includes>**/mplus1p-regular-fallback.ttf,**/notosans-regular-subset.ttf,**/notosans-bold-subset.ttf,**/DejaVuSans.ttf,**/LICENSE-mplus,**/LICENSE-noto</includes>
                   <outputDirectory>${project.build.outputDirectory}/fonts</outputDirectory>
                   <fileMappers>
                     <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>

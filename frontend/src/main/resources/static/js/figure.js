@@ -48,7 +48,7 @@ export function drawFigure(element) {
         legend: {
           display: figure.lines.some((line) => line.name),
           align: "end",
-          labels: { filter: (item) => Boolean(item.text), usePointStyle: true, pointStyleWidth: 22, boxHeight: 7 },
+          labels: { filter: (item) => Boolean(item.text), usePointStyle: true, pointStyleWidth: figure.lines.some((line) => line.name && line.style === "CURVE") ? 22 : undefined, boxHeight: 7 },
           onClick: () => undefined,
         },
       },

@@ -222,6 +222,11 @@ class CdProcedureTest {
     static Stream<Arguments> endings() {
         return Stream.of(
                 Arguments.of((DoubleUnaryOperator) e -> e < 4 ? 100 * e : 400 - 10 * (e - 4), "sheared_past_peak", 7.0),
+                // Noise on a flat top: the greatest reading comes after the curve's own peak.
+                Arguments.of(
+                        (DoubleUnaryOperator) e -> Math.abs(e - 5) < 0.02 ? 401 : Math.min(100 * e, 400),
+                        "sheared_past_peak",
+                        8.0),
                 Arguments.of(
                         (DoubleUnaryOperator) e -> e < 4 ? 100 * e : 400 - 200 * (e - 4), "sheared_load_fell", 4.66),
                 Arguments.of(

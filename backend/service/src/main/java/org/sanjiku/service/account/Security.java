@@ -21,7 +21,7 @@ import org.springframework.security.web.authentication.LoginUrlAuthenticationEnt
 import org.springframework.security.web.authentication.www.BasicAuthenticationFilter;
 import org.springframework.security.web.savedrequest.HttpSessionRequestCache;
 
-/** Who may reach what. Pages and the API share one table of paths, and whatever is not in it is refused. */
+/** Who may reach what. Pages and the API share one table of paths, and whatever is not in it is the manager's alone. */
 @Configuration(proxyBeanMethods = false)
 class Security {
     private static final String API = "/api/v1";
@@ -49,13 +49,8 @@ class Security {
                 .hasAnyRole(manager, operator)
                 .requestMatchers(POST, under.apply("/runs/*/* /results/*/specimens/*"))
                 .hasAnyRole(manager, operator)
-                .requestMatchers(
-                        POST, under.apply("/rigs/** /clients /projects/** /samples/** /results/** /imports /accounts"))
-                .hasRole(manager)
-                .requestMatchers(under.apply("/accounts /lab"))
-                .hasRole(manager)
                 .anyRequest()
-                .denyAll();
+                .hasRole(manager);
     }
 
     @Bean

@@ -154,6 +154,14 @@ final class XmlSpecimen {
                         Rounding.working(recorded)));
             }
         }
+        // Some labs read the displacement only at the end, and fill the rows before with 0. That is no curve.
+        if (given.containsKey(CONSOLIDATION_HEIGHT_CHANGE)
+                && rows.stream()
+                                .filter(row -> row.channels().getOrDefault(DISPLACEMENT_GAUGE, 0.0) != 0)
+                                .count()
+                        <= 1) {
+            rows.forEach(row -> row.channels().remove(DISPLACEMENT_GAUGE));
+        }
         return fromZero(rows, CLOCK);
     }
 

@@ -21,14 +21,14 @@ final class FigureSheet {
     private static final double MM = 72 / 25.4;
     private static final double HALF_WIDTH = 87 * MM;
     private static final double FULL_WIDTH = 178 * MM;
-    private static final double PLOT_HEIGHT = 44 * MM;
+    private static final double PLOT_HEIGHT = 41 * MM;
     private static final double TALLEST_ROUND_PLOT = 66 * MM;
     private static final double LEFT = 44;
     private static final double RIGHT = 12;
     private static final double TOP = 6;
     private static final double AXIS_SPACE = 26;
     private static final double LEGEND_ROW = 10;
-    private static final double LEGEND_KEY = 20;
+    private static final double LEGEND_KEY = 15;
     private static final double FONT = 7;
 
     private final Figure figure;
@@ -107,7 +107,7 @@ final class FigureSheet {
     }
 
     private double entryWidth(Figure.Line line) throws IOException {
-        return LEGEND_KEY + 10 + typesetter.width(words.spans(requireNonNull(line.name())), FONT);
+        return LEGEND_KEY + 8 + typesetter.width(words.spans(requireNonNull(line.name())), FONT);
     }
 
     private double across(double value) {

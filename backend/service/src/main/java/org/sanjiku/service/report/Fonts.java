@@ -64,6 +64,7 @@ public final class Fonts {
             faces.add(own(labFont));
         }
         faces.add(bundled("mplus1p-regular-fallback.ttf"));
+        faces.add(bundled("DejaVuSans.ttf")); // For circled and Roman numerals, and other signs.
         bold = bundled("notosans-bold-subset.ttf");
         try {
             FontMappers.set(new NoSystemFonts(new TTFParser().parse(new RandomAccessReadBuffer(bold.file))));
@@ -122,18 +123,18 @@ public final class Fonts {
         return bold;
     }
 
-    /** The text with each character that no font has written as its code, and noted. */
+    /** The text with each character that no font has noted, and written as its plain form (㈱ as (株)) or else its code. */
     String printable(String text, Set<String> missing) {
         StringBuilder out = new StringBuilder();
         Normalizer.normalize(text, Normalizer.Form.NFC).codePoints().forEach(c -> {
             String character = Character.toString(c);
-            String similar = Normalizer.normalize(character, Normalizer.Form.NFKC);
-            if (hasAll(character) || hasAll(similar)) {
-                out.append(hasAll(character) ? character : similar);
+            if (hasAll(character)) {
+                out.append(character);
             } else {
                 String code = String.format(Locale.ROOT, "U+%04X", c);
+                String plain = Normalizer.normalize(character, Normalizer.Form.NFKC);
                 missing.add(code);
-                out.append('[').append(code).append(']');
+                out.append(hasAll(plain) ? plain : "[" + code + "]");
             }
         });
         return out.toString();

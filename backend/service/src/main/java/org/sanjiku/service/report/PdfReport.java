@@ -1,7 +1,6 @@
 package org.sanjiku.service.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import com.openhtmltopdf.extend.FSStream;
 import com.openhtmltopdf.outputdevice.helper.BaseRendererBuilder;
@@ -18,6 +17,7 @@ import java.io.UncheckedIOException;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -32,8 +32,9 @@ import org.thymeleaf.templateresolver.ClassLoaderTemplateResolver;
 /** Lays a report out on A4. */
 public final class PdfReport {
     private static final String FIGURES = "report://sheet/figures.pdf";
-    /** Characters of the project and sample that fit in the line at the top of each page. */
-    private static final int RUNNING_LENGTH = 56;
+    /** The half-width characters of the project and of the sample that fit in the line at the top of each page. */
+    private static final Map<Heading, Integer> RUNNING_WIDTH =
+            new TreeMap<>(Map.of(Heading.PROJECT, 56, Heading.SAMPLE, 32));
 
     private final Fonts fonts;
     private final SpringTemplateEngine templates = new SpringTemplateEngine();
@@ -52,7 +53,7 @@ public final class PdfReport {
             return bytes.clone();
         }
 
-        /** Characters that no font has. They are printed as their codes, with a note. */
+        /** Characters that no font has. Stand-ins are printed, with a note. */
         public Set<String> missingGlyphs() {
             return missingGlyphs;
         }
@@ -95,25 +96,30 @@ public final class PdfReport {
                     missing.isEmpty()
                             ? null
                             : words.html(Text.phrase("report.missing_glyphs", String.join(", ", missing))));
-            return new Pdf(layOut(templates.process("report/pdf", context), figures), missing);
+            return new Pdf(layOut(inReadingOrder(templates.process("report/pdf", context)), figures), missing);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
+    /** The engine paints a line's own text before its subscripts, which garbles a search or a copy; siblings it paints in order. */
+    private static String inReadingOrder(String html) {
+        return html.replaceAll("(?<=>)([^<>]+)(?=<sub>)|(?<=</sub>)([^<>]+)", "<span>$0</span>");
+    }
+
     private static String running(Report report) {
-        return Stream.of(Heading.PROJECT, Heading.SAMPLE)
-                .filter(report.heading()::containsKey)
-                .map(field -> shortened(
-                        requireNonNull(report.heading().get(field)),
-                        field == Heading.PROJECT ? RUNNING_LENGTH * 2 / 3 : RUNNING_LENGTH / 3))
+        return RUNNING_WIDTH.entrySet().stream()
+                .flatMap(field -> Stream.ofNullable(report.heading().get(field.getKey()))
+                        .map(text -> shortened(text, field.getValue())))
                 .collect(Collectors.joining(" / "));
     }
 
-    private static String shortened(String text, int most) {
-        return text.codePointCount(0, text.length()) <= most
-                ? text
-                : text.substring(0, text.offsetByCodePoints(0, most - 1)) + "…";
+    private static String shortened(String text, int width) {
+        int end = text.length();
+        while (TextTable.width(text.substring(0, end)) > width) {
+            end = text.offsetByCodePoints(end, -1);
+        }
+        return end == text.length() ? text : text.substring(0, end) + "…";
     }
 
     private byte[] layOut(String html, byte[] figures) throws IOException {

@@ -76,6 +76,11 @@ public record ReportView(
         return new Builder(report, photographs, words).build();
     }
 
+    /** Whether the rows cite a clause 7, as those of a method whose text is not at hand cannot. */
+    public boolean cited() {
+        return figures.stream().anyMatch(figure -> !figure.clause().isEmpty());
+    }
+
     /** In pairs; of an odd number, the first has a row to itself. */
     public List<List<Field>> headingRows() {
         int alone = heading.size() % 2;

@@ -66,7 +66,7 @@ public final class TextTable {
     }
 
     /** East Asian characters take two cells. */
-    private static int width(String text) {
+    static int width(String text) {
         return text.codePoints()
                 .map(c -> c >= 0x2E80 && !(c >= 0xFF61 && c <= 0xFF9F) ? 2 : 1)
                 .sum();

@@ -1,13 +1,12 @@
 package org.sanjiku.service.report;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.sanjiku.standards.calc.Formula;
@@ -28,34 +27,44 @@ public record Working(List<Line> lines) {
         for (Deque<Value> queue = new ArrayDeque<>(List.of(root)); !queue.isEmpty(); ) {
             Value value = queue.remove();
             if (seen.add(value)) {
-                lines.add(line(value, standard, words));
+                // A stage's zero is one reading under another name; a line for each would only confuse.
+                boolean zero = !lines.isEmpty()
+                        && value.formula() != null
+                        && value.formula().isCopy()
+                        && value.inputs().get(0).inputs().isEmpty();
+                Value origin = zero ? value.inputs().get(0) : value;
+                lines.add(line(value.quantity(), origin, standard, words));
                 if (lines.size() == 1 || !opensItself.test(value)) {
-                    queue.addAll(value.inputs());
+                    queue.addAll(origin.inputs());
                 }
             }
         }
         return new Working(lines);
     }
 
-    private static Line line(Value value, String standard, Words words) {
+    private static Line line(Quantity quantity, Value value, String standard, Words words) {
         Formula formula = value.formula();
         String equation = "";
-        Text origin = value.source();
+        List<Text> origin = new ArrayList<>();
         if (formula != null) {
-            String numbers = value.inputs().size() > 1 ? " = " + formula.substituted(value.inputs()) : "";
+            String numbers =
+                    formula.isCopy() || value.inputs().isEmpty() ? "" : " = " + formula.substituted(value.inputs());
             equation = words.html(new Text.Notation(formula.text() + numbers));
-            origin = formula.clause().equals(Formula.PRACTICE)
-                    ? Text.phrase("source.practice")
-                    : new Text.Literal(
-                            formula.clause().startsWith("JGS") ? formula.clause() : standard + " " + formula.clause());
+            origin.add(
+                    formula.clause().equals(Formula.PRACTICE)
+                            ? Text.phrase("source.practice")
+                            : new Text.Literal(
+                                    formula.clause().startsWith("JGS")
+                                            ? formula.clause()
+                                            : standard + " " + formula.clause()));
         }
-        Quantity quantity = value.quantity();
+        Optional.ofNullable(value.source()).ifPresent(origin::add);
         return new Line(
                 words.html(quantity.title()),
                 words.html(new Text.Notation(quantity.symbol())),
                 Rounding.working(value.number()),
                 quantity.unit().symbol(),
                 equation,
-                words.html(requireNonNull(origin)));
+                words.html(new Text.Joined(origin)));
     }
 }

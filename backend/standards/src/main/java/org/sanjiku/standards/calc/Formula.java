@@ -43,6 +43,12 @@ public final class Formula {
         return result;
     }
 
+    /** Whether it only gives another name to a value, as {@code P_0 = P} does. */
+    public boolean isCopy() {
+        return expression.inputs().size() == 1
+                && text.endsWith("= " + expression.inputs().get(0).symbol());
+    }
+
     /** The right side with the inputs' numbers put in. */
     public String substituted(List<Value> inputs) {
         Map<String, String> numbers = new HashMap<>();

@@ -54,15 +54,21 @@ public final class Ledger {
 
     /** Computes in order. A value already here stays, so a later formula for the same quantity is a fallback. */
     public void compute(List<Formula> formulas) {
-        computeFrom(this, formulas);
+        computeFrom(this, formulas, null);
     }
 
-    /** As {@link #compute}, with the inputs found in a ledger that stands on this one. */
-    public void computeFrom(Ledger source, List<Formula> formulas) {
+    /**
+     * As {@link #compute}, with the inputs found in a reading's ledger that stands on this one.
+     *
+     * @param chosen why it is this reading, to be told with each value that draws on it
+     */
+    public void computeFrom(Ledger source, List<Formula> formulas, @Nullable Text chosen) {
         for (Formula formula : formulas) {
             Value value = own.containsKey(formula.result()) ? null : formula.evaluate(source);
             if (value != null) {
-                put(value);
+                boolean fromReading = chosen != null
+                        && value.inputs().stream().anyMatch(input -> source.own.containsKey(input.quantity()));
+                put(fromReading ? new Value(value.quantity(), value.number(), formula, value.inputs(), chosen) : value);
             }
         }
     }

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * A number with its whole working.
  *
  * @param formula how it was computed; null if it was given, measured or constructed
- * @param source where it came from, if not from the formula alone
+ * @param source where it came from, or which reading its formula was applied to
  */
 public record Value(
         Quantity quantity,

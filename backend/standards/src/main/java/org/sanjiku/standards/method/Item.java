@@ -4,9 +4,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.standards.calc.Quantity;
 import org.sanjiku.standards.calc.Text;
+import org.sanjiku.standards.calc.Unit;
 import org.sanjiku.standards.reduction.Curve;
 import org.sanjiku.standards.reduction.Detail;
 import org.sanjiku.standards.reduction.Option;
+import org.sanjiku.standards.reduction.Stage;
 
 /** One thing that a report shows. {@code clause} is the item of clause 7 that asks for it, or empty. */
 public sealed interface Item {
@@ -25,7 +27,12 @@ public sealed interface Item {
             @Nullable Option fallback) implements Item {}
 
     /** A curve for each specimen. With {@code downward}, y grows downwards, as settlement is drawn. */
-    record Plot(String clause, Curve curve, boolean downward) implements Item {}
+    record Plot(String clause, Curve curve, boolean downward) implements Item {
+        /** Whether both axes are stresses in shear. */
+        public boolean isStressPath() {
+            return curve.stage() == Stage.SHEAR && curve.x().unit() == Unit.KPA;
+        }
+    }
 
     /** Drainage on log time with the 3t construction. */
     record Construction(String clause) implements Item {}

@@ -77,6 +77,10 @@ public record Compression(String clause, ToDoubleBiFunction<Plan, Double> ratePc
         if (load > memory.get(Slot.PEAK_LOAD_N, Double.NEGATIVE_INFINITY)) {
             next = next.with(Slot.PEAK_LOAD_N, load).with(Slot.PEAK_STRAIN_PCT, strain);
         }
+        // The 3 % is also counted from the greatest single reading, as the clause and the report's check count it.
+        if (reading > memory.get(Slot.GREATEST_READING_N, Double.NEGATIVE_INFINITY)) {
+            next = next.with(Slot.GREATEST_READING_N, reading).with(Slot.PEAK_STRAIN_PCT, strain);
+        }
         boolean bearing = strain >= SEATED_PCT && 1000 * next.get(Slot.PEAK_LOAD_N) / plan.areaMm2() >= LEAST_PEAK_KPA;
         String at = Rounding.decimals(1).format(strain);
         if (strain >= END_STRAIN_PCT) {

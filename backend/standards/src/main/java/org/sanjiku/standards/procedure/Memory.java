@@ -33,6 +33,7 @@ public record Memory(Map<Slot, Double> numbers, LogTimeCurve consolidation) {
         CHECKED_PORE_KPA,
         PEAK_LOAD_N,
         PEAK_STRAIN_PCT,
+        GREATEST_READING_N,
         RECENT_LOAD_N,
         EARLIER_LOAD_N
     }

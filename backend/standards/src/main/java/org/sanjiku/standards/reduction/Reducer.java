@@ -88,7 +88,7 @@ public final class Reducer {
 
     private void consolidate(Ledger row) {
         if (consolidation.used() == 1) {
-            specimen.computeFrom(row, recipe.before.list);
+            specimen.computeFrom(row, recipe.before.list, null);
         }
         consolidation.compute(row);
         steps.accept(row);
@@ -145,8 +145,12 @@ public final class Reducer {
         Ledger failure = peak.best()
                 .orElseThrow(() -> new InvalidInput(
                         "no shear row has a strain above 0; compression and rotation must be positive"));
-        specimen.computeFrom(failure, recipe.atPeak.list);
-        greatestRatio.best().ifPresent(row -> specimen.computeFrom(row, recipe.atGreatestRatio.list));
+        String limit = Rounding.working(recipe.peak.limitPct());
+        specimen.computeFrom(failure, recipe.atPeak.list, Text.phrase("source.peak", limit));
+        greatestRatio
+                .best()
+                .ifPresent(row -> specimen.computeFrom(
+                        row, recipe.atGreatestRatio.list, Text.phrase("source.greatest_ratio", limit)));
         List<Finding> findings = new ArrayList<>(setup.findings());
         if (bCheck != null) {
             Collection<Value> values = bCheck.results();

@@ -51,7 +51,7 @@ final class StagePass {
             throw new InvalidInput("time runs backwards, from " + latest.reported(Quantity.CLOCK) + " s to "
                     + row.reported(Quantity.CLOCK) + " s");
         }
-        zeros.computeFrom(row, part.atStart.list);
+        zeros.computeFrom(row, part.atStart.list, null);
         if (used++ == 0) {
             zeros.values().stream()
                     .filter(value -> !ZEROS.contains(value.quantity()))
@@ -73,7 +73,7 @@ final class StagePass {
     }
 
     void close() {
-        specimen.computeFrom(latest, part.atEnd.list);
+        specimen.computeFrom(latest, part.atEnd.list, Text.phrase("source.stage_end"));
     }
 
     /** @throws InvalidInput if the stage has too few readings to mean anything */

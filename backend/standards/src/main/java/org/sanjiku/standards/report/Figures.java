@@ -26,8 +26,12 @@ public final class Figures {
     private Figures() {}
 
     static Figure plot(Series series, Item.Plot plot) {
-        return Figure.of(plot.clause(), plot.curve(), plot.downward(), each(series, Figure.Style.CURVE, s -> s.curves()
-                .getOrDefault(plot.curve(), List.of())));
+        Figure figure =
+                Figure.of(plot.clause(), plot.curve(), plot.downward(), each(series, Figure.Style.CURVE, s -> s.curves()
+                        .getOrDefault(plot.curve(), List.of())));
+        return plot.isStressPath()
+                ? figure.titled(Text.join(Text.phrase("figure.stress_path"), figure.title()))
+                : figure;
     }
 
     private static List<Figure.Line> each(Series series, Figure.Style style, Function<Reduced, List<Point>> points) {

@@ -1,0 +1,161 @@
+package org.sanjiku.service.account;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.net.URLEncoder;
+import java.net.http.HttpRequest;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.sanjiku.service.testing.Api;
+import org.sanjiku.service.testing.Sheets;
+import org.sanjiku.service.testing.TestLab;
+import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
+import tools.jackson.databind.JsonNode;
+
+class AccessTest {
+    /** The least role for every route, the same on pages and under /api/v1. A route that is not here fails the test. */
+    private static final Map<String, String> LEAST_ROLE = Map.of(
+            "client",
+            "GET / GET /account POST /account/password GET /tokens POST /tokens DELETE /tokens/9 POST /tokens/9/revoke GET /reports GET /reports/9 GET /reports/9/pdf"
+                    + " GET /v3/api-docs GET /v3/api-docs/swagger-config GET /swagger-ui.html ",
+            "operator",
+            "GET /rigs GET /runs GET /runs/9 GET /runs/9/readings.csv POST /runs/9/mount POST /runs/9/actions GET /clients GET /projects GET /projects/9"
+                    + " GET /projects/9/samples GET /samples/9 GET /results GET /results/9 GET /results/9/files/9 GET /results/9/specimens/9 POST /results/9/specimens/9 ",
+            "manager",
+            "POST /rigs POST /rigs/9/token POST /clients POST /projects POST /projects/9/samples POST /samples/9/series POST /imports"
+                    + " POST /results/9/envelopes/9 POST /results/9/reports GET /accounts POST /accounts GET /lab POST /lab GET /v3/api-docs.yaml ");
+
+    private static final List<String> ROLES = List.of("client", "operator", "manager");
+
+    private final TestLab lab = TestLab.get();
+    private final Api stranger = new Api(lab.lab.address(), "");
+
+    /** A browser's session: its cookie and its CSRF token. */
+    private record Session(String cookie, String csrf) {}
+
+    private Session session(String path, String cookie) {
+        Api.Answer page = Api.send(stranger.request(path).header("Cookie", cookie));
+        Matcher token = Pattern.compile("name=\"_csrf\" value=\"([^\"]+)\"").matcher(page.text());
+        assertThat(token.find()).isTrue();
+        return new Session(page.headers.firstValue("Set-Cookie").orElse(cookie).split(";", -1)[0], token.group(1));
+    }
+
+    private Session signIn(Api account) {
+        String user = new String(
+                        Base64.getDecoder().decode(account.authorization().substring("Basic ".length())), UTF_8)
+                .split(":", -1)[0];
+        Session before = session("/login", "none=0");
+        Api.Answer answer = Api.send(stranger.request("/login")
+                .header("Cookie", before.cookie())
+                .header("Content-Type", "application/x-www-form-urlencoded")
+                .POST(HttpRequest.BodyPublishers.ofString("username=" + user + "&password="
+                        + URLEncoder.encode(TestLab.PASSWORD, UTF_8) + "&_csrf=" + before.csrf())));
+        return session(
+                "/account",
+                answer.headers.firstValue("Set-Cookie").orElseThrow().split(";", -1)[0]);
+    }
+
+    /** Pages are asked for with the session, and the API with the account's own header. */
+    private int status(Api account, Session session, String route) {
+        String[] parts = route.replace("/9", "/999999").split(" ", -1);
+        HttpRequest.Builder request = parts[1].startsWith("/api/")
+                ? account.request(parts[1])
+                : stranger.request(parts[1]).header("Cookie", session.cookie()).header("X-CSRF-TOKEN", session.csrf());
+        Api.Answer answer = Api.send(request.method(parts[0], HttpRequest.BodyPublishers.noBody()));
+        return answer.headers.firstValue("Location").orElse("").endsWith("/login") ? 401 : answer.status;
+    }
+
+    @Test
+    void everyRouteAdmitsItsRolesAndNoOthers() {
+        List<String> routes = lab.lab.bean(RequestMappingHandlerMapping.class).getHandlerMethods().keySet().stream()
+                .flatMap(mapping -> mapping.getMethodsCondition().getMethods().stream()
+                        .flatMap(verb -> mapping.getPatternValues().stream()
+                                .map(path -> verb + " " + path.replaceAll("\\{\\w+}", "9"))))
+                .filter(route -> !route.equals("GET /login"))
+                .distinct()
+                .toList();
+        assertThat(routes).hasSizeGreaterThan(55);
+        Session anonymous = session("/login", "none=0");
+        assertThat(routes)
+                .allSatisfy(route ->
+                        assertThat(status(stranger, anonymous, route)).as(route).isEqualTo(401));
+        for (String role : ROLES) {
+            Api account = lab.newAccount(role, lab.manager.newProject().get("client_id"));
+            Session session = signIn(account);
+            assertThat(routes).allSatisfy(route -> {
+                List<String> least = ROLES.stream()
+                        .filter(each -> LEAST_ROLE.get(each).contains(route.replace("/api/v1", "") + " "))
+                        .toList();
+                assertThat(least).as("the rule for " + route).hasSize(1);
+                int status = status(account, session, route);
+                assertThat(status == 403)
+                        .as("%s refused %s (%d)", role, route, status)
+                        .isEqualTo(ROLES.indexOf(role) < ROLES.indexOf(least.get(0)));
+                assertThat(status).as(route).isNotIn(401, 500);
+            });
+        }
+    }
+
+    @Test
+    void aClientSeesTheReportsOfItsOwnProjectsAndNoOthers() {
+        JsonNode own = lab.manager.newProject();
+        Function<String, Integer> report = query -> lab.manager
+                .upload("imports" + query, Map.of("s.xml", Sheets.dataSheet().getBytes(UTF_8)))
+                .json()
+                .get("report_id")
+                .asInt();
+        int ownReport = report.apply("?project_id=" + own.get("id"));
+        List<Integer> others =
+                List.of(report.apply("?project_id=" + lab.manager.newProject().get("id")), report.apply(""));
+        Api client = lab.newAccount("client", own.get("client_id"));
+
+        assertThat(client.get("reports").json())
+                .extracting(each -> each.get("id").asInt())
+                .containsExactly(ownReport);
+        assertThat(client.get("reports/" + ownReport + "/pdf").text()).startsWith("%PDF");
+        for (int other : others) {
+            assertThat(List.of("reports/" + other, "reports/" + other + "/pdf", "/reports/" + other + "/pdf"))
+                    .allMatch(path -> client.get(path).status == 404);
+            assertThat(client.get("/reports").text()).doesNotContain("/reports/" + other + "/");
+        }
+    }
+
+    @Test
+    void aWrongPasswordARevokedTokenAndARigsTokenOpenNothing() {
+        Api account = lab.newAccount("operator", null);
+        Api bearer = account.withToken();
+        assertThat(bearer.get("runs").status).isEqualTo(200);
+        Api.send(account.request("tokens/" + account.get("tokens").json().at("/0/id"))
+                .DELETE());
+
+        for (Api refused : List.of(
+                bearer,
+                Api.basic(lab.lab.address(), "manager", "wrong"),
+                new Api(lab.lab.address(), "Bearer " + lab.newRig().token()),
+                stranger)) {
+            assertThat(refused.get("runs").problem(401)).contains("Sign in");
+        }
+    }
+
+    @Test
+    void aPostFromAnotherSiteIsRefused() {
+        Api manager = Api.basic(lab.lab.address(), "manager", TestLab.PASSWORD);
+        long rigs = lab.count("rig");
+        Api.Answer page = Api.send(manager.request("/rigs")
+                .header("Content-Type", "application/x-www-form-urlencoded")
+                .POST(HttpRequest.BodyPublishers.ofString("name=forged")));
+        Api.Answer api = Api.send(manager.request("rigs")
+                .header("Origin", "http://127.0.0.1:1")
+                .header("Content-Type", "application/json")
+                .POST(HttpRequest.BodyPublishers.ofString("{\"name\":\"forged\"}")));
+
+        assertThat(List.of(page.status, api.status)).containsOnly(403);
+        assertThat(lab.count("rig")).isEqualTo(rigs);
+    }
+}

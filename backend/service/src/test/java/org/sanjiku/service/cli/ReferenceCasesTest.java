@@ -1,0 +1,113 @@
+package org.sanjiku.service.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.sanjiku.service.testing.Outside;
+import org.sanjiku.service.testing.Sheets;
+import tools.jackson.databind.JsonNode;
+
+/** Expected values from a separate implementation, and from the labs that measured the real sheets. */
+class ReferenceCasesTest {
+    static List<String> cases() throws IOException {
+        try (Stream<Path> folders = Files.list(Sheets.EXAMPLES)) {
+            return folders.filter(folder -> Files.exists(folder.resolve("expected.json")))
+                    .map(folder -> folder.getFileName().toString())
+                    .sorted()
+                    .toList();
+        }
+    }
+
+    private static void assertAgree(JsonNode actual, JsonNode expected) {
+        assertThat(expected.properties()).isNotEmpty().allSatisfy(field -> {
+            JsonNode wanted = field.getValue();
+            JsonNode found = actual.required(field.getKey());
+            double value = wanted.get("value").asDouble();
+            assertThat(found.get("value").asDouble())
+                    .as(field.getKey())
+                    .isCloseTo(
+                            value,
+                            within(Math.abs(value) * wanted.path("tolerance").asDouble(1e-6)));
+            if (wanted.has("reported")) {
+                assertThat(found.get("reported")).as(field.getKey()).isEqualTo(wanted.get("reported"));
+            }
+        });
+    }
+
+    @ParameterizedTest
+    @MethodSource("cases")
+    void aCaseAgrees(String name) {
+        Path sheet = Sheets.example(name);
+        JsonNode reduced = Reduce.json(sheet);
+        assertThat(reduced.get("file").asString()).isEqualTo(sheet.toString());
+        assertThat(reduced.get("method")).isEqualTo(Sheets.JSON.readTree(sheet).get("method"));
+        assertAgree(reduced.at("/specimens/0/results"), Sheets.JSON.readTree(sheet.resolveSibling("expected.json")));
+    }
+
+    @Test
+    void theSeriesAgreesAndListsItsDeviations() {
+        JsonNode expected = Sheets.JSON.readTree(Sheets.EXAMPLES.resolve("cd-series.json"));
+        JsonNode series = Reduce.json(Stream.concat(
+                        Stream.of("--series"),
+                        expected.get("specimens").valueStream().map(name -> Sheets.example(name.asString())))
+                .toArray());
+        assertAgree(series.at("/envelopes/effective"), expected.get("envelope"));
+        assertThat(series.at("/specimens/0/deviations/0/clause").asString()).isEqualTo("5.3 b)");
+        assertThat(series.at("/specimens/2/deviations")).isEmpty();
+    }
+
+    @Test
+    void everyRealSpecimenGivesItsPublishedStrength() throws IOException {
+        int specimens = 0;
+        try (Stream<Path> files = Files.list(Outside.shared("real/fukui"))) {
+            for (Path file :
+                    files.filter(path -> path.toString().endsWith(".xml")).toList()) {
+                List<Double> published = Pattern.compile("<圧縮強さ_σa_σr_max>([^<]+)<")
+                        .matcher(Files.readString(file))
+                        .results()
+                        .map(m -> Double.valueOf(m.group(1)))
+                        .toList();
+                JsonNode ours = Reduce.json(file).get("specimens");
+                assertThat(ours).hasSameSizeAs(published);
+                for (int i = 0; i < published.size(); i++) {
+                    assertThat(ours.get(i)
+                                    .at("/results/compressive_strength_kpa/value")
+                                    .asDouble())
+                            .as("%s, specimen %d", file, i + 1)
+                            .isCloseTo(published.get(i), within(Math.max(0.55, 0.005 * published.get(i))));
+                    specimens++;
+                }
+            }
+        }
+        assertThat(specimens).isEqualTo(95);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"cd-01, 17.2, 29.0", "cd-02, 9.4, 36.5"})
+    void aRealDrainedSheetGivesItsPublishedConstants(String name, double cohesionKpa, double angleDeg) {
+        JsonNode envelope =
+                Reduce.json(Outside.shared("real/fukui/" + name + ".xml")).at("/envelopes/effective");
+        assertThat(envelope.at("/cohesion_kpa/value").asDouble()).isCloseTo(cohesionKpa, within(0.3));
+        assertThat(envelope.at("/friction_angle_deg/value").asDouble()).isCloseTo(angleDeg, within(0.2));
+    }
+
+    /** One sheet for each way that labs write u: with an offset, as the excess, and with the back pressure. */
+    @ParameterizedTest
+    @CsvSource({"cub-09, 53.9", "cub-03, 13.74", "cub-08, 57.10"})
+    void aRealSheetGivesItsPublishedEffectiveStress(String name, double minorKpa) {
+        assertThat(Reduce.results(Outside.shared("real/fukui/" + name + ".xml"))
+                        .at("/effective_minor_stress_at_failure_kpa/value")
+                        .asDouble())
+                .isCloseTo(minorKpa, within(0.2));
+    }
+}

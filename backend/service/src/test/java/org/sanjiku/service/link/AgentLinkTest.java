@@ -1,0 +1,211 @@
+package org.sanjiku.service.link;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+import static org.sanjiku.service.link.ScriptedAgent.reading;
+
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.function.Function;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.sanjiku.protocol.Channel;
+import org.sanjiku.protocol.Message;
+import org.sanjiku.protocol.Reading;
+import org.sanjiku.protocol.Wire;
+import org.sanjiku.service.rig.Rigs;
+import org.sanjiku.service.testing.Jar;
+import org.sanjiku.service.testing.TestLab;
+import tools.jackson.databind.JsonNode;
+
+class AgentLinkTest {
+    private final TestLab lab = TestLab.get();
+    private final Rigs.RigToken rig = lab.newRig();
+    private final ScriptedAgent agent = ScriptedAgent.online(rig);
+    private int runId;
+
+    @AfterEach
+    void hangUp() {
+        agent.close();
+    }
+
+    /** Starts a run, and returns its first revision. */
+    private long start() {
+        runId = lab.manager.queue(rig.id(), 100).at("/run_ids/0").asInt();
+        lab.operator.post("runs/" + runId + "/mount", "").json();
+        return agent.awaitRevisionAfter(0);
+    }
+
+    private List<String> column(String name) {
+        return lab.operator.readings(runId).stream().map(row -> row.get(name)).toList();
+    }
+
+    @Test
+    void aReadingIsStoredOnceHoweverOftenItIsSentWithItsRawCountAndCalibration() {
+        long revision = start();
+        agent.deliver(reading(1, revision, 10), reading(2, revision, null));
+        agent.deliver(reading(1, revision, 10), reading(2, revision, null));
+        agent.deliver(reading(2, revision, null), reading(3, revision, 100));
+
+        assertThat(column("seq")).containsExactly("1", "2", "3");
+        assertThat(column("time_s")).containsExactly("0", "1", "2");
+        assertThat(column("cell_pressure_kpa")).containsExactly("1.1", "", "20");
+        assertThat(lab.jdbc
+                        .sql(
+                                "select raw || ' ' || value from reading_value where run_id = ? and seq = 3 and channel = 'cell_pressure_kpa'")
+                        .param(runId)
+                        .query(String.class)
+                        .single())
+                .isEqualTo("100 20");
+        assertThatThrownBy(() -> lab.jdbc
+                        .sql("update reading set seq = seq + 9 where run_id = ?")
+                        .param(runId)
+                        .update())
+                .hasMessageContaining("append-only");
+    }
+
+    @Test
+    void nothingIsAcknowledgedOrCommandedUnlessItIsCommitted() {
+        long revision = start();
+        // A constraint that is checked only at the commit, after all of the service's own work has gone well.
+        lab.jdbc
+                .sql(
+                        "create constraint trigger sabotage after update on stream initially deferred for each row when (new.rig_id = "
+                                + rig.id() + ") execute function refuse_change()")
+                .update();
+        try {
+            agent.send(new Message.Readings(agent.stream.id(), List.of(reading(1, revision, 0))));
+            assertThat(agent.awaitClose()).startsWith("1011");
+        } finally {
+            lab.jdbc.sql("drop trigger sabotage on stream").update();
+        }
+        assertThat(agent.all(Message.Ack.class)).isEmpty();
+        assertThat(agent.all(Message.Setpoint.class)).allMatch(setpoint -> setpoint.revision() == revision);
+        assertThat(column("seq")).isEmpty();
+        assertThat(lab.operator.get("runs/" + runId).json().get("step").asString())
+                .isEqualTo("zero");
+    }
+
+    @Test
+    void aBacklogMovesTheProcedureOnOnceAndReplaysNoCommand() {
+        long revision = start();
+        agent.deliver(LongStream.rangeClosed(1, 400)
+                .mapToObj(seq -> reading(seq, revision, 0))
+                .toArray(Reading[]::new));
+
+        assertThat(agent.all(Message.Setpoint.class).stream()
+                        .map(Message.Setpoint::revision)
+                        .distinct())
+                .hasSize(2);
+        assertThat(column("seq")).hasSize(400);
+    }
+
+    @Test
+    void aMissingNumberIsLogged() {
+        long revision = start();
+        agent.deliver(reading(1, revision, 0), reading(5, revision, 0));
+        assertThat(lab.jdbc
+                        .sql(
+                                "select finding ->> 'args' from run_event where run_id = ? and finding ->> 'key' = 'finding.lost'")
+                        .param(runId)
+                        .query(String.class)
+                        .list())
+                .containsExactly("[\"2\", \"4\"]");
+    }
+
+    @Test
+    void readingsUnderAnUnknownOrAnotherRigsSetpointAreKeptApart() {
+        long revision = start();
+        long strays = lab.count("stray_reading");
+        try (ScriptedAgent other = ScriptedAgent.online(lab.newRig())) {
+            other.deliver(reading(1, revision, 0));
+        }
+        assertThat(lab.count("stray_reading")).isEqualTo(strays + 1);
+        assertThat(column("seq")).isEmpty();
+    }
+
+    @Test
+    void aRigThatHaltsPausesItsRunAndAResumeIsANewSetpoint() {
+        long revision = start();
+        agent.deliver(new Reading(1, 0, revision, List.of(0, 0, 0, 0, 0, 0), "reached the stroke"));
+        JsonNode run = lab.operator.get("runs/" + runId).json();
+        assertThat(run.get("state").asString()).isEqualTo("paused");
+        assertThat(run.get("needs").asString()).contains("reached the stroke");
+
+        assertThat(lab.operator
+                        .post("runs/" + runId + "/actions", "{\"action\":\"resume\"}")
+                        .json()
+                        .get("state")
+                        .asString())
+                .isEqualTo("running");
+        assertThat(agent.awaitRevisionAfter(revision)).isGreaterThan(revision);
+    }
+
+    @Test
+    void anAgentThatComesBackGetsTheLatestSetpointOnly() {
+        long revision = start();
+        agent.close();
+        await().atMost(Jar.PATIENCE)
+                .until(() -> !lab.lab.bean(Rigs.class).get(rig.id()).online());
+        lab.operator
+                .post("runs/" + runId + "/actions", "{\"action\":\"pause\"}")
+                .json();
+        try (ScriptedAgent again = ScriptedAgent.online(rig)) {
+            again.awaitRevisionAfter(revision);
+            assertThat(again.all(Message.Setpoint.class)).allMatch(setpoint -> setpoint.revision() > revision);
+        }
+    }
+
+    @Test
+    void aWrongTokenIsRefusedAndAReplacedOneIsCutOff() {
+        assertThatThrownBy(() -> new ScriptedAgent("wrong"))
+                .hasRootCauseMessage("Unexpected HTTP response status code 401");
+        lab.manager.post("rigs/" + rig.id() + "/token", "").json();
+        agent.send(new Message.Status(0, Map.of(), null));
+        assertThat(agent.awaitClose()).contains("token has been replaced");
+    }
+
+    @Test
+    void aSecondAgentWithTheSameTokenIsTurnedAway() {
+        long revision = start();
+        agent.deliver(reading(1, revision, 0));
+        try (ScriptedAgent second = new ScriptedAgent(rig.token())) {
+            assertThat(second.awaitClose()).contains("another agent is connected");
+        }
+        agent.deliver(reading(2, revision, 0));
+        assertThat(column("seq")).hasSize(2);
+    }
+
+    static Stream<Arguments> breaches() {
+        return Stream.<Map.Entry<Function<ScriptedAgent, String>, String>>of(
+                        Map.entry(agent -> "{", "malformed message"),
+                        Map.entry(agent -> " ".repeat(Wire.MAX_MESSAGE_CHARS + 1), "a message is limited"),
+                        Map.entry(
+                                agent ->
+                                        Wire.encode(new Message.Readings(UUID.randomUUID(), List.of(reading(1, 1, 0)))),
+                                "before their stream"),
+                        Map.entry(
+                                agent -> Wire.encode(new Message.Readings(
+                                        agent.stream.id(), List.of(new Reading(1, 0, 1, List.of(1), null)))),
+                                "one count for each channel"),
+                        Map.entry(
+                                agent -> Wire.encode(
+                                        new Message.Stream(agent.stream.id(), List.of(new Channel("other", 0, 1, 0)))),
+                                "declared before"))
+                .map(breach -> Arguments.of(breach.getKey(), breach.getValue()));
+    }
+
+    @ParameterizedTest
+    @MethodSource("breaches")
+    void aBreachOfTheProtocolClosesTheLinkWithTheCause(Function<ScriptedAgent, String> message, String cause) {
+        agent.sendText(message.apply(agent));
+        assertThat(agent.awaitClose()).startsWith("1008").contains(cause);
+    }
+}

@@ -1,0 +1,225 @@
+package org.sanjiku.service.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.pdfbox.Loader;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.text.PDFTextStripper;
+import org.apache.pdfbox.text.TextPosition;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.sanjiku.service.exchange.Dataset;
+import org.sanjiku.service.exchange.Inputs;
+import org.sanjiku.service.exchange.Picture;
+import org.sanjiku.service.testing.Outside;
+import org.sanjiku.service.testing.Pdfs;
+import org.sanjiku.service.testing.Sheets;
+import org.sanjiku.standards.calc.Text;
+import org.sanjiku.standards.report.Composer;
+import org.sanjiku.standards.report.Figure;
+import org.sanjiku.standards.series.EnvelopeChoice;
+import org.sanjiku.standards.series.Series;
+
+/** The PDFs are left in target/reports, for a person to look at. */
+class PdfReportTest {
+    private static final PdfReport PDF = new PdfReport(new Fonts(null));
+    private static final double MM = 72 / 25.4;
+
+    @TempDir
+    Path folder;
+
+    private static PdfReport.Pdf render(Dataset dataset, Series series, Language language) throws IOException {
+        Letterhead letterhead =
+                new Letterhead("株式会社 試験 Soil Testing Laboratory", Picture.logo(Sheets.picture(400, 200, "png")));
+        return PDF.render(
+                Composer.compose(series, "Sanjiku 9.9"),
+                dataset.photographs(),
+                letterhead,
+                Text.phrase("report.reference", 12, 3, "2026-01-02"),
+                language);
+    }
+
+    /** Each line of a list in clause-7/ is an item of the standard, then what the report must show for it. */
+    @ParameterizedTest
+    @CsvSource({
+        "cd-200",
+        "k0",
+        "unsaturated-drained",
+        "unsaturated-undrained-inner-cell",
+        "torsion-drained-isotropic",
+        "torsion-undrained-anisotropic"
+    })
+    void holdsEveryItemOfClauseSeven(String example) throws IOException {
+        Dataset dataset = Specimens.of(folder, example, 4, Language.EN);
+        String text = Pdfs.text(render(dataset, dataset.reduce(), Language.EN).bytes());
+        List<String> items = new String(
+                        PdfReportTest.class
+                                .getResourceAsStream("clause-7/" + example + ".txt")
+                                .readAllBytes(),
+                        UTF_8)
+                .lines()
+                .toList();
+        assertThat(items).hasSizeGreaterThan(10).allSatisfy(item -> {
+            String[] parts = item.split("\\|", -1);
+            assertThat(Arrays.stream(parts).skip(1).map(Pdfs::squeezed).filter(wanted -> !text.contains(wanted)))
+                    .as("missing for item " + parts[0])
+                    .isEmpty();
+        });
+    }
+
+    static Stream<Arguments> everyShape() {
+        List<String> examples = List.of(
+                "cd-200",
+                "cu",
+                "k0",
+                "unsaturated-drained",
+                "unsaturated-undrained-inner-cell",
+                "torsion-drained-isotropic",
+                "torsion-undrained-anisotropic");
+        return examples.stream().flatMap(example -> Stream.of(Language.values()).flatMap(language -> Stream.of(
+                        1, 2 + (examples.indexOf(example) + language.code().charAt(0)) % 4, 6)
+                .map(count -> Arguments.of(example, language, count))));
+    }
+
+    @ParameterizedTest
+    @MethodSource("everyShape")
+    void fitsA4WithEveryGlyphEmbeddedAndEveryPageNumbered(String example, Language language, int count)
+            throws IOException {
+        Dataset dataset = Specimens.of(folder, example, count, language);
+        PdfReport.Pdf pdf = render(dataset, dataset.reduce(), language);
+        Files.write(
+                Files.createDirectories(Path.of("target", "reports"))
+                        .resolve(example + "-" + language.code() + "-" + count + ".pdf"),
+                pdf.bytes());
+
+        assertThat(pdf.missingGlyphs()).isEmpty();
+        String text = Pdfs.text(pdf.bytes());
+        assertThat(text)
+                .contains(
+                        "<b>kept</b>as_typed{0}",
+                        "Sanjiku9.9",
+                        Pdfs.squeezed(language == Language.JA ? Specimens.LONG_JAPANESE : Specimens.LONG_ENGLISH))
+                .doesNotContain("#");
+        try (PDDocument document = Loader.loadPDF(pdf.bytes())) {
+            int pages = document.getNumberOfPages();
+            for (int page = 1; page <= pages; page++) {
+                assertThat(document.getPage(page - 1).getMediaBox().getWidth() / MM)
+                        .isCloseTo(210, within(0.5));
+                assertThat(document.getPage(page - 1).getMediaBox().getHeight() / MM)
+                        .isCloseTo(297, within(0.5));
+                assertThat(text)
+                        .contains(language == Language.JA ? page + "/" + pages + "ページ" : "Page" + page + "of" + pages);
+            }
+            assertThat(characters(document))
+                    .allMatch(c -> c.getFont().isEmbedded())
+                    .filteredOn(c -> c.getDir() == 0 && !c.getUnicode().isBlank())
+                    .allMatch(
+                            c -> c.getX() > 15 * MM
+                                    && c.getEndX() < 195.5 * MM
+                                    && c.getY() > 7 * MM
+                                    && c.getY() < 292 * MM,
+                            "inside the margins");
+        }
+    }
+
+    private static List<TextPosition> characters(PDDocument document) throws IOException {
+        List<TextPosition> characters = new ArrayList<>();
+        PDFTextStripper stripper = new PDFTextStripper() {
+            @Override
+            protected void processTextPosition(TextPosition character) {
+                characters.add(character);
+            }
+        };
+        stripper.writeText(document, Writer.nullWriter());
+        return characters;
+    }
+
+    @Test
+    void mohrCirclesAreRound() throws IOException {
+        Series series = Specimens.of(folder, "cd-200", 3, Language.EN).reduce();
+        Figure mohr = ReportView.of(Composer.compose(series, ""), Map.of(), Words.in(Language.EN)).figures().stream()
+                .map(FigureView::figure)
+                .filter(Figure::round)
+                .findFirst()
+                .orElseThrow();
+        try (PDDocument document =
+                Loader.loadPDF(FigureSheet.draw(List.of(mohr), new Fonts(null), Words.in(Language.EN)))) {
+            String content = new String(document.getPage(0).getContents().readAllBytes(), StandardCharsets.ISO_8859_1);
+            List<String> arcs = Pattern.compile("(?:[\\d.]+ [\\d.]+ [ml]\\n){50,}")
+                    .matcher(content)
+                    .results()
+                    .map(MatchResult::group)
+                    .toList();
+            assertThat(arcs).hasSize(3).allSatisfy(arc -> {
+                List<double[]> points = arc.lines()
+                        .map(line -> Arrays.stream(line.split(" ", -1))
+                                .limit(2)
+                                .mapToDouble(Double::parseDouble)
+                                .toArray())
+                        .toList();
+                double radius = (points.get(points.size() - 1)[0] - points.get(0)[0]) / 2;
+                assertThat(points).allSatisfy(p -> assertThat(
+                                Math.hypot(p[0] - points.get(0)[0] - radius, p[1] - points.get(0)[1]))
+                        .isCloseTo(radius, within(0.01)));
+            });
+        }
+    }
+
+    @Test
+    void printsTheEngineersChoice() throws IOException {
+        Dataset dataset = Specimens.of(folder, "cd-200", 8, Language.EN);
+        EnvelopeChoice choice = new EnvelopeChoice(
+                EnvelopeChoice.Kind.THROUGH_ORIGIN,
+                new TreeSet<>(Set.of(5)),
+                330.0,
+                null,
+                null,
+                "Gravel in the specimen");
+        byte[] pdf = render(dataset, dataset.reduce().choosing(Map.of("effective", choice)), Language.EN)
+                .bytes();
+        Files.write(Files.createDirectories(Path.of("target", "reports")).resolve("choice.pdf"), pdf);
+        assertThat(Pdfs.text(pdf))
+                .contains(
+                        "cfixedat0",
+                        "330kN/m²orlessarefittedapart",
+                        "Leftoutbytheengineer:No.5.",
+                        "Reason:Gravelinthespecimen",
+                        "No.7No.8");
+    }
+
+    @Test
+    void everyCharacterOfTheRealSheetsHasAGlyph() throws IOException {
+        Fonts fonts = new Fonts(null);
+        Set<String> missing = new TreeSet<>();
+        try (Stream<Path> files = Files.list(Outside.shared("real/fukui"))) {
+            for (Path file :
+                    files.filter(path -> path.toString().endsWith(".xml")).toList()) {
+                ReportView.of(
+                        Composer.compose(Inputs.read(file).reduce(), ""),
+                        Map.of(),
+                        Words.in(Language.JA).filtered(text -> fonts.printable(text, missing)));
+            }
+        }
+        assertThat(missing).isEmpty();
+    }
+}

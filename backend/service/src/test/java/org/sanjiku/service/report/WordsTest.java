@@ -1,0 +1,142 @@
+package org.sanjiku.service.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.sanjiku.service.testing.Outside;
+import org.sanjiku.standards.calc.Quantity;
+import org.sanjiku.standards.calc.Text;
+import org.sanjiku.standards.jgs0524.CdProcedure;
+import org.sanjiku.standards.report.Composer;
+import org.sanjiku.standards.report.Report;
+
+class WordsTest {
+    private static final Path MESSAGES = Outside.ROOT.resolve("frontend/src/main/resources/messages");
+
+    @TempDir
+    Path folder;
+
+    private static Map<String, String> messages(String file) throws IOException {
+        return Files.readAllLines(MESSAGES.resolve(file + ".properties")).stream()
+                .filter(line -> line.contains("=") && !line.startsWith("#"))
+                .collect(Collectors.toMap(
+                        line -> line.substring(0, line.indexOf('=')), line -> line.substring(line.indexOf('=') + 1)));
+    }
+
+    private static List<String> placeholders(String message) {
+        return Pattern.compile("\\{\\d}")
+                .matcher(message)
+                .results()
+                .map(MatchResult::group)
+                .sorted()
+                .toList();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"quantities", "report"})
+    void bothLanguagesHaveTheSameMessagesAndAGlyphForEachCharacter(String file) throws IOException {
+        Map<String, String> english = messages(file + "_en");
+        Map<String, String> japanese = messages(file + "_ja");
+        assertThat(japanese.keySet()).isEqualTo(english.keySet());
+        english.forEach((key, message) ->
+                assertThat(placeholders(japanese.get(key))).as(key).isEqualTo(placeholders(message)));
+
+        Set<String> missing = new TreeSet<>();
+        new Fonts(null).printable(english.values() + " " + japanese.values(), missing);
+        assertThat(missing).isEmpty();
+    }
+
+    @Test
+    void everyQuantityHasAName() throws IOException {
+        assertThat(messages("quantities_en").keySet())
+                .isEqualTo(Arrays.stream(Quantity.values())
+                        .map(q -> "quantity." + q.key())
+                        .collect(Collectors.toSet()));
+    }
+
+    @Test
+    void everyMessageThatTheSourceNamesExists() throws IOException {
+        Set<String> known = new HashSet<>(messages("report_en").keySet());
+        known.addAll(messages("run_en").keySet());
+        Map<String, String> patterns = Map.of(
+                "phrase\\(\\s*\"([\\w.]*\\w)\"[,)]", "",
+                "remark\\(\\s*\"([\\w.]*\\w)\"[,)]", "finding.",
+                "deviation\\(\\s*[^,]+,\\s*\"(\\w+)\"", "finding.",
+                "(?:noting\\(|ask\\(\\s*\\w+,)\\s*\"(\\w+)\"", "event.");
+        Set<String> named = new TreeSet<>();
+        try (Stream<Path> files = Files.walk(Outside.ROOT.resolve("backend"))) {
+            for (Path file : files.filter(path -> path.toString().endsWith(".java")
+                            && path.toString().contains(Path.of("src", "main").toString()))
+                    .toList()) {
+                String source = Files.readString(file);
+                patterns.forEach((pattern, prefix) -> Pattern.compile(pattern)
+                        .matcher(source)
+                        .results()
+                        .forEach(found -> named.add(prefix + found.group(1))));
+            }
+        }
+        CdProcedure.PROCEDURE.steps().forEach(step -> named.add("step." + step.name()));
+        assertThat(named).hasSizeGreaterThan(80).isSubsetOf(known);
+    }
+
+    @Test
+    void usersTextIsNeitherMarkupNorASubscript() {
+        assertThat(Words.in(Language.EN)
+                        .html(Text.join(new Text.Notation("σ_r"), Text.phrase("envelope.reason", "<i>a_b</i> & {0}"))))
+                .isEqualTo("σ<sub>r</sub> Reason: &lt;i&gt;a_b&lt;/i&gt; &amp; {0}");
+    }
+
+    /** Does each sum again as a reader would, from the text alone, with Spring's expression language. */
+    @ParameterizedTest
+    @ValueSource(strings = {"cd-no-peak", "cu", "k0", "unsaturated-undrained-inner-cell", "torsion-drained-isotropic"})
+    void everyNumberOpensToAWorkingThatAddsUp(String example) throws IOException {
+        Report report =
+                Composer.compose(Specimens.of(folder, example, 2, Language.EN).reduce(), "");
+        List<Working.Line> lines = ReportView.of(report, Map.of(), Words.in(Language.EN)).sections().stream()
+                .flatMap(section -> section.blocks().stream())
+                .flatMap(block -> Stream.ofNullable(block.table()))
+                .flatMap(table -> table.rows().stream())
+                .flatMap(row -> row.cells().stream())
+                .filter(cell -> cell.text().matches("-?[\\d.]+"))
+                .flatMap(cell -> cell.working().lines().stream())
+                .toList();
+        assertThat(lines).allMatch(line -> !line.origin().isBlank());
+        assertThat(lines)
+                .filteredOn(line -> line.equation().split(" = ", -1).length == 3)
+                .hasSizeGreaterThan(40)
+                .allSatisfy(line -> {
+                    String sum = org.unbescape.html.HtmlEscape.unescapeHtml(
+                                    line.equation().split(" = ", -1)[2])
+                            .replaceAll("(?<![\\d.])\\d+(?![\\d.])", "$0.0")
+                            .replace("−", "-")
+                            .replace("×", "*")
+                            .replace("²", "^2")
+                            .replace("³", "^3")
+                            .replace("√", "T(Math).sqrt")
+                            .replace("π", "T(Math).PI");
+                    double number = Double.parseDouble(line.number());
+                    assertThat(new org.springframework.expression.spel.standard.SpelExpressionParser()
+                                    .parseExpression(sum)
+                                    .getValue(Double.class))
+                            .as(line.equation())
+                            .isCloseTo(number, within(1e-4 + 1e-5 * Math.abs(number)));
+                });
+    }
+}

@@ -1,0 +1,167 @@
+package org.sanjiku.service.result;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.awaitility.Awaitility.await;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.sanjiku.service.testing.Api;
+import org.sanjiku.service.testing.Jar;
+import org.sanjiku.service.testing.Pdfs;
+import org.sanjiku.service.testing.Sheets;
+import org.sanjiku.service.testing.TestLab;
+import tools.jackson.databind.JsonNode;
+
+class ImportTest {
+    private final TestLab lab = TestLab.get();
+
+    private static Map<String, byte[]> xml(String text) {
+        return Map.of("sheet.xml", text.getBytes(UTF_8));
+    }
+
+    private static byte[] zip(String... examples) throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
+            for (String example : examples) {
+                for (String name : List.of("sheet.json", "readings.csv")) {
+                    zip.putNextEntry(new ZipEntry(example + "/" + name));
+                    zip.write(Files.readAllBytes(Sheets.example(example).resolveSibling(name)));
+                }
+            }
+        }
+        return bytes.toByteArray();
+    }
+
+    @Test
+    void anUploadGivesAResultAndAReportInBothLanguages() throws IOException {
+        JsonNode imported =
+                lab.manager.upload("imports", xml(Sheets.dataSheet())).json();
+        String report = "reports/" + imported.get("report_id");
+
+        assertThat(lab.operator
+                        .get(report)
+                        .json()
+                        .at("/specimens/1/results/compressive_strength_kpa/value")
+                        .asDouble())
+                .isCloseTo(382.5, within(1e-9));
+        assertThat(lab.operator.get("results/" + imported.get("result_id")).json())
+                .as("recomputed")
+                .isEqualTo(lab.operator.get(report).json());
+        assertThat(Pdfs.text(lab.operator.get(report + "/pdf").bytes))
+                .contains("堤防調査①", "asthedatasheetstatesitkN/m²203383");
+        assertThat(Pdfs.text(lab.operator.get(report + "/pdf?lang=ja").bytes)).contains("圧縮強さ");
+    }
+
+    static Stream<Arguments> broken() throws IOException {
+        byte[] archive = zip("cd-050", "cd-100");
+        ByteArrayOutputStream bomb = new ByteArrayOutputStream();
+        try (ZipOutputStream zip = new ZipOutputStream(bomb)) {
+            zip.putNextEntry(new ZipEntry("sheet.xml"));
+            zip.write(new byte[51 << 20]);
+        }
+        return Stream.of(
+                Arguments.of(xml(Sheets.dataSheet().substring(0, 900)), "sheet.xml: line 20: the XML is cut off"),
+                Arguments.of(
+                        xml(Sheets.dataSheet().replace(">10.1<", ">0<")), "sheet.xml: specimen 1: line 10, <圧密前_高さ>"),
+                Arguments.of(xml(Sheets.dataSheet().replace("軸圧縮過程>", "x>")), "there are no shear rows"),
+                Arguments.of(xml(""), "sheet.xml: the file is empty"),
+                Arguments.of(
+                        Map.of("sheet.json", Files.readAllBytes(Sheets.example("cu"))),
+                        "sheet.json: readings.csv: the file is missing"),
+                Arguments.of(
+                        Map.of("a.zip", Arrays.copyOf(archive, archive.length / 3)),
+                        "a.zip: the archive is damaged or cut off"),
+                Arguments.of(Map.of("a.zip", bomb.toByteArray()), "a.zip: it unzips to more than 50 MB"));
+    }
+
+    @ParameterizedTest
+    @MethodSource("broken")
+    void aBrokenUploadNamesThePlaceAndTheCauseAndStoresNothing(Map<String, byte[]> files, String complaint) {
+        Supplier<List<Long>> stored =
+                () -> Stream.of("result", "result_file").map(lab::count).toList();
+        List<Long> before = stored.get();
+        assertThat(lab.manager.upload("imports", files).problem(422)).contains(complaint);
+        assertThat(stored.get()).isEqualTo(before);
+    }
+
+    @Test
+    void aSheetInAnUploadCannotNameAFileOnTheServer() throws IOException {
+        String onServer = Sheets.JSON.writeValueAsString(
+                Sheets.example("cu").resolveSibling("readings.csv").toString());
+        byte[] sheet = Files.readString(Sheets.example("cu"))
+                .replace("\"readings.csv\"", onServer)
+                .getBytes(UTF_8);
+        assertThat(lab.manager.upload("imports", Map.of("sheet.json", sheet)).problem(422))
+                .endsWith("the file is missing");
+    }
+
+    @Test
+    void anEnvelopeChoiceIsStoredAndPrintedInANewRevisionAndTheOldOneStays() throws IOException {
+        JsonNode imported = lab.manager
+                .upload("imports", Map.of("series.zip", zip("cd-050", "cd-100", "cd-200")))
+                .json();
+        String result = "results/" + imported.get("result_id");
+        byte[] first = lab.manager.get("reports/" + imported.get("report_id") + "/pdf").bytes;
+        assertThat(lab.manager
+                        .get(result)
+                        .json()
+                        .at("/envelopes/effective/friction_angle_deg/value")
+                        .asDouble())
+                .isCloseTo(31.94985963, within(1e-6));
+        assertThat(lab.manager
+                        .post(result + "/envelopes/effective", "{\"kind\":\"fit\",\"left_out\":[1,2,3]}")
+                        .problem(422))
+                .startsWith("left_out");
+
+        lab.manager
+                .post(
+                        result + "/envelopes/effective",
+                        "{\"kind\":\"set\",\"cohesion_kpa\":10,\"friction_angle_deg\":31,\"reason\":\"Lower bound\"}")
+                .json();
+
+        JsonNode second = await().atMost(Jar.PATIENCE)
+                .until(
+                        () -> lab.manager
+                                .get("reports")
+                                .json()
+                                .valueStream()
+                                .filter(r -> r.get("result_id").equals(imported.get("result_id")))
+                                .findFirst()
+                                .orElseThrow(),
+                        newest -> newest.get("revision").asInt() == 2);
+        assertThat(Pdfs.text(lab.manager.get("reports/" + second.get("id") + "/pdf").bytes))
+                .contains("cdkN/m²10.0", "φd°31.0", "setbytheengineer", "Reason:Lowerbound");
+        assertThat(lab.manager.get("reports/" + imported.get("report_id") + "/pdf").bytes)
+                .isEqualTo(first);
+    }
+
+    @Test
+    void namesFromAFileStayTextOnPages() {
+        JsonNode imported = lab.manager
+                .upload(
+                        "imports",
+                        xml(Sheets.dataSheet()
+                                .replace("T-9", "&lt;img src=x&gt;")
+                                .replace("トリミング法", "&lt;img src=x&gt;")))
+                .json();
+        Api manager = Api.basic(lab.lab.address(), "manager", TestLab.PASSWORD);
+        assertThat(List.of("/results", "/results/" + imported.get("result_id"), "/reports"))
+                .allSatisfy(page -> assertThat(manager.get(page).text())
+                        .contains("&lt;img src=x&gt;", "</html>")
+                        .doesNotContain("<img src=x"));
+    }
+}

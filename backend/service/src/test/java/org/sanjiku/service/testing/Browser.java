@@ -1,0 +1,170 @@
+package org.sanjiku.service.testing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.openqa.selenium.By;
+import org.openqa.selenium.OutputType;
+import org.openqa.selenium.StaleElementReferenceException;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.chrome.ChromeDriverService;
+import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.logging.LogEntry;
+import org.openqa.selenium.logging.LogType;
+import org.openqa.selenium.support.ui.Select;
+
+/** A person at the system's Chromium. */
+public final class Browser implements AutoCloseable {
+    private final ChromeDriver driver;
+    private final Path downloads;
+
+    public Browser(Path folder) throws IOException {
+        downloads = Files.createDirectories(folder.resolve("downloads"));
+        ChromeOptions options = new ChromeOptions()
+                .setBinary(Outside.program("chromium", "chromium-browser", "google-chrome")
+                        .toFile())
+                .addArguments(
+                        "--headless",
+                        "--disable-gpu",
+                        "--disable-quic",
+                        "--no-first-run",
+                        "--disable-background-networking",
+                        "--disable-component-update",
+                        "--disable-sync",
+                        "--disable-dev-shm-usage",
+                        "--no-proxy-server",
+                        "--window-size=1280,1000",
+                        "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1")
+                .setExperimentalOption("prefs", Map.of("download.default_directory", downloads.toString()));
+        if (System.getProperty("user.name").equals("root")) {
+            options.addArguments("--no-sandbox"); // Chromium will not start as root without it.
+        }
+        options.setCapability("goog:loggingPrefs", Map.of(LogType.BROWSER, "WARNING"));
+        driver = new ChromeDriver(
+                new ChromeDriverService.Builder()
+                        .usingDriverExecutable(Outside.program("chromedriver").toFile())
+                        .build(),
+                options);
+    }
+
+    public void signIn(URI address, String user, String password) {
+        driver.manage().deleteAllCookies();
+        open(address);
+        type("username", user);
+        type("password", password);
+        press("Sign in");
+    }
+
+    public void open(URI address) {
+        driver.get(address.toString());
+    }
+
+    public URI address() {
+        return URI.create(driver.getCurrentUrl());
+    }
+
+    public void type(String id, String text) {
+        WebElement field = driver.findElement(By.id(id));
+        field.clear();
+        field.sendKeys(text);
+    }
+
+    public String typed(String id) {
+        return driver.findElement(By.id(id)).getDomProperty("value");
+    }
+
+    public void choose(String id, String text) {
+        new Select(driver.findElement(By.id(id))).selectByContainsVisibleText(text);
+    }
+
+    /** Clicks the link or button with this text, and waits for the page that it leads to. */
+    public void press(String text) {
+        script("window.left = false");
+        click(By.xpath("(//a | //button)[normalize-space() = '" + text + "']"));
+        await().atMost(Jar.PATIENCE).ignoreExceptions().until(() ->
+                (Boolean) script("return window.left === undefined && document.readyState === 'complete'"));
+    }
+
+    public void click(String selector) {
+        click(By.cssSelector(selector));
+    }
+
+    /** A live page may replace the element between finding and clicking it. */
+    private void click(By what) {
+        await().atMost(Jar.PATIENCE)
+                .pollInSameThread()
+                .ignoreException(StaleElementReferenceException.class)
+                .until(() -> {
+                    WebElement element = driver.findElement(what);
+                    driver.executeScript(
+                            "arguments[0].scrollIntoView({block: 'center', behavior: 'instant'})", element);
+                    element.click();
+                    return true;
+                });
+    }
+
+    public List<String> texts(String selector) {
+        return ((List<?>) driver.executeScript(
+                        "return [...document.querySelectorAll(arguments[0])].map(e => e.innerText.trim())", selector))
+                .stream().map(String::valueOf).toList();
+    }
+
+    public String text(String selector) {
+        return String.join("\n", texts(selector));
+    }
+
+    public void awaitText(String selector, String text) {
+        await().atMost(Jar.PATIENCE)
+                .untilAsserted(() -> assertThat(text(selector)).contains(text));
+    }
+
+    public Object script(String code) {
+        return driver.executeScript(code);
+    }
+
+    public byte[] download(String linkText) throws IOException {
+        click(By.linkText(linkText));
+        Path file = await().atMost(Jar.PATIENCE)
+                .until(this::downloaded, Optional::isPresent)
+                .orElseThrow();
+        byte[] content = Files.readAllBytes(file);
+        Files.delete(file);
+        return content;
+    }
+
+    private Optional<Path> downloaded() throws IOException {
+        try (Stream<Path> files = Files.list(downloads)) {
+            List<Path> all = files.toList();
+            return all.size() == 1 && all.get(0).toString().endsWith(".pdf") && Files.size(all.get(0)) > 0
+                    ? Optional.of(all.get(0))
+                    : Optional.empty();
+        }
+    }
+
+    /** Leaves a picture in target/screenshots, for a person to look at. */
+    public void screenshot(String name) throws IOException {
+        Files.write(
+                Files.createDirectories(Path.of("target", "screenshots")).resolve(name + ".png"),
+                driver.getScreenshotAs(OutputType.BYTES));
+    }
+
+    public List<String> consoleComplaints() {
+        return driver.manage().logs().get(LogType.BROWSER).getAll().stream()
+                .map(LogEntry::getMessage)
+                .toList();
+    }
+
+    @Override
+    public void close() {
+        driver.quit();
+    }
+}

@@ -1,0 +1,81 @@
+package org.sanjiku.service.testing;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** One of the two built jars, running as a process of its own. */
+public final class Jar implements AutoCloseable {
+    public static final Duration PATIENCE = Duration.ofMinutes(5);
+    private static final Pattern ADDRESS = Pattern.compile("http://127\\.0\\.0\\.1:\\d+/");
+
+    private final Process process;
+    private final Path log;
+
+    private Jar(String jar, Path folder, Map<String, String> environment, String... args) throws IOException {
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-jar",
+                Outside.ROOT.resolve(jar).toString()));
+        command.addAll(List.of(args));
+        log = Files.createTempFile(folder, "output", ".log");
+        ProcessBuilder builder = new ProcessBuilder(command)
+                .directory(folder.toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(log.toFile());
+        builder.environment().keySet().removeIf(name -> name.startsWith("SANJIKU_"));
+        builder.environment().putAll(environment);
+        process = builder.start();
+    }
+
+    public static Jar service(Path folder, Map<String, String> environment, String... args) throws IOException {
+        return new Jar("backend/service/target/sanjiku.jar", folder, environment, args);
+    }
+
+    public static Jar agent(Path folder, String... args) throws IOException {
+        return new Jar("rig-agent/agent/target/sanjiku-agent.jar", folder, Map.of(), args);
+    }
+
+    public String output() throws IOException {
+        return new String(Files.readAllBytes(log), UTF_8);
+    }
+
+    /** Waits for a line of output, and returns the pattern's first group or else the whole match. */
+    public String awaitOutput(Pattern pattern) throws IOException {
+        await().atMost(PATIENCE).until(() -> pattern.matcher(output()).find() || !process.isAlive());
+        Matcher found = pattern.matcher(output());
+        assertThat(found.find()).as(output()).isTrue();
+        return found.group(Math.min(1, found.groupCount()));
+    }
+
+    public URI address() throws IOException {
+        return URI.create(awaitOutput(ADDRESS));
+    }
+
+    public int exitStatus() {
+        await().atMost(PATIENCE).until(() -> !process.isAlive());
+        return process.exitValue();
+    }
+
+    /** As a power cut would, for this process alone. */
+    public void kill() {
+        process.destroyForcibly().onExit().join();
+    }
+
+    @Override
+    public void close() {
+        process.destroy();
+        exitStatus();
+    }
+}

@@ -1,0 +1,43 @@
+package org.sanjiku.service.testing;
+
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Optional;
+import org.junit.jupiter.api.Assertions;
+import org.junit.jupiter.api.Assumptions;
+
+/** What tests need from outside the project. Where it is absent they are skipped, or fail under {@code -Dsanjiku.noSkips}. */
+public final class Outside {
+    public static final Path ROOT = Path.of(System.getProperty("sanjiku.root"));
+
+    private Outside() {}
+
+    public static Path shared(String name) {
+        Path path = Path.of(System.getProperty("sanjiku.shared"), name);
+        require(Files.exists(path), "the reference data " + path + " is not here");
+        return path;
+    }
+
+    /** The first of these programs on the PATH. */
+    public static Path program(String... names) {
+        Optional<Path> found = Arrays.stream(names)
+                .flatMap(name -> Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
+                        .map(folder -> Path.of(folder, name)))
+                .filter(Files::isExecutable)
+                .findFirst();
+        require(found.isPresent(), names[0] + " is not on the PATH");
+        return found.orElseThrow();
+    }
+
+    private static void require(boolean present, String otherwise) {
+        if (!present && Boolean.getBoolean("sanjiku.noSkips")) {
+            Assertions.fail(otherwise);
+        }
+        if (!present) {
+            System.err.println("Skipping a test: " + otherwise);
+            Assumptions.abort(otherwise);
+        }
+    }
+}
