@@ -28,8 +28,6 @@
     <java.version>17</java.version>
     <!-- Reference cases and real data sheets, which tests read in place. -->
     <sanjiku.shared>${maven.multiModuleProjectDirectory}/../shared</sanjiku.shared>
-    <!-- When true, a test that lacks an outside program or file fails instead of being skipped. -->
-    <sanjiku.noSkips>false</sanjiku.noSkips>
   </properties>
 
   <dependencyManagement>
@@ -81,7 +79,6 @@
             <systemPropertyVariables>
               <sanjiku.root>${maven.multiModuleProjectDirectory}</sanjiku.root>
               <sanjiku.shared>${sanjiku.shared}</sanjiku.shared>
-              <sanjiku.noSkips>${sanjiku.noSkips}</sanjiku.noSkips>
             </systemPropertyVariables>
           </configuration>
         </plugin>
@@ -91,7 +88,6 @@
             <systemPropertyVariables>
               <sanjiku.root>${maven.multiModuleProjectDirectory}</sanjiku.root>
               <sanjiku.shared>${sanjiku.shared}</sanjiku.shared>
-              <sanjiku.noSkips>${sanjiku.noSkips}</sanjiku.noSkips>
             </systemPropertyVariables>
           </configuration>
         </plugin>

@@ -232,15 +232,16 @@ create index on result_file (result_id);
 
 -- What the operator found after a test. A correction is a new row; the last one counts.
 create table observation (
-    id             integer generated always as identity primary key,
-    result_id      integer not null references result,
-    position       integer not null,
-    dry_mass_g     double precision check (dry_mass_g > 0),
-    failure        text not null,
-    slip_angle_deg double precision check (slip_angle_deg between 0 and 90),
-    photograph     bytea,
-    entered_by     text not null,
-    entered_at     timestamptz not null default now()
+    id                       integer generated always as identity primary key,
+    result_id                integer not null references result,
+    position                 integer not null,
+    dry_mass_g               double precision check (dry_mass_g > 0),
+    failure                  text not null,
+    slip_angle_deg           double precision check (slip_angle_deg between 0 and 90),
+    membrane_penetration_mm3 double precision check (membrane_penetration_mm3 >= 0),
+    photograph               bytea,
+    entered_by               text not null,
+    entered_at               timestamptz not null default now()
 );
 create index on observation (result_id, position, id);
 

@@ -29,6 +29,7 @@ export function drawFigure(element) {
   const drawn = Chart.getChart(canvas);
   if (drawn) {
     drawn.data.datasets = datasets;
+    (drawn.options.scales?.y ?? {}).min = floor(figure);
     drawn.update();
     return;
   }
@@ -42,13 +43,18 @@ export function drawFigure(element) {
       interaction: { mode: "nearest", intersect: false },
       scales: {
         x: { ...scale(figure.x), afterFit: (axis) => void (axis.height = AXIS_HEIGHT) },
-        y: { ...scale(figure.y), afterFit: (axis) => void (axis.width = AXIS_WIDTH) },
+        y: { ...scale(figure.y), min: floor(figure), afterFit: (axis) => void (axis.width = AXIS_WIDTH) },
       },
       plugins: {
         legend: {
           display: figure.lines.some((line) => line.name),
           align: "end",
-          labels: { filter: (item) => Boolean(item.text), usePointStyle: true, pointStyleWidth: figure.lines.some((line) => line.name && line.style === "CURVE") ? 22 : undefined, boxHeight: 7 },
+          labels: {
+            filter: (item) => Boolean(item.text),
+            usePointStyle: true,
+            pointStyleWidth: figure.lines.some((line) => line.name && line.style === "CURVE") ? 22 : undefined,
+            boxHeight: 7,
+          },
           onClick: () => undefined,
         },
       },
@@ -75,6 +81,15 @@ function dataset(line) {
     pointRadius: marked ? 4 : 0,
     pointStyle: marked ? MARKERS[line.marker] : "line",
   };
+}
+
+/**
+ * Noise a hair below zero does not earn a tick of its own.
+ * @param {Figure} figure
+ */
+function floor(figure) {
+  const values = figure.lines.flatMap((line) => line.points.map(([, y]) => y));
+  return figure.y.fromZero && Math.min(...values) > -0.005 * Math.max(...values) ? 0 : undefined;
 }
 
 /** @param {Axis} axis */

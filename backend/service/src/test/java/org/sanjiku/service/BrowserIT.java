@@ -194,6 +194,6 @@ class BrowserIT {
                         .toString());
         browser.press("Import");
         browser.press("日本語");
-        assertThat(browser.text("#comparison")).containsPattern("圧縮強さ.*\\s+203\\s+383\\s+同 データシート記載値");
+        assertThat(Pdfs.squeezed(browser.text("#comparison"))).contains("maxkN/m²203383同データシート記載値kN/m²203383");
     }
 }

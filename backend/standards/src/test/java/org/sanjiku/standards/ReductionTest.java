@@ -258,6 +258,15 @@ class ReductionTest {
                         List.of("100", "50.0", "16.0", "0.600", "66.7"));
     }
 
+    @Test
+    void aSlowRampIsNotMistakenForSteps() {
+        Bench bench = new Bench("JGS0525", Option.K0_METHOD_2);
+        IntStream.range(0, 600).forEach(minute -> bench.set(CELL_PRESSURE, 220 + 0.2 * Math.min(minute, 500))
+                .row(CONSOLIDATION, 1));
+        assertThat(bench.consolidated().shear(5, 100).reduce().consolidation().steps())
+                .hasSize(1);
+    }
+
     private static Bench hollow(Option... options) {
         Bench bench = new Bench("JGS0551", options)
                 .give(INITIAL_DIAMETER, 100)

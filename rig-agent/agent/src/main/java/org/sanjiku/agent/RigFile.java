@@ -24,6 +24,7 @@ final class RigFile {
     private static final int MAX_BYTES = 1 << 20;
     private static final int LAST_ADDRESS = 65_535;
     private static final double HUGE = 1e9;
+    private static final double LARGEST_VALUE = 1e11;
     private static final YAMLMapper YAML = YAMLMapper.builder()
             .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
             .build();
@@ -100,7 +101,7 @@ final class RigFile {
                 .map(t -> t.name().toLowerCase(Locale.ROOT))
                 .toList();
         var type = RigConfig.RegisterType.valueOf(s.oneOf("type", types).toUpperCase(Locale.ROOT));
-        return new RigConfig.Input(
+        RigConfig.Input input = new RigConfig.Input(
                 s.oneOf("device", devices),
                 s.integer("function", 3, 4),
                 s.integer("address", 0, LAST_ADDRESS + 1 - type.words),
@@ -108,6 +109,11 @@ final class RigFile {
                 s.has("a") ? s.number("a", -HUGE, HUGE) : 0,
                 s.number("b", -HUGE, HUGE),
                 s.has("c") ? s.number("c", -HUGE, HUGE) : 0);
+        double largestCount = Math.pow(2, 16 * type.words);
+        if ((Math.abs(input.a()) * largestCount + Math.abs(input.b())) * largestCount > LARGEST_VALUE) {
+            throw s.wrong("b", "with a would give values beyond 1e11 at full scale; they are for each count");
+        }
+        return input;
     }
 
     private static RigConfig.Regulator regulator(Section s, Set<String> devices, Set<String> channels) {

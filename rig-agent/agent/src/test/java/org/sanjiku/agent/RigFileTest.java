@@ -46,6 +46,7 @@ class RigFileTest {
             feedback: cell_pressure_kpa | feedback: cell | regulators.cell_pressure.feedback is 'cell'
             max_kpa: 1000      | max_kpa: lots      | regulators.cell_pressure.max_kpa is "lots"; use a number
             address: 1, kpa    | address: 0, kpa    | board register 0 is used twice
+            b: 1.526           | b: 1.0e+7          | channels.volume_change_mm3.b with a would give values beyond
             service: ws        | service: http      | service must look like ws://
             valves:            | motors:            | line
             """)

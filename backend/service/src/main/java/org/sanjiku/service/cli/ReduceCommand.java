@@ -5,7 +5,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -82,23 +82,24 @@ final class ReduceCommand implements Callable<Integer> {
         if (out != null && inputs.size() > 1 && !series) {
             throw new InvalidInput(out + ": one report holds one series; add --series, or give one input");
         }
-        Map<String, Dataset> good = new LinkedHashMap<>();
+        List<Map.Entry<String, Dataset>> good = new ArrayList<>();
         for (String input : inputs) {
             try {
                 Dataset dataset = Inputs.read(Path.of(input));
                 Series reduced = dataset.reduce();
-                if (!series) {
+                if (series) {
+                    good.add(Map.entry(input, dataset));
+                } else {
                     emit(input, dataset, reduced, language);
-                } else if (good.put(input, dataset) != null) {
-                    throw new InvalidInput("it is named twice, and would count twice in the envelope");
                 }
             } catch (InvalidInput | InvalidPathException e) {
                 complain(input + ": " + e.getMessage());
             }
         }
         if (!good.isEmpty()) {
-            Dataset merged = Dataset.merge(List.copyOf(good.values()));
-            emit(good.keySet().iterator().next(), merged, merged.reduce(), language);
+            Dataset merged =
+                    Dataset.merge(good.stream().map(Map.Entry::getValue).toList());
+            emit(good.get(0).getKey(), merged, merged.reduce(), language);
         }
         return failed ? Sanjiku.BAD_INPUT : 0;
     }

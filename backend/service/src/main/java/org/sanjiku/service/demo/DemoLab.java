@@ -116,7 +116,7 @@ public final class DemoLab implements AutoCloseable {
                                             run.plan().diameterMm(), run.plan().heightMm()))
                             / 100.0;
                     Observation observation =
-                            new Observation(weighedG, "Uniform bulging, no slip surface (simulated)", null);
+                            new Observation(weighedG, "Uniform bulging, no slip surface (simulated)", null, null);
                     lab.bean(ResultEditor.class)
                             .observe(run.resultId(), run.position(), observation, null, Role.OPERATOR.key());
                 }

@@ -141,11 +141,16 @@ final class AgentLink {
         }
     }
 
+    /** A reason may quote the agent, so it is cut to one short line of ASCII. */
+    static String printable(String reason) {
+        return reason.substring(0, Math.min(reason.length(), LONGEST_CLOSE_REASON))
+                .replaceAll("[^ -~]", "?");
+    }
+
     void close(CloseStatus status, String reason) {
         closed = true;
-        String ascii = reason.replaceAll("[^ -~]", "?");
         try {
-            session.close(status.withReason(ascii.substring(0, Math.min(ascii.length(), LONGEST_CLOSE_REASON))));
+            session.close(status.withReason(printable(reason)));
         } catch (IOException e) {
             LOG.debug("The link to rig {} was already gone", rigId, e);
         }

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.sanjiku.service.exchange.Numbers;
 import org.sanjiku.service.rig.Rigs;
 import org.sanjiku.service.run.Ingest;
 import org.sanjiku.service.run.Setpoints;
@@ -65,7 +64,10 @@ class AgentLinks extends TextWebSocketHandler {
                 link.receive(part.getPayload(), part.isLast());
             }
         } catch (InvalidInput e) {
-            LOG.warn("Closing the link to rig {}: {}", link.rigId(), Numbers.quote(String.valueOf(e.getMessage())));
+            LOG.warn(
+                    "Closing the link to rig {}: {}",
+                    link.rigId(),
+                    AgentLink.printable(String.valueOf(e.getMessage())));
             link.close(CloseStatus.POLICY_VIOLATION, String.valueOf(e.getMessage()));
         } catch (RuntimeException e) {
             LOG.error("Closing the link to rig {}; its agent will send again", link.rigId(), e);

@@ -102,9 +102,15 @@ public final class PdfReport {
         }
     }
 
-    /** The engine paints a line's own text before its subscripts, which garbles a search or a copy; siblings it paints in order. */
+    /**
+     * Keeps each subscript on its symbol's line. The engine also paints a line's own text before its children, which garbles a
+     * search or a copy, so the text around a symbol becomes its siblings.
+     */
     private static String inReadingOrder(String html) {
-        return html.replaceAll("(?<=>)([^<>]+)(?=<sub>)|(?<=</sub>)([^<>]+)", "<span>$0</span>");
+        return html.replaceAll("[^\\s<>;\\u3000-\\uffff]+<sub>\\w+</sub>", "<span class=\"symbol\">$0</span>")
+                .replaceAll(
+                        "(?<=>)([^<>]+)(?=<span class=\"symbol)|(?<=</sub></span>)([^<>]+)|(?<=>)([^<>]+)(?=<sub>)",
+                        "<span>$0</span>");
     }
 
     private static String running(Report report) {

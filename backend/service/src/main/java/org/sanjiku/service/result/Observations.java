@@ -21,13 +21,15 @@ class Observations {
 
     void add(int resultId, int position, Observation observation, @Nullable Picture photograph, String actor) {
         jdbc.sql(
-                        "insert into observation (result_id, position, dry_mass_g, failure, slip_angle_deg, photograph, entered_by) values (?, ?, ?, ?, ?, ?, ?)")
+                        "insert into observation (result_id, position, dry_mass_g, failure, slip_angle_deg, membrane_penetration_mm3, photograph, entered_by)"
+                                + " values (?, ?, ?, ?, ?, ?, ?, ?)")
                 .params(Arrays.asList(
                         resultId,
                         position,
                         observation.dryMassG(),
                         observation.failure().strip(),
                         observation.slipAngleDeg(),
+                        observation.membranePenetrationMm3(),
                         photograph == null ? null : photograph.bytes(),
                         actor))
                 .update();
@@ -37,7 +39,7 @@ class Observations {
     Map<Integer, Entry> of(int resultId) {
         Map<Integer, Entry> latest = new HashMap<>();
         jdbc.sql("""
-                        select distinct on (position) position, dry_mass_g, failure, slip_angle_deg,
+                        select distinct on (position) position, dry_mass_g, failure, slip_angle_deg, membrane_penetration_mm3,
                                (select photograph from observation p
                                 where p.result_id = o.result_id and p.position = o.position and photograph is not null
                                 order by id desc limit 1) as photograph
@@ -50,7 +52,8 @@ class Observations {
                             new Observation(
                                     row.getObject("dry_mass_g", Double.class),
                                     row.getString("failure"),
-                                    row.getObject("slip_angle_deg", Double.class)),
+                                    row.getObject("slip_angle_deg", Double.class),
+                                    row.getObject("membrane_penetration_mm3", Double.class)),
                             photograph == null ? null : Picture.stored(photograph)));
         });
         return latest;

@@ -15,9 +15,11 @@ import org.sanjiku.standards.report.Report;
 import org.sanjiku.standards.series.Series;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.springframework.dao.DataAccessException;
+import org.springframework.dao.DataAccessResourceFailureException;
+import org.springframework.dao.TransientDataAccessException;
 import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.stereotype.Service;
+import org.springframework.transaction.TransactionException;
 import org.springframework.transaction.support.TransactionTemplate;
 
 /** Issues a report, in every language, whenever a complete result has changed. An earlier revision stays as it was. */
@@ -52,7 +54,7 @@ class ReportIssuer {
         for (int id : results.due()) {
             try {
                 transaction.executeWithoutResult(status -> issueIfComplete(results.lock(id)));
-            } catch (DataAccessException e) {
+            } catch (TransientDataAccessException | DataAccessResourceFailureException | TransactionException e) {
                 throw e; // It stays due, and is tried again when the database is back.
             } catch (RuntimeException e) {
                 LOG.error("The report of result {} could not be made", id, e);

@@ -89,7 +89,7 @@ public class ResultEditor {
                     ? Refusal.conflict("The test of specimen " + position + " has not finished.")
                     : Refusal.notFound("specimen", position);
         }
-        checkDryMass(now, specimen, observation);
+        check(now, specimen, observation);
         Picture photograph;
         try {
             photograph = photographFile == null ? null : Picture.photograph(photographFile);
@@ -100,16 +100,17 @@ public class ResultEditor {
         results.markDue(resultId);
     }
 
-    private static void checkDryMass(Evaluation now, Dataset.Specimen specimen, Observation observation) {
+    private static void check(Evaluation now, Dataset.Specimen specimen, Observation observation) {
         Double dryG = observation.dryMassG();
-        if (dryG == null) {
-            if (!now.runs().isEmpty()) {
-                throw Refusal.of("dryMassG", "must be given");
-            }
-            return;
+        boolean imported = now.runs().isEmpty();
+        if (dryG == null && !imported) {
+            throw Refusal.of("dryMassG", "must be given");
+        }
+        if (observation.membranePenetrationMm3() != null && imported) {
+            throw Refusal.of("membranePenetrationMm3", "belongs in the file for an imported test");
         }
         Value wet = specimen.setup().given().get(Quantity.WET_MASS);
-        if (wet != null && dryG > wet.number()) {
+        if (wet != null && dryG != null && dryG > wet.number()) {
             throw Refusal.of(
                     "dryMassG", "cannot be more than the specimen's mass before the test, " + wet.reported() + " g");
         }

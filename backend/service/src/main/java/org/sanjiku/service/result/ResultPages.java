@@ -149,7 +149,8 @@ class ResultPages {
                 new Observation(
                         given.apply(Quantity.DRY_MASS),
                         specimen.setup().details().getOrDefault(Detail.FAILURE, ""),
-                        given.apply(Quantity.SLIP_ANGLE)));
+                        given.apply(Quantity.SLIP_ANGLE),
+                        given.apply(Quantity.MEMBRANE_PENETRATION)));
         return "result/specimen";
     }
 

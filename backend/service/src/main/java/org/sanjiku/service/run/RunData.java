@@ -3,13 +3,10 @@ package org.sanjiku.service.run;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.BiConsumer;
-import org.jspecify.annotations.Nullable;
 import org.sanjiku.service.exchange.Dataset;
 import org.sanjiku.service.project.Catalogue;
 import org.sanjiku.service.project.Specimen;
 import org.sanjiku.standards.calc.Quantity;
-import org.sanjiku.standards.calc.Text;
 import org.sanjiku.standards.calc.Value;
 import org.sanjiku.standards.reduction.Detail;
 import org.sanjiku.standards.reduction.Option;
@@ -32,15 +29,10 @@ public class RunData {
     public Dataset.Specimen of(Run run) {
         Specimen specimen = catalogue.specimen(run.specimenId());
         Map<Quantity, Value> given = new EnumMap<>(Quantity.class);
-        BiConsumer<Quantity, @Nullable Double> give = (quantity, number) -> {
-            if (number != null) {
-                given.put(quantity, Value.of(quantity, number, Text.phrase("source.entered")));
-            }
-        };
-        give.accept(Quantity.INITIAL_DIAMETER, specimen.diameterMm());
-        give.accept(Quantity.INITIAL_HEIGHT, specimen.heightMm());
-        give.accept(Quantity.WET_MASS, specimen.wetMassG());
-        give.accept(Quantity.PARTICLE_DENSITY, specimen.series().sample().particleDensity());
+        Value.enter(given, Quantity.INITIAL_DIAMETER, specimen.diameterMm());
+        Value.enter(given, Quantity.INITIAL_HEIGHT, specimen.heightMm());
+        Value.enter(given, Quantity.WET_MASS, specimen.wetMassG());
+        Value.enter(given, Quantity.PARTICLE_DENSITY, specimen.series().sample().particleDensity());
         Setup setup = new Setup(
                 Integer.toString(specimen.position()),
                 given,

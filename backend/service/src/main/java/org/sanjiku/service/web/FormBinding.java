@@ -1,17 +1,29 @@
 package org.sanjiku.service.web;
 
+import jakarta.servlet.http.HttpServletRequest;
 import java.beans.PropertyEditorSupport;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.sanjiku.service.exchange.Numbers;
 import org.sanjiku.standards.calc.InvalidInput;
 import org.springframework.beans.propertyeditors.StringTrimmerEditor;
 import org.springframework.web.bind.WebDataBinder;
 import org.springframework.web.bind.annotation.ControllerAdvice;
 import org.springframework.web.bind.annotation.InitBinder;
+import org.springframework.web.bind.annotation.ModelAttribute;
 
-/** Lets forms take stray spaces and full-width digits. */
+/** Lets forms take stray spaces and full-width digits, and keep what was typed. */
 @ControllerAdvice
 class FormBinding {
+    /** What was posted, for templates to refill a form with. Several values of one name are joined by commas. */
+    @ModelAttribute("typed")
+    Map<String, String> typed(HttpServletRequest request) {
+        Map<String, String> typed = new HashMap<>();
+        request.getParameterMap().forEach((name, values) -> typed.put(name, String.join(",", values)));
+        return typed;
+    }
+
     @InitBinder
     void register(WebDataBinder binder) {
         binder.registerCustomEditor(String.class, new StringTrimmerEditor(true));
@@ -29,7 +41,8 @@ class FormBinding {
                 try {
                     setValue(Numbers.tidy(text).isEmpty() ? null : Numbers.parse(text));
                 } catch (InvalidInput e) {
-                    throw new IllegalArgumentException(e);
+                    setValue(Double.NaN); // It fails its range check, and so is reported together with the other
+                    // fields' errors.
                 }
             }
         });

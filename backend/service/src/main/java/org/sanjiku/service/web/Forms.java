@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Supplier;
@@ -47,17 +46,16 @@ public final class Forms {
     static Map<String, String> errors(BindingResult binding) {
         Map<String, String> errors = new TreeMap<>();
         for (FieldError error : binding.getFieldErrors()) {
-            errors.putIfAbsent(
-                    error.getField(),
-                    error.isBindingFailure() ? unreadable(error) : String.valueOf(error.getDefaultMessage()));
+            errors.putIfAbsent(error.getField(), message(error));
         }
         return errors;
     }
 
-    private static String unreadable(FieldError error) {
-        return List.of(requireNonNullElse(error.getCodes(), new String[0])).contains("typeMismatch.java.lang.Double")
-                ? "must be a number, such as 12.5"
-                : "is not one of the choices";
+    private static String message(FieldError error) {
+        if (error.getRejectedValue() instanceof Double number && number.isNaN()) {
+            return "must be a number, such as 12.5";
+        }
+        return error.isBindingFailure() ? "is not a possible value" : String.valueOf(error.getDefaultMessage());
     }
 
     /** The content of an optional file field, or null if none was chosen. */

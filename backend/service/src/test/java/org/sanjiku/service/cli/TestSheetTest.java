@@ -18,6 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.sanjiku.service.testing.Pdfs;
 import org.sanjiku.service.testing.Sheets;
+import tools.jackson.databind.JsonNode;
 
 class TestSheetTest {
     @TempDir
@@ -115,6 +116,17 @@ class TestSheetTest {
                         .status())
                 .isEqualTo(2);
         assertThat(pdf).doesNotExist();
+    }
+
+    @Test
+    void aSpecimenGivenTwiceIsPointedOut() {
+        JsonNode series =
+                Reduce.json("--series", Sheets.example("cd-050"), Sheets.example("cd-100"), Sheets.example("cd-050"));
+        assertThat(series.get("remarks"))
+                .extracting(JsonNode::asString)
+                .singleElement()
+                .asString()
+                .startsWith("No. 3 has the very same readings as No. 1");
     }
 
     @Test

@@ -1,6 +1,7 @@
 package org.sanjiku.service.demo;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.awaitility.Awaitility.await;
 
@@ -93,6 +94,18 @@ class WholeChainTest {
                         .post(result + "/specimens/" + position, "{\"dry_mass_g\":284.4,\"failure\":\"Bulged\"}")
                         .json();
             }
+            JsonNode before = lab.operator.get(result).json().at("/specimens/0/results/consolidated_volume_mm3/value");
+            lab.operator
+                    .post(
+                            result + "/specimens/1",
+                            "{\"dry_mass_g\":284.4,\"failure\":\"Bulged\",\"membrane_penetration_mm3\":150}")
+                    .json();
+            assertThat(lab.operator
+                            .get(result)
+                            .json()
+                            .at("/specimens/0/results/consolidated_volume_mm3/value")
+                            .asDouble())
+                    .isCloseTo(before.asDouble() + 150, within(1e-6));
             await().atMost(Jar.PATIENCE).until(() -> lab.manager
                     .get("reports")
                     .json()

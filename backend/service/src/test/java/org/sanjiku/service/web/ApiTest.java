@@ -52,7 +52,7 @@ class ApiTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             "height_mm":100 | "height_mm":0       | 422 | specimens[0].height_mm: must be at least 20
-            "height_mm":100 | "height_mm":"NaN"   | 422 | specimens[0].height_mm: must be at
+            "height_mm":100 | "height_mm":"NaN"   | 422 | specimens[0].height_mm: must be a number
             "height_mm":100 | "height_mm":"tall"  | 400 | specimens.[0].height_mm has a value of the wrong kind
             "height_mm":100 | "hight_mm":100      | 400 | 'hight_mm' is not a known field
             "Trimming"      | "a\\u0000b"         | 422 | preparation: must be one line

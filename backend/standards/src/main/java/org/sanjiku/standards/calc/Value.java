@@ -1,6 +1,7 @@
 package org.sanjiku.standards.calc;
 
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +37,13 @@ public record Value(
             throw new InvalidInput(quantity.key() + " is " + number + ", which is too large to be real");
         }
         return new Value(quantity, number, null, List.of(), source);
+    }
+
+    /** Adds what a person has entered, if they did. */
+    public static void enter(Map<Quantity, Value> given, Quantity quantity, @Nullable Double number) {
+        if (number != null) {
+            given.put(quantity, of(quantity, number, Text.phrase("source.entered")));
+        }
     }
 
     public String reported() {

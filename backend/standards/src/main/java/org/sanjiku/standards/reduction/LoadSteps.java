@@ -2,6 +2,8 @@ package org.sanjiku.standards.reduction;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.hipparchus.stat.regression.SimpleRegression;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.standards.calc.Ledger;
 import org.sanjiku.standards.calc.Quantity;
@@ -12,7 +14,7 @@ final class LoadSteps {
     private static final double TOLERANCE_KPA = 4;
 
     private static final double TOLERANCE_SHARE = 0.02;
-    /** Anything shorter is part of a ramp. */
+    /** Anything shorter is the way from one step to the next. */
     private static final double SHORTEST_MIN = 10;
 
     private final List<Quantity> keys;
@@ -21,6 +23,7 @@ final class LoadSteps {
     private @Nullable Ledger first;
     private @Nullable Ledger last;
     private LogTimeCurve curve = LogTimeCurve.EMPTY;
+    private List<SimpleRegression> trends = List.of();
     private Trace trace = new Trace(true);
 
     LoadSteps(List<Quantity> keys, Quantity drainage) {
@@ -29,33 +32,40 @@ final class LoadSteps {
     }
 
     void accept(Ledger row) {
-        if (!row.has(Quantity.ELAPSED) || !row.has(drainage)) {
+        if (!row.has(Quantity.ELAPSED) || !row.has(drainage) || !keys.stream().allMatch(row::has)) {
             return;
         }
         if (first == null || moved(first, row)) {
-            if (first != null && last != null && minutes(first, last) >= SHORTEST_MIN) {
+            if (first != null && last != null && minutes(first, last) >= SHORTEST_MIN && !isRamp(first, last)) {
                 ends.add(last);
             }
             first = row;
+            trends = keys.stream().map(key -> new SimpleRegression()).toList();
             curve = LogTimeCurve.EMPTY;
             trace = new Trace(true);
         }
         double drained = row.number(drainage) - first.number(drainage);
         curve = curve.plus(minutes(first, row), drained);
         trace.add(minutes(first, row), drained);
+        for (int i = 0; i < keys.size(); i++) {
+            trends.get(i).addData(row.number(Quantity.ELAPSED), row.number(keys.get(i)));
+        }
         last = row;
     }
 
     private boolean moved(Ledger from, Ledger to) {
-        for (Quantity key : keys) {
-            if (from.has(key)
-                    && to.has(key)
-                    && Math.abs(to.number(key) - from.number(key))
-                            > Math.max(TOLERANCE_KPA, TOLERANCE_SHARE * Math.abs(from.number(key)))) {
-                return true;
-            }
-        }
-        return false;
+        return keys.stream().anyMatch(key -> Math.abs(to.number(key) - from.number(key)) > tolerance(from, key));
+    }
+
+    /** A slow ramp also stays within the tolerance for a while, but uses all of it up on the way. */
+    private boolean isRamp(Ledger from, Ledger to) {
+        return IntStream.range(0, keys.size())
+                .anyMatch(
+                        i -> Math.abs(trends.get(i).getSlope()) * minutes(from, to) > tolerance(from, keys.get(i)) / 2);
+    }
+
+    private static double tolerance(Ledger from, Quantity key) {
+        return Math.max(TOLERANCE_KPA, TOLERANCE_SHARE * Math.abs(from.number(key)));
     }
 
     private static double minutes(Ledger from, Ledger to) {

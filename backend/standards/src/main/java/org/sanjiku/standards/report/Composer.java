@@ -51,9 +51,7 @@ public final class Composer {
 
     /** A section's numbers come first, then its envelopes and notes, then its figures. */
     private List<Report.Block> blocks(List<Item> items, boolean first) {
-        List<Report.Row> rows = new ArrayList<>(first ? tables.names().stream().toList() : List.of());
-        items.forEach(item -> tables.row(item).ifPresent(rows::add));
-        List<Report.Block> blocks = new ArrayList<>(tables.bySpecimen(rows));
+        List<Report.Block> blocks = new ArrayList<>(tables.of(items, first));
         List<Figure> figures = new ArrayList<>();
         for (Item item : items) {
             figure(item).filter(Figure::hasPoints).ifPresent(figures::add);

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.standards.calc.InvalidInput;
 import org.sanjiku.standards.calc.Quantity;
@@ -56,8 +55,17 @@ public record Series(
 
     /** The given findings on the series as a whole, and the method's own. */
     public List<Finding> allFindings() {
-        return Stream.concat(method.checkSeries(specimens.size()).stream(), findings.stream())
+        List<Finding> all = new ArrayList<>(method.checkSeries(specimens.size()));
+        all.addAll(findings);
+        List<String> hashes = specimens.stream()
+                .map(specimen -> specimen.provenance().sha256())
                 .toList();
+        for (int i = 0; i < hashes.size(); i++) {
+            if (hashes.indexOf(hashes.get(i)) < i) {
+                all.add(Finding.remark("same_readings", label(i), label(hashes.indexOf(hashes.get(i)))));
+            }
+        }
+        return all;
     }
 
     public Option drainage() {
