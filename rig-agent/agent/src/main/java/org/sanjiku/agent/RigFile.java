@@ -3,8 +3,8 @@ package org.sanjiku.agent;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.io.Reader;
 import java.net.URI;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -14,7 +14,6 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.sanjiku.protocol.Wire;
-import org.snakeyaml.engine.v2.api.YamlUnicodeReader;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.StreamReadFeature;
 import tools.jackson.dataformat.yaml.YAMLMapper;
@@ -36,18 +35,28 @@ final class RigFile {
         if (!Files.isRegularFile(file) || Files.size(file) > MAX_BYTES) {
             throw new IllegalArgumentException(file + ": expected a rig file of at most 1 MB");
         }
-        try (Reader text = new YamlUnicodeReader(Files.newInputStream(file))) {
-            RigConfig config = Section.read(YAML.readTree(text), "", RigFile::rig);
+        try {
+            RigConfig config = Section.read(YAML.readTree(text(file)), "", RigFile::rig);
             checkAsAWhole(config);
             return config;
         } catch (JacksonException e) {
             String line =
                     e.getLocation() == null ? "" : "line " + e.getLocation().getLineNr() + ": ";
             throw new IllegalArgumentException(
-                    file + ": " + line + e.getOriginalMessage().strip(), e);
+                    file + ": " + line + e.getOriginalMessage().strip().replaceAll("\\s+", " "), e);
         } catch (IllegalArgumentException e) {
             throw new IllegalArgumentException(file + ": " + e.getMessage(), e);
         }
+    }
+
+    /** Comments may be in any code page. A value that does not decode is refused where it is read. */
+    private static String text(Path file) throws IOException {
+        byte[] bytes = Files.readAllBytes(file);
+        boolean utf16 = bytes.length > 1 && (bytes[0] == (byte) 0xFF || bytes[0] == (byte) 0xFE);
+        return new String(bytes, utf16 ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8)
+                .replace("\uFEFF", "")
+                .replace('\u00A0', ' ')
+                .replace('\u3000', ' ');
     }
 
     private static RigConfig rig(Section rig) {

@@ -58,6 +58,9 @@ final class Section {
         if (!field.isValueNode() || field.asString().isBlank()) {
             throw wrong(name, "must be a text");
         }
+        if (field.asString().contains("\uFFFD")) {
+            throw wrong(name, "is not valid UTF-8; save the file as UTF-8");
+        }
         return field.asString().strip();
     }
 

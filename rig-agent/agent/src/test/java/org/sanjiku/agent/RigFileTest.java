@@ -38,6 +38,17 @@ class RigFileTest {
         assertThat(RigFile.read(file)).isEqualTo(RigFile.read(EXAMPLE));
     }
 
+    @Test
+    void aCommentInShiftJisDoesNoHarmButAValueIsRefused() throws IOException {
+        Charset sjis = Charset.forName("windows-31j");
+        Path file = Files.writeString(folder.resolve("rig.yaml"), "# 三号機\n" + Files.readString(EXAMPLE), sjis);
+        assertThat(RigFile.read(file)).isEqualTo(RigFile.read(EXAMPLE));
+
+        Files.writeString(file, "spool: 三号機\n" + Files.readString(EXAMPLE), sjis);
+        assertThatThrownBy(() -> RigFile.read(file))
+                .hasMessageEndingWith("spool is not valid UTF-8; save the file as UTF-8");
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             limits:            | limts:             | limts is not a known field

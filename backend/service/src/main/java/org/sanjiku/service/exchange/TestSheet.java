@@ -51,7 +51,7 @@ final class TestSheet {
             String line =
                     e.getLocation() == null ? "" : "line " + e.getLocation().getLineNr() + ": ";
             throw new InvalidInput(line + "the JSON is broken: "
-                    + e.getOriginalMessage().replaceAll("\\s*\\(start marker.*|\\R.*", ""));
+                    + e.getOriginalMessage().replaceAll("\\s*\\(start marker.*|: enable `.*|\\R.*", ""));
         }
         return sheet.dataset(folder, fallbackName);
     }

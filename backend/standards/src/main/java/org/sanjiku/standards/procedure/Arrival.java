@@ -14,22 +14,22 @@ final class Arrival {
 
     /** @param then judges each reading after the arrival, given the memory and the seconds since */
     static Verdict at(
-            double cellKpa, double backKpa, Memory memory, Sample sample, BiFunction<Memory, Double, Verdict> then) {
-        if (near(sample.cellKpa(), cellKpa) && near(sample.backKpa(), backKpa)) {
-            double arrivedS = memory.get(Memory.Slot.ARRIVED_S, sample.timeS());
-            return then.apply(memory.with(Memory.Slot.ARRIVED_S, arrivedS), sample.timeS() - arrivedS);
+            double cellKpa, double backKpa, Memory memory, Gauges gauges, BiFunction<Memory, Double, Verdict> then) {
+        if (near(gauges.cellKpa(), cellKpa) && near(gauges.backKpa(), backKpa)) {
+            double arrivedS = memory.get(Memory.Slot.ARRIVED_S, gauges.timeS());
+            return then.apply(memory.with(Memory.Slot.ARRIVED_S, arrivedS), gauges.timeS() - arrivedS);
         }
         double rampS = 60
                 * Math.abs(cellKpa - memory.get(Memory.Slot.STEP_START_CELL_KPA))
                 / Commands.PRESSURE_RATE_KPA_PER_MIN;
-        if (sample.timeS() - memory.get(Memory.Slot.COMMAND_START_S) > rampS + PATIENCE_S) {
+        if (gauges.timeS() - memory.get(Memory.Slot.COMMAND_START_S) > rampS + PATIENCE_S) {
             Rounding one = Rounding.decimals(1);
             return Verdict.ask(
                     memory,
                     "pressure_not_reached",
-                    one.format(sample.cellKpa()),
+                    one.format(gauges.cellKpa()),
                     one.format(cellKpa),
-                    one.format(sample.backKpa()),
+                    one.format(gauges.backKpa()),
                     one.format(backKpa));
         }
         return Verdict.stay(memory);

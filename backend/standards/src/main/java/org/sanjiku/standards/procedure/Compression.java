@@ -15,11 +15,8 @@ import org.sanjiku.standards.reduction.Stage;
 
 /**
  * Drained compression at a constant rate, until 15 % strain, 3 % past the greatest load, or a fall to two thirds of it.
- *
- * @param clause the clause that says when to stop
- * @param ratePctPerMin the strain rate, from the plan and the consolidation time in minutes
  */
-public record Compression(String clause, ToDoubleBiFunction<Plan, Double> ratePctPerMin) implements Step {
+public final class Compression extends Step {
     /** A little past 15 %, so that the curve crosses it. */
     private static final double END_STRAIN_PCT = 15.1;
     /** Where the agent stops by itself if the service is out of reach. */
@@ -32,18 +29,21 @@ public record Compression(String clause, ToDoubleBiFunction<Plan, Double> ratePc
     /** A fall of the load before this strain is seating too. */
     private static final double SEATED_PCT = 1;
 
-    @Override
-    public String name() {
-        return "shear";
+    private final String clause;
+    private final ToDoubleBiFunction<Plan, Double> ratePctPerMin;
+
+    /**
+     * @param clause the clause that says when to stop
+     * @param ratePctPerMin the strain rate, from the plan and the consolidation time in minutes
+     */
+    public Compression(String clause, ToDoubleBiFunction<Plan, Double> ratePctPerMin) {
+        super("shear", Stage.SHEAR);
+        this.clause = clause;
+        this.ratePctPerMin = ratePctPerMin;
     }
 
     @Override
-    public Stage stage() {
-        return Stage.SHEAR;
-    }
-
-    @Override
-    public Command command(Plan plan, Memory memory) {
+    Command command(Plan plan, Memory memory) {
         double rate = ratePctPerMin.applyAsDouble(plan, memory.get(Slot.CONSOLIDATION_TIME_MIN));
         double mmPerPct = memory.get(Slot.CONSOLIDATED_HEIGHT_MM) / 100;
         double originMm = memory.get(Slot.STEP_START_DISPLACEMENT_MM, memory.get(Slot.SHEAR_ORIGIN_MM));
@@ -64,11 +64,11 @@ public record Compression(String clause, ToDoubleBiFunction<Plan, Double> ratePc
     }
 
     @Override
-    public Verdict read(Plan plan, Memory memory, Sample sample) {
+    Verdict read(Plan plan, Memory memory, Gauges gauges) {
         double strain = 100
-                * (sample.displacementMm() - memory.get(Slot.STEP_START_DISPLACEMENT_MM))
+                * (gauges.displacementMm() - memory.get(Slot.STEP_START_DISPLACEMENT_MM))
                 / memory.get(Slot.CONSOLIDATED_HEIGHT_MM);
-        double reading = sample.loadN() - memory.get(Slot.STEP_START_LOAD_N);
+        double reading = gauges.loadN() - memory.get(Slot.STEP_START_LOAD_N);
         double recent = memory.get(Slot.RECENT_LOAD_N, reading);
         double earlier = memory.get(Slot.EARLIER_LOAD_N, reading);
         // The median of three readings: one stray reading is neither a peak nor a fall.
@@ -95,7 +95,7 @@ public record Compression(String clause, ToDoubleBiFunction<Plan, Double> ratePc
     }
 
     @Override
-    public Optional<Shortcut> shortcut(Plan plan, Memory memory) {
+    Optional<Shortcut> shortcut(Plan plan, Memory memory) {
         boolean hasResult = memory.get(Slot.PEAK_LOAD_N, 0) > 0 && memory.get(Slot.PEAK_STRAIN_PCT) > 0;
         return hasResult ? Optional.of(new Shortcut(Verdict.next(memory), clause)) : Optional.empty();
     }

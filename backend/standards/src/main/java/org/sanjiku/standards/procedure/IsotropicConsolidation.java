@@ -31,47 +31,38 @@ public final class IsotropicConsolidation {
         return memory.get(Slot.BACK_PRESSURE_KPA) + plan.consolidationStressKpa();
     }
 
-    private record Load() implements Step {
-        @Override
-        public String name() {
-            return LOADING;
+    private static final class Load extends Step {
+        Load() {
+            super(LOADING, Stage.SATURATION);
         }
 
         @Override
-        public Stage stage() {
-            return Stage.SATURATION;
-        }
-
-        @Override
-        public Command command(Plan plan, Memory memory) {
+        Command command(Plan plan, Memory memory) {
             return Commands.isotropic(
                     plan, memory, cellKpa(plan, memory), memory.get(Slot.BACK_PRESSURE_KPA), false, Logging.every(10));
         }
 
         @Override
-        public Verdict read(Plan plan, Memory memory, Sample sample) {
+        Verdict read(Plan plan, Memory memory, Gauges gauges) {
             return Arrival.at(
                     cellKpa(plan, memory),
                     memory.get(Slot.BACK_PRESSURE_KPA),
                     memory,
-                    sample,
+                    gauges,
                     (arrived, heldS) -> heldS >= SETTLE_S ? Verdict.next(arrived) : Verdict.stay(arrived));
         }
     }
 
-    private record Drain(String clause) implements Step {
-        @Override
-        public String name() {
-            return "consolidation";
+    private static final class Drain extends Step {
+        private final String clause;
+
+        Drain(String clause) {
+            super("consolidation", Stage.CONSOLIDATION);
+            this.clause = clause;
         }
 
         @Override
-        public Stage stage() {
-            return Stage.CONSOLIDATION;
-        }
-
-        @Override
-        public Command command(Plan plan, Memory memory) {
+        Command command(Plan plan, Memory memory) {
             return Commands.isotropic(
                     plan,
                     memory,
@@ -82,16 +73,16 @@ public final class IsotropicConsolidation {
         }
 
         @Override
-        public Verdict read(Plan plan, Memory memory, Sample sample) {
-            double minutes = (sample.timeS() - memory.get(Slot.STEP_START_S)) / 60;
-            double drainedMm3 = sample.volumeMm3() - memory.get(Slot.STEP_START_VOLUME_MM3);
+        Verdict read(Plan plan, Memory memory, Gauges gauges) {
+            double minutes = (gauges.timeS() - memory.get(Slot.STEP_START_S)) / 60;
+            double drainedMm3 = gauges.volumeMm3() - memory.get(Slot.STEP_START_VOLUME_MM3);
             // Until the rule is met, the time so far stands for tc: it is what an operator's override leaves.
             Memory next = new Memory(memory.numbers(), memory.consolidation().plus(minutes, drainedMm3))
                     .with(Slot.CONSOLIDATION_TIME_MIN, Math.max(LEAST_TIME_MIN, minutes))
-                    .with(Slot.SHEAR_ORIGIN_MM, sample.displacementMm())
+                    .with(Slot.SHEAR_ORIGIN_MM, gauges.displacementMm())
                     .with(
                             Slot.CONSOLIDATED_HEIGHT_MM,
-                            plan.heightMm() - sample.displacementMm() + memory.get(Slot.MOUNTED_DISPLACEMENT_MM));
+                            plan.heightMm() - gauges.displacementMm() + memory.get(Slot.MOUNTED_DISPLACEMENT_MM));
             if (minutes < LEAST_TIME_MIN) {
                 return Verdict.stay(next);
             }
@@ -107,7 +98,7 @@ public final class IsotropicConsolidation {
         }
 
         @Override
-        public Optional<Shortcut> shortcut(Plan plan, Memory memory) {
+        Optional<Shortcut> shortcut(Plan plan, Memory memory) {
             return memory.has(Slot.CONSOLIDATED_HEIGHT_MM)
                     ? Optional.of(new Shortcut(Verdict.next(memory), clause))
                     : Optional.empty();

@@ -16,7 +16,6 @@ public record Memory(Map<Slot, Double> numbers, LogTimeCurve consolidation) {
         MOUNTED_LOAD_N,
         MOUNTED_DISPLACEMENT_MM,
         BACK_PRESSURE_KPA,
-        B_VALUE,
         CONSOLIDATION_TIME_MIN,
         CONSOLIDATED_HEIGHT_MM,
         SHEAR_ORIGIN_MM,
@@ -44,11 +43,11 @@ public record Memory(Map<Slot, Double> numbers, LogTimeCurve consolidation) {
         numbers = Map.copyOf(numbers);
     }
 
-    public boolean has(Slot slot) {
+    boolean has(Slot slot) {
         return numbers.containsKey(slot);
     }
 
-    public double get(Slot slot) {
+    double get(Slot slot) {
         return requireNonNull(numbers.get(slot), slot::name);
     }
 

@@ -35,10 +35,10 @@ public final class Procedure {
     public Outcome read(Plan plan, Progress progress, double timeS, Map<String, Double> values, @Nullable String halt) {
         Step step = step(progress.step());
         boolean running = progress.mode() == Progress.Mode.RUNNING;
-        Optional<Sample> sample = Sample.of(timeS, values);
+        Optional<Gauges> gauges = Gauges.of(timeS, values);
         Progress next = progress;
-        if (sample.isPresent() && !progress.mode().isOver()) {
-            Verdict verdict = step.read(plan, started(progress.memory(), sample.get()), sample.get());
+        if (gauges.isPresent() && !progress.mode().isOver()) {
+            Verdict verdict = step.read(plan, started(progress.memory(), gauges.get()), gauges.get());
             if (running && verdict.kind() == Verdict.Kind.GO && (halt == null || step.stage() == Stage.SHEAR)) {
                 return follow(plan, progress, verdict, null);
             }
@@ -56,17 +56,17 @@ public final class Procedure {
         return new Outcome(next, step.stage(), null, null, null);
     }
 
-    private static Memory started(Memory memory, Sample sample) {
+    private static Memory started(Memory memory, Gauges gauges) {
         Memory started =
-                memory.with(Memory.Slot.COMMAND_START_S, memory.get(Memory.Slot.COMMAND_START_S, sample.timeS()));
+                memory.with(Memory.Slot.COMMAND_START_S, memory.get(Memory.Slot.COMMAND_START_S, gauges.timeS()));
         return memory.has(Memory.Slot.STEP_START_S)
                 ? started
-                : started.with(Memory.Slot.STEP_START_S, sample.timeS())
-                        .with(Memory.Slot.STEP_START_CELL_KPA, sample.cellKpa())
-                        .with(Memory.Slot.STEP_START_PORE_KPA, sample.poreKpa())
-                        .with(Memory.Slot.STEP_START_LOAD_N, sample.loadN())
-                        .with(Memory.Slot.STEP_START_DISPLACEMENT_MM, sample.displacementMm())
-                        .with(Memory.Slot.STEP_START_VOLUME_MM3, sample.volumeMm3());
+                : started.with(Memory.Slot.STEP_START_S, gauges.timeS())
+                        .with(Memory.Slot.STEP_START_CELL_KPA, gauges.cellKpa())
+                        .with(Memory.Slot.STEP_START_PORE_KPA, gauges.poreKpa())
+                        .with(Memory.Slot.STEP_START_LOAD_N, gauges.loadN())
+                        .with(Memory.Slot.STEP_START_DISPLACEMENT_MM, gauges.displacementMm())
+                        .with(Memory.Slot.STEP_START_VOLUME_MM3, gauges.volumeMm3());
     }
 
     public Set<Intervention> allowed(Plan plan, Progress progress) {

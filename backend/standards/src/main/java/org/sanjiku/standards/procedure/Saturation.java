@@ -34,38 +34,32 @@ public final class Saturation {
     }
 
     /** Moves nothing, and takes the load and displacement of the mounted specimen as their zeros. */
-    private record Zero() implements Step {
-        @Override
-        public String name() {
-            return "zero";
+    private static final class Zero extends Step {
+        Zero() {
+            super("zero", Stage.SATURATION);
         }
 
         @Override
-        public Stage stage() {
-            return Stage.SATURATION;
-        }
-
-        @Override
-        public Command command(Plan plan, Memory memory) {
+        Command command(Plan plan, Memory memory) {
             return new Command(Map.of(), Map.of(), List.of(), LOGGING);
         }
 
         @Override
-        public Verdict read(Plan plan, Memory memory, Sample sample) {
-            double effectiveKpa = sample.cellKpa() - sample.backKpa();
-            Memory zeroed = memory.with(Slot.MOUNTED_LOAD_N, sample.loadN())
-                    .with(Slot.MOUNTED_DISPLACEMENT_MM, sample.displacementMm())
+        Verdict read(Plan plan, Memory memory, Gauges gauges) {
+            double effectiveKpa = gauges.cellKpa() - gauges.backKpa();
+            Memory zeroed = memory.with(Slot.MOUNTED_LOAD_N, gauges.loadN())
+                    .with(Slot.MOUNTED_DISPLACEMENT_MM, gauges.displacementMm())
                     .with(Slot.BACK_PRESSURE_KPA, 0);
-            if (effectiveKpa > plan.consolidationStressKpa() || sample.backKpa() > plan.seatingStressKpa()) {
+            if (effectiveKpa > plan.consolidationStressKpa() || gauges.backKpa() > plan.seatingStressKpa()) {
                 Rounding one = Rounding.decimals(1);
                 return Verdict.ask(
-                        zeroed, "still_pressurised", one.format(sample.cellKpa()), one.format(sample.backKpa()));
+                        zeroed, "still_pressurised", one.format(gauges.cellKpa()), one.format(gauges.backKpa()));
             }
             return Verdict.next(zeroed);
         }
 
         @Override
-        public Optional<Shortcut> shortcut(Plan plan, Memory memory) {
+        Optional<Shortcut> shortcut(Plan plan, Memory memory) {
             return memory.has(Slot.MOUNTED_LOAD_N)
                     ? Optional.of(new Shortcut(Verdict.next(memory), null))
                     : Optional.empty();
@@ -73,33 +67,27 @@ public final class Saturation {
     }
 
     /** One step of back pressure with the valve open, held until the specimen has taken it up. */
-    private record BackPressure() implements Step {
-        @Override
-        public String name() {
-            return BACK_PRESSURE;
+    private static final class BackPressure extends Step {
+        BackPressure() {
+            super(BACK_PRESSURE, Stage.SATURATION);
         }
 
         @Override
-        public Stage stage() {
-            return Stage.SATURATION;
-        }
-
-        @Override
-        public Command command(Plan plan, Memory memory) {
+        Command command(Plan plan, Memory memory) {
             return Commands.isotropic(
                     plan, memory, cellKpa(plan, memory), memory.get(Slot.BACK_PRESSURE_KPA), true, LOGGING);
         }
 
         @Override
-        public Verdict read(Plan plan, Memory memory, Sample sample) {
+        Verdict read(Plan plan, Memory memory, Gauges gauges) {
             double backKpa = memory.get(Slot.BACK_PRESSURE_KPA);
-            return Arrival.at(cellKpa(plan, memory), backKpa, memory, sample, (arrived, heldS) -> {
-                if (heldS >= LEAST_HOLD_S && Math.abs(sample.poreKpa() - sample.backKpa()) <= EQUALISED_KPA) {
+            return Arrival.at(cellKpa(plan, memory), backKpa, memory, gauges, (arrived, heldS) -> {
+                if (heldS >= LEAST_HOLD_S && Math.abs(gauges.poreKpa() - gauges.backKpa()) <= EQUALISED_KPA) {
                     return onward(plan, arrived);
                 }
                 return heldS > LONGEST_HOLD_S
                         ? Verdict.ask(
-                                arrived, "not_equalised", Rounding.decimals(1).format(sample.poreKpa()))
+                                arrived, "not_equalised", Rounding.decimals(1).format(gauges.poreKpa()))
                         : Verdict.stay(arrived);
             });
         }
@@ -115,7 +103,7 @@ public final class Saturation {
         }
 
         @Override
-        public Optional<Shortcut> shortcut(Plan plan, Memory memory) {
+        Optional<Shortcut> shortcut(Plan plan, Memory memory) {
             return memory.has(Slot.ARRIVED_S)
                     ? Optional.of(new Shortcut(onward(plan, memory), null))
                     : Optional.empty();
@@ -123,19 +111,13 @@ public final class Saturation {
     }
 
     /** One step of cell pressure with the valve closed. */
-    private record BCheck() implements Step {
-        @Override
-        public String name() {
-            return "b_check";
+    private static final class BCheck extends Step {
+        BCheck() {
+            super("b_check", Stage.B_CHECK);
         }
 
         @Override
-        public Stage stage() {
-            return Stage.B_CHECK;
-        }
-
-        @Override
-        public Command command(Plan plan, Memory memory) {
+        Command command(Plan plan, Memory memory) {
             return Commands.isotropic(
                     plan,
                     memory,
@@ -146,75 +128,68 @@ public final class Saturation {
         }
 
         @Override
-        public Verdict read(Plan plan, Memory memory, Sample sample) {
+        Verdict read(Plan plan, Memory memory, Gauges gauges) {
             return Arrival.at(
                     cellKpa(plan, memory) + plan.stepKpa(),
                     memory.get(Slot.BACK_PRESSURE_KPA),
                     memory,
-                    sample,
+                    gauges,
                     (arrived, heldS) -> {
-                        if (arrived.has(Slot.CHECKED_S) && sample.timeS() - arrived.get(Slot.CHECKED_S) < 60) {
+                        if (arrived.has(Slot.CHECKED_S) && gauges.timeS() - arrived.get(Slot.CHECKED_S) < 60) {
                             return Verdict.stay(arrived);
                         }
                         boolean steady = arrived.has(Slot.CHECKED_S)
-                                && Math.abs(sample.poreKpa() - arrived.get(Slot.CHECKED_PORE_KPA))
+                                && Math.abs(gauges.poreKpa() - arrived.get(Slot.CHECKED_PORE_KPA))
                                         <= Math.max(LEAST_STEADY_KPA, STEADY_SHARE * plan.stepKpa());
-                        Memory checked = arrived.with(Slot.CHECKED_S, sample.timeS())
-                                .with(Slot.CHECKED_PORE_KPA, sample.poreKpa());
+                        Memory checked = arrived.with(Slot.CHECKED_S, gauges.timeS())
+                                .with(Slot.CHECKED_PORE_KPA, gauges.poreKpa());
                         return steady || heldS > LONGEST_B_CHECK_S
-                                ? judge(plan, checked, sample)
+                                ? judge(plan, checked, gauges)
                                 : Verdict.stay(checked);
                     });
         }
 
-        private static Verdict judge(Plan plan, Memory memory, Sample sample) {
-            double stepKpa = Math.max(1, sample.cellKpa() - memory.get(Slot.STEP_START_CELL_KPA));
-            double b = (sample.poreKpa() - memory.get(Slot.STEP_START_PORE_KPA)) / stepKpa;
-            Memory measured = memory.with(Slot.B_VALUE, b);
+        private static Verdict judge(Plan plan, Memory memory, Gauges gauges) {
+            double stepKpa = Math.max(1, gauges.cellKpa() - memory.get(Slot.STEP_START_CELL_KPA));
+            double b = (gauges.poreKpa() - memory.get(Slot.STEP_START_PORE_KPA)) / stepKpa;
             double backKpa = memory.get(Slot.BACK_PRESSURE_KPA);
             Object[] found = {
                 Rounding.decimals(3).format(b), Rounding.working(backKpa), Rounding.working(plan.targetB())
             };
             if (b >= plan.targetB()) {
-                return Verdict.goTo(IsotropicConsolidation.LOADING, measured).noting("b_reached", found);
+                return Verdict.goTo(IsotropicConsolidation.LOADING, memory).noting("b_reached", found);
             }
             return backKpa + plan.stepKpa() <= plan.maxBackPressureKpa()
-                    ? Verdict.next(measured.with(Slot.BACK_PRESSURE_KPA, backKpa + plan.stepKpa()))
+                    ? Verdict.next(memory.with(Slot.BACK_PRESSURE_KPA, backKpa + plan.stepKpa()))
                             .noting("b_low", found)
-                    : Verdict.ask(measured, "b_not_reached", found);
+                    : Verdict.ask(memory, "b_not_reached", found);
         }
 
         @Override
-        public Optional<Shortcut> shortcut(Plan plan, Memory memory) {
+        Optional<Shortcut> shortcut(Plan plan, Memory memory) {
             return Optional.of(new Shortcut(Verdict.goTo(IsotropicConsolidation.LOADING, memory), null));
         }
     }
 
     /** Raises the back pressure by the B check's step before the valve opens again. */
-    private record Match() implements Step {
-        @Override
-        public String name() {
-            return "match_back_pressure";
+    private static final class Match extends Step {
+        Match() {
+            super("match_back_pressure", Stage.SATURATION);
         }
 
         @Override
-        public Stage stage() {
-            return Stage.SATURATION;
-        }
-
-        @Override
-        public Command command(Plan plan, Memory memory) {
+        Command command(Plan plan, Memory memory) {
             return Commands.isotropic(
                     plan, memory, cellKpa(plan, memory), memory.get(Slot.BACK_PRESSURE_KPA), false, LOGGING);
         }
 
         @Override
-        public Verdict read(Plan plan, Memory memory, Sample sample) {
+        Verdict read(Plan plan, Memory memory, Gauges gauges) {
             return Arrival.at(
                     cellKpa(plan, memory),
                     memory.get(Slot.BACK_PRESSURE_KPA),
                     memory,
-                    sample,
+                    gauges,
                     (arrived, heldS) -> Verdict.goTo(BACK_PRESSURE, arrived));
         }
     }

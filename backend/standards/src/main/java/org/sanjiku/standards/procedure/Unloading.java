@@ -20,19 +20,13 @@ public final class Unloading {
         return List.of(new Retract(), new Release());
     }
 
-    private record Retract() implements Step {
-        @Override
-        public String name() {
-            return "retract";
+    private static final class Retract extends Step {
+        Retract() {
+            super("retract", Stage.UNLOADING);
         }
 
         @Override
-        public Stage stage() {
-            return Stage.UNLOADING;
-        }
-
-        @Override
-        public Command command(Plan plan, Memory memory) {
+        Command command(Plan plan, Memory memory) {
             return new Command(
                     Map.of(Names.AXIAL_MOTOR, Commands.follow(memory)),
                     Map.of(Names.DRAINAGE_VALVE, false),
@@ -41,36 +35,30 @@ public final class Unloading {
         }
 
         @Override
-        public Verdict read(Plan plan, Memory memory, Sample sample) {
-            double loadN = sample.loadN() - memory.get(Memory.Slot.MOUNTED_LOAD_N) - Commands.CONTACT_LOAD_N;
+        Verdict read(Plan plan, Memory memory, Gauges gauges) {
+            double loadN = gauges.loadN() - memory.get(Memory.Slot.MOUNTED_LOAD_N) - Commands.CONTACT_LOAD_N;
             if (1000 * loadN / plan.areaMm2() <= UNLOADED_KPA) {
                 return Verdict.next(memory);
             }
-            return sample.timeS() - memory.get(Memory.Slot.COMMAND_START_S) > PATIENCE_S
+            return gauges.timeS() - memory.get(Memory.Slot.COMMAND_START_S) > PATIENCE_S
                     ? Verdict.ask(memory, "not_unloaded", Rounding.decimals(1).format(loadN))
                     : Verdict.stay(memory);
         }
     }
 
-    private record Release() implements Step {
-        @Override
-        public String name() {
-            return "release";
+    private static final class Release extends Step {
+        Release() {
+            super("release", Stage.UNLOADING);
         }
 
         @Override
-        public Stage stage() {
-            return Stage.UNLOADING;
-        }
-
-        @Override
-        public Command command(Plan plan, Memory memory) {
+        Command command(Plan plan, Memory memory) {
             return Commands.isotropic(plan, memory, 0, 0, false, LOGGING);
         }
 
         @Override
-        public Verdict read(Plan plan, Memory memory, Sample sample) {
-            return Arrival.at(0, 0, memory, sample, (arrived, heldS) -> Verdict.next(arrived)
+        Verdict read(Plan plan, Memory memory, Gauges gauges) {
+            return Arrival.at(0, 0, memory, gauges, (arrived, heldS) -> Verdict.next(arrived)
                     .noting("released"));
         }
     }

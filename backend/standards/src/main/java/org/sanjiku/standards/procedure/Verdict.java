@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.sanjiku.standards.calc.Text;
 
 /** What a step makes of a reading. A note goes into the run's log. */
-public record Verdict(Kind kind, Memory memory, @Nullable String target, Text.@Nullable Phrase note) {
+record Verdict(Kind kind, Memory memory, @Nullable String target, Text.@Nullable Phrase note) {
     enum Kind {
         STAY,
         /** On to the target step, or to the next in order. */

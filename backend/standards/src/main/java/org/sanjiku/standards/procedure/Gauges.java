@@ -8,7 +8,7 @@ import java.util.function.ToDoubleFunction;
 import org.sanjiku.protocol.Names;
 
 /** One complete reading, as a step sees it. */
-public record Sample(
+record Gauges(
         double timeS,
         double cellKpa,
         double backKpa,
@@ -17,12 +17,12 @@ public record Sample(
         double displacementMm,
         double volumeMm3) {
     /** Empty if a channel is missing: no decision rests on a gap. */
-    static Optional<Sample> of(double timeS, Map<String, Double> values) {
+    static Optional<Gauges> of(double timeS, Map<String, Double> values) {
         if (!values.keySet().containsAll(Names.TRIAXIAL_CHANNELS)) {
             return Optional.empty();
         }
         ToDoubleFunction<String> value = name -> requireNonNull(values.get(name));
-        return Optional.of(new Sample(
+        return Optional.of(new Gauges(
                 timeS,
                 value.applyAsDouble(Names.CELL_PRESSURE_KPA),
                 value.applyAsDouble(Names.BACK_PRESSURE_KPA),
