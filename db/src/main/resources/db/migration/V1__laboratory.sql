@@ -230,7 +230,8 @@ create table result_file (
 );
 create index on result_file (result_id);
 
--- What the operator found after a test. A correction is a new row; the last one counts.
+-- What the operator found after a test, with any of the specimen's own values put right.
+-- A correction is a new row; the last one counts.
 create table observation (
     id                       integer generated always as identity primary key,
     result_id                integer not null references result,
@@ -239,6 +240,10 @@ create table observation (
     failure                  text not null,
     slip_angle_deg           double precision check (slip_angle_deg between 0 and 90),
     membrane_penetration_mm3 double precision check (membrane_penetration_mm3 >= 0),
+    diameter_mm              double precision check (diameter_mm > 0),
+    height_mm                double precision check (height_mm > 0),
+    wet_mass_g               double precision check (wet_mass_g > 0),
+    particle_density         double precision check (particle_density > 0),
     photograph               bytea,
     entered_by               text not null,
     entered_at               timestamptz not null default now()

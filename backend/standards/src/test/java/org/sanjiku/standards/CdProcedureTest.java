@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
@@ -36,6 +37,7 @@ class CdProcedureTest {
     private DoubleUnaryOperator bAtBackPressure = backKpa -> 0.98;
     private DoubleUnaryOperator loadAtStrain = strain -> 100 * strain;
     private DoubleUnaryOperator drainedAtMinute = minutes -> 5000 * ThreeTTest.terzaghi(minutes / 10);
+    private double restingLoadN;
     private double supplyKpa = 2000;
 
     private final List<String> steps = new ArrayList<>();
@@ -118,7 +120,7 @@ class CdProcedureTest {
             displacementMm += move.ratePerMin() * seconds / 60;
             loadN = loadAtStrain.applyAsDouble(displacementMm);
         } else {
-            loadN = 0;
+            loadN = restingLoadN;
         }
     }
 
@@ -278,6 +280,59 @@ class CdProcedureTest {
     }
 
     @Test
+    void aPauseInConsolidationClosesTheValveStopsItsClockAndIsReported() {
+        runUntil("consolidation");
+        take(PROCEDURE.read(plan, last.progress(), timeS, values(), null));
+        intervene(Intervention.PAUSE);
+        assertThat(command.valves()).isEqualTo(Map.of(Names.DRAINAGE_VALVE, false));
+        assertThat(last.finding()).isEqualTo(Finding.remark("interrupted.consolidation"));
+
+        timeS += 7200;
+        stepStartS += 7200;
+        take(PROCEDURE.read(plan, last.progress(), timeS, values(), null));
+        intervene(Intervention.RESUME);
+        runUntil("shear");
+
+        assertThat(rateMmPerMin()).isCloseTo(6 / (15 * 33.0), withinPercentage(3));
+    }
+
+    @Test
+    void shearDoesNotStartFromAPistonInTension() {
+        runUntil("consolidation");
+        restingLoadN = -90;
+        runUntil("shear");
+        assertThat(last.progress().reason().key()).isEqualTo("event.not_at_rest");
+    }
+
+    @Test
+    void aLoadThatRelaxedDuringAPauseIsNoFall() {
+        runUntil("shear");
+        for (int i = 0; i < 150; i++) {
+            take(PROCEDURE.read(plan, last.progress(), timeS, values(), null));
+            respond(120);
+        }
+        intervene(Intervention.PAUSE);
+        intervene(Intervention.RESUME);
+        double pausedAtMm = displacementMm;
+        loadAtStrain = strain -> strain < pausedAtMm + 0.2 ? 50 * strain : 100 * strain;
+        runUntil("retract");
+        assertThat(notes).endsWith("sheared_to_limit");
+    }
+
+    @Test
+    void aSinkingCellPressureIsBeyondALimitInConsolidationAndInShear() {
+        for (String step : List.of("consolidation", "shear")) {
+            runUntil(step);
+            Map<String, Double> sunk = new HashMap<>(values());
+            assertThat(command.limits())
+                    .allMatch(limit -> limit.excess(limit.of().evaluate(sunk).orElseThrow()) == 0);
+            sunk.put(Names.CELL_PRESSURE_KPA, 285.0);
+            assertThat(command.limits())
+                    .anyMatch(limit -> limit.excess(limit.of().evaluate(sunk).orElseThrow()) > 0);
+        }
+    }
+
+    @Test
     void aRigThatHaltsPausesTheRunWithItsReasonEvenOnAGap() {
         runUntil("shear");
         take(PROCEDURE.read(plan, last.progress(), timeS, Map.of(), "reached the load limit"));
@@ -289,6 +344,9 @@ class CdProcedureTest {
     void anAbortUnloadsInOrderAndEndsAborted() {
         runUntil("shear");
         intervene(Intervention.ABORT);
+        assertThat(PROCEDURE.allowed(plan, last.progress()))
+                .as("a second click")
+                .doesNotContain(Intervention.ABORT);
         runUntil("");
         assertThat(steps).endsWith("shear", "retract", "release");
         assertThat(last.progress().mode()).isEqualTo(Progress.Mode.ABORTED);

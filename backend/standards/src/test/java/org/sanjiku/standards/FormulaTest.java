@@ -31,6 +31,7 @@ class FormulaTest {
         "√(P² + P_0²), 5",
         "(P − 1)³ × 0.5, 4",
         "2 × P², 18",
+        "'min(P, max(0, P_0))', 0",
         "π, 3.141592653589793"
     })
     void followsTheUsualPrecedence(String expression, double expected) {

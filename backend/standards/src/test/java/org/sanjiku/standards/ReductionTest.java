@@ -150,16 +150,135 @@ class ReductionTest {
     }
 
     @Test
-    void aReadingWithAGapIsLeftOutAndCounted() {
+    void aReadingWithAGapIsCountedAndAWideGapIsWarnedOf() {
         Bench bench = new Bench("JGS0522")
                 .consolidated()
-                .shear(5, 100)
-                .set(DISPLACEMENT_GAUGE, 6)
+                .shear(1, 100)
+                .set(DISPLACEMENT_GAUGE, 1.4)
                 .drop(LOAD_GAUGE)
                 .row(SHEAR, 1)
-                .shear(16, 50);
-        assertThat(bench.result(COMPRESSIVE_STRENGTH)).isCloseTo(47.5, EXACT);
-        assertThat(bench.reduce().findings()).contains(Finding.remark("skipped", 0, 1));
+                .shear(1.9, 50);
+        assertThat(bench.result(COMPRESSIVE_STRENGTH)).isCloseTo(49.5, EXACT);
+        assertThat(new Bench("JGS0522")
+                        .consolidated()
+                        .shear(1, 100)
+                        .shear(15, 90)
+                        .reduce()
+                        .findings())
+                .contains(Finding.remark("blind", "1.0", "15.0"));
+        assertThat(bench.reduce().findings())
+                .contains(Finding.remark("incomplete", 0, 1), Finding.remark("blind", "1.0", "1.9"));
+    }
+
+    @Test
+    void aLostPorePressureCostsTheEffectiveStressesButNotTheStrength() {
+        Bench bench = new Bench("JGS0523")
+                .drop(PORE_PRESSURE)
+                .consolidated()
+                .set(PORE_PRESSURE, 210)
+                .shear(2, 100)
+                .drop(PORE_PRESSURE)
+                .shear(10, 400)
+                .shear(16, 300);
+        assertThat(bench.result(COMPRESSIVE_STRENGTH)).isCloseTo(180, EXACT);
+        assertThat(bench.reduce().results().has(FAILURE_EFFECTIVE_MINOR)).isFalse();
+        assertThat(bench.findings()).contains("incomplete").noneMatch(finding -> finding.startsWith("termination"));
+    }
+
+    @Test
+    void aRigsGapBeforeAStageHasBegunIsPassedOver() {
+        Bench bench = new Bench("JGS0522", Option.SETUP_FROM_READINGS)
+                .row(CONSOLIDATION, 0)
+                .row(CONSOLIDATION, 60)
+                .drop(LOAD_GAUGE)
+                .row(SHEAR, 1)
+                .shear(0, 20)
+                .shear(10, 420);
+        assertThat(bench.result(COMPRESSIVE_STRENGTH)).isCloseTo(180, EXACT);
+    }
+
+    @Test
+    void aDisplacementThatStoppedBeingReadIsNotTakenForTheEndOfConsolidation() {
+        Bench bench = new Bench("JGS0524")
+                .row(CONSOLIDATION, 0)
+                .set(DISPLACEMENT_GAUGE, 0.2)
+                .row(CONSOLIDATION, 5);
+        bench.drop(DISPLACEMENT_GAUGE)
+                .set(VOLUME_GAUGE, 6000)
+                .row(CONSOLIDATION, 60)
+                .shear(0, 0)
+                .shear(5, 100);
+        assertThat(bench.result(CONSOLIDATION_HEIGHT_CHANGE)).isCloseTo(1, EXACT);
+        assertThat(bench.findings()).contains("height_estimated");
+    }
+
+    @Test
+    void zeroingTheLoadCellBeforeShearKeepsTheForceOfConsolidation() {
+        Bench zeroed = k0(Option.BURETTE).row(CONSOLIDATION, 60).shear(2, 0).shear(6.9, 100);
+        assertThat(zeroed.result(COMPRESSIVE_STRENGTH)).isCloseTo(500 / (195_600 / 98.0) * 0.95 * 1000, EXACT);
+        assertThat(zeroed.findings()).contains("load_jump");
+    }
+
+    @Test
+    void frictionMakesNoForceOfItsOwn() {
+        Bench bench = hollow(Option.UNDRAINED)
+                .give(PISTON_FRICTION, 20)
+                .consolidated()
+                .set(ROTATION_GAUGE, 0.5)
+                .set(TORQUE_GAUGE, 10)
+                .shear(0, 0);
+        assertThat(bench.result(CONSOLIDATION_RATIO)).isEqualTo(1);
+    }
+
+    @Test
+    void unloadingRowsLabelledAsShearChangeNeitherTheRateNorTheVerdict() {
+        Bench bench = new Bench("JGS0524").consolidated().shear(5, 300).shear(4, 0);
+        assertThat(bench.result(STRAIN_RATE)).isCloseTo(0.05, EXACT);
+        assertThat(bench.findings()).contains("termination 5.3 d)");
+    }
+
+    static Stream<Arguments> doubtful() {
+        return Stream.of(
+                Arguments.of(new Bench("JGS0523").set(PORE_PRESSURE, 0).consolidated(), "pore_offset"),
+                Arguments.of(
+                        new Bench("JGS0524")
+                                .row(CONSOLIDATION, 0)
+                                .set(VOLUME_GAUGE, -6000)
+                                .set(DISPLACEMENT_GAUGE, 1)
+                                .consolidated(),
+                        "opposite_signs"),
+                Arguments.of(new Bench("JGS0524").consolidated(), "no_consolidation_record"),
+                Arguments.of(new Bench("JGS0524").give(DRY_MASS, 0.28).consolidated(), "too_light"),
+                Arguments.of(
+                        new Bench("JGS0527", Option.DRAINED)
+                                .set(AIR_PRESSURE, 150)
+                                .consolidated(),
+                        "negative_suction"),
+                Arguments.of(
+                        hollow(Option.DRAINED)
+                                .set(INNER_PRESSURE, 350)
+                                .consolidated()
+                                .set(ROTATION_GAUGE, 0.5)
+                                .set(TORQUE_GAUGE, 10),
+                        "unequal_pressures 3.5"));
+    }
+
+    @ParameterizedTest
+    @MethodSource("doubtful")
+    void readingsThatContradictOneAnotherArePointedOut(Bench bench, String finding) {
+        assertThat(bench.shear(5, 100).findings()).contains(finding);
+    }
+
+    @Test
+    void stepsOfAFewKpaOfSuctionAreKept() {
+        Bench bench = new Bench("JGS0527", Option.DRAINED).set(PORE_PRESSURE, 0);
+        DoubleStream.of(2, 5, 10, 150).forEach(kpa -> bench.set(AIR_PRESSURE, kpa)
+                .set(CELL_PRESSURE, 100 + kpa)
+                .row(CONSOLIDATION, 1)
+                .row(CONSOLIDATION, 600));
+        assertThat(bench.consolidated().shear(5, 100).reduce().consolidation().steps())
+                .extracting(step -> step.number(SUCTION))
+                .containsExactly(2.0, 5.0, 10.0, 150.0);
     }
 
     private static Bench k0(Option option) {
@@ -328,7 +447,7 @@ class ReductionTest {
         IntStream.rangeClosed(0, 20)
                 .forEach(i -> bench.set(VOLUME_GAUGE, 100 * Math.sqrt(i)).row(CONSOLIDATION, 1));
         bench.row(SHEAR, 1).set(DISPLACEMENT_GAUGE, 14).set(LOAD_GAUGE, 100).row(SHEAR, 20);
-        assertThat(bench.findings()).containsExactly("slenderness 5.1", "three_t 5.2 d)", "rate 5.3 b)");
+        assertThat(bench.findings()).startsWith("slenderness 5.1", "three_t 5.2 d)", "rate 5.3 b)");
     }
 
     static Stream<Arguments> impossible() {
@@ -338,8 +457,26 @@ class ReductionTest {
                 Arguments.of(new Bench("JGS0524").shear(0, 0).shear(1, 1), "there are no consolidation rows"),
                 Arguments.of(
                         new Bench("JGS0524").drop(LOAD_GAUGE).consolidated().row(SHEAR, 1),
-                        "the shear rows have no value for axial_load_n"),
-                Arguments.of(new Bench("JGS0524").consolidated().shear(-5, 100), "no shear row has a strain above 0"),
+                        "line 4: the first shear row, which is the stage's zero, has no value for axial_load_n"),
+                Arguments.of(
+                        new Bench("JGS0523").drop(PORE_PRESSURE).consolidated().shear(5, 100),
+                        "the shear rows have no value for pore_pressure_kpa"),
+                Arguments.of(
+                        new Bench("JGS0524")
+                                .row(CONSOLIDATION, 0)
+                                .drop(VOLUME_GAUGE)
+                                .consolidated(),
+                        "the end of consolidation is not known, as its last rows have no value for volume_change_mm3"),
+                Arguments.of(
+                        new Bench("JGS0524").give(WET_MASS, 250).give(DRY_MASS, 280),
+                        "initial_water_content_pct is -10.7"),
+                Arguments.of(
+                        new Bench("JGS0524").give(MEMBRANE_PENETRATION, 9000).consolidated(),
+                        "volume_less_membrane_penetration_mm3 is -9000"),
+                Arguments.of(
+                        new Bench("JGS0524").give(PARTICLE_DENSITY, 2650),
+                        "particle_density is 2650; it must be from 0.5 to 10"),
+                Arguments.of(new Bench("JGS0524").consolidated().shear(-5, 100), "at a strain above 0"),
                 Arguments.of(new Bench("JGS0524").consolidated().shear(5, -100), "compressive_strength_kpa is -47.5"),
                 Arguments.of(new Bench("JGS0524").consolidated().shear(120, 100), "line 5: axial_strain is 120"),
                 Arguments.of(new Bench("JGS0524").consolidated().row(SHEAR, -1), "line 5: time runs backwards"),
@@ -351,7 +488,7 @@ class ReductionTest {
                                 .give(DRY_MASS, 900)
                                 .give(PARTICLE_DENSITY, 2.7)
                                 .consolidated(),
-                        "consolidated_void_ratio is -0.4"),
+                        "initial_void_ratio is -0.4"),
                 Arguments.of(
                         new Bench("JGS0524").set(BACK_PRESSURE, 310).consolidated(),
                         "lateral_consolidation_stress_kpa is -10"),

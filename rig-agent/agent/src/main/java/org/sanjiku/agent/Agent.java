@@ -27,6 +27,7 @@ public final class Agent implements AutoCloseable {
     private final List<Channel> channels;
     private final Path ordersFile;
     private final Spool spool;
+    private final Logbook logbook;
     private final Board board;
     private final Controller controller;
     private final Uplink uplink;
@@ -35,6 +36,8 @@ public final class Agent implements AutoCloseable {
     private long lastCycleMs = -1;
     private long logDueMs;
     private boolean boardTookOutputs = true;
+    private boolean blind;
+    private boolean ordersSaved = true;
     private boolean closed;
     private @Nullable String fault;
 
@@ -45,6 +48,7 @@ public final class Agent implements AutoCloseable {
         orders = Orders.load(ordersFile);
         spool = new Spool(folder, channels);
         newest = new AtomicReference<>(orders.setpoint());
+        logbook = new Logbook(spool);
         board = new Board(config);
         controller = new Controller(config);
         controller.obey(orders.setpoint().command());
@@ -121,7 +125,7 @@ public final class Agent implements AutoCloseable {
 
     private void drive(Map<String, Double> values, double dtS, long timeMs, List<String> faults) {
         try {
-            board.write(controller.step(values, dtS, boardTookOutputs), timeMs);
+            board.write(controller.step(values, dtS, boardTookOutputs && !logbook.isFull()), timeMs);
             if (!controller.hasTakenOver()) {
                 controller.takeOver(board.regulatorOutputsKpa());
             }
@@ -132,25 +136,30 @@ public final class Agent implements AutoCloseable {
         }
     }
 
-    /** A new setpoint or a halt is logged at once, so a stage's first reading is taken before its outputs act. */
+    /** A new setpoint, a halt and each end of a gap are logged at once, so a stage's zero is read before anything moves. */
     private boolean record(Board.Scan scan, long timeMs, boolean ordersChanged, List<String> faults) {
         Logging logging = orders.setpoint().command().logging();
-        if (ordersChanged) {
+        if (ordersChanged || blind != (scan.fault() != null)) {
             logDueMs = 0;
         }
-        try {
-            if (ordersChanged) {
-                orders.save(ordersFile);
-            }
-            if (logging == null || timeMs < logDueMs) {
-                return false;
-            }
-            spool.append(timeMs, orders.setpoint().revision(), scan.counts(), orders.halt());
+        blind = scan.fault() != null;
+        if (logging != null && timeMs >= logDueMs) {
+            logbook.add(new Logbook.Entry(timeMs, orders.setpoint().revision(), scan.counts(), orders.halt()));
             logDueMs = timeMs + Math.round(1000 * logging.intervalS((timeMs - orders.sinceMs()) / 1000.0));
-            uplink.readingSpooled();
-            return true;
+        }
+        ordersSaved &= !ordersChanged;
+        try {
+            if (!ordersSaved) {
+                orders.save(ordersFile);
+                ordersSaved = true;
+            }
+            boolean spooled = logbook.flush();
+            if (spooled) {
+                uplink.readingSpooled();
+            }
+            return spooled;
         } catch (IOException e) {
-            faults.add("cannot write to the spool: " + e.getMessage());
+            faults.add("cannot write to the spool, so readings wait in memory: " + e.getMessage());
             return false;
         }
     }
@@ -175,7 +184,7 @@ public final class Agent implements AutoCloseable {
         try (spool;
                 uplink;
                 board) {
-            board.write(Outputs.stopped(config), lastCycleMs);
+            board.write(controller.held(Map.of()), lastCycleMs);
         }
     }
 }

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** A rig's Modbus devices as one set of inputs and outputs. Opening it writes nothing. */
 final class Board implements AutoCloseable {
     private static final int MAX_REGISTERS_PER_READ = 125;
+    private static final int CRAWL_COUNTS = 100;
     /** An unchanged output is written again this often, in case the board was reset. */
     private static final long REFRESH_MS = 10_000;
 
@@ -24,6 +25,7 @@ final class Board implements AutoCloseable {
     private final List<RigConfig.Input> inputs;
     private final List<List<Integer>> blocks = new ArrayList<>();
     private final Map<String, Integer> written = new HashMap<>();
+    private final Map<String, Double> carried = new HashMap<>();
     private long refreshedMs;
 
     /** Raw counts, null where a read failed, and the first failure. */
@@ -110,7 +112,7 @@ final class Board implements AutoCloseable {
         List<IOException> failures = new ArrayList<>();
         outputs.motorsMmPerMin().forEach((name, rate) -> {
             RigConfig.Motor motor = requireNonNull(config.motors().get(name));
-            int count = (int) (rate / motor.mmPerMinPerCount()); // Towards zero: never faster than asked.
+            int count = speedCount(name, rate / motor.mmPerMinPerCount());
             put(name, count, () -> device(motor.device()).writeRegister(motor.address(), count), failures);
         });
         outputs.regulatorsKpa().forEach((name, kpa) -> {
@@ -125,6 +127,14 @@ final class Board implements AutoCloseable {
         if (!failures.isEmpty()) {
             throw failures.get(0);
         }
+    }
+
+    /** Towards zero, so never faster than asked. At a crawl, what rounding takes is carried over, so that the mean is right. */
+    private int speedCount(String motor, double counts) {
+        boolean crawling = counts != 0 && Math.abs(counts) < CRAWL_COUNTS;
+        double owed = counts + (crawling ? carried.getOrDefault(motor, 0.0) : 0);
+        carried.put(motor, crawling ? owed - (int) owed : 0);
+        return (int) owed;
     }
 
     private void put(String output, int count, Write write, List<IOException> failures) {

@@ -56,11 +56,18 @@ final class Controller {
         return halt;
     }
 
-    /** @param healthy whether the board took the last outputs; if not, ramps must not run on unseen */
+    /** The safe state: motors stopped, valves as the command wants them when held, and only these pressures written. */
+    Outputs held(Map<String, Double> pressuresKpa) {
+        Map<String, Double> stopped = new HashMap<>();
+        motors.keySet().forEach(name -> stopped.put(name, 0.0));
+        return new Outputs(stopped, pressuresKpa, command.heldValves());
+    }
+
+    /** @param healthy whether the board takes outputs and readings can be kept; if not, nothing may run on unseen */
     Outputs step(Map<String, Double> values, double dtS, boolean healthy) {
         boolean sighted = values.size() == config.channels().size() && hasTakenOver();
         if (sighted) {
-            Optional<Limit> broken = watch.broken(limits, values, command.actuators());
+            Optional<Limit> broken = watch.broken(limits, values, command.actuators(), halt != null);
             if (halt == null && broken.isPresent()) {
                 halt = "reached " + broken.get().name();
             }
@@ -69,7 +76,7 @@ final class Controller {
         if (!sighted || !healthy || halt != null) {
             motors.values().forEach(MotorLoop::reset);
             regulators.forEach((name, loop) -> pressures.put(name, loop.outputKpa()));
-            return new Outputs(Outputs.stopped(config).motorsMmPerMin(), pressures, Map.of());
+            return held(pressures);
         }
         regulators.forEach((name, loop) -> {
             String feedback = requireNonNull(config.regulators().get(name)).feedback();

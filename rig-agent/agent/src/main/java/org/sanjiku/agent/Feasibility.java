@@ -18,7 +18,8 @@ final class Feasibility {
                         command.limits().stream()
                                 .map(limit ->
                                         lacking("channel", limit.of().weights().keySet(), rig.channels())),
-                        Stream.of(lacking("valve", command.valves().keySet(), rig.valves())))
+                        Stream.of(command.valves(), command.heldValves())
+                                .map(valves -> lacking("valve", valves.keySet(), rig.valves())))
                 .flatMap(objections -> objections.flatMap(Optional::stream))
                 .findFirst();
     }
@@ -35,11 +36,8 @@ final class Feasibility {
                     : Optional.of(
                             name + " cannot reach " + ramp.target() + " kPa; its range is 0 to " + regulator.maxKpa());
         }
-        if (motor != null && action instanceof Action.Move move) {
-            double rate = Math.abs(move.ratePerMin());
-            return rate == 0 || (rate >= Math.abs(motor.mmPerMinPerCount()) && rate <= motor.maxMmPerMin())
-                    ? Optional.empty()
-                    : Optional.of(name + " cannot run at " + move.ratePerMin() + " mm/min");
+        if (motor != null && action instanceof Action.Move) {
+            return Optional.empty();
         }
         if (motor != null && action instanceof Action.Servo servo) {
             return lacking("channel", servo.of().weights().keySet(), rig.channels());

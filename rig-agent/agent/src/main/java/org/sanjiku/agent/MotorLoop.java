@@ -3,7 +3,7 @@ package org.sanjiku.agent;
 import java.util.Map;
 import org.sanjiku.protocol.Action;
 
-/** Gives one motor its speed: steady for a move, proportional and integral for a servo. */
+/** Gives one motor its speed: steady for a move, though no faster than it can; proportional and integral for a servo. */
 final class MotorLoop {
     private static final double INTEGRAL_TIME_S = 15;
 
@@ -25,7 +25,9 @@ final class MotorLoop {
             return Math.max(-fastest, Math.min(fastest, proportional + integral));
         }
         reset();
-        return action instanceof Action.Move move ? move.ratePerMin() : 0;
+        return action instanceof Action.Move move
+                ? Math.max(-motor.maxMmPerMin(), Math.min(motor.maxMmPerMin(), move.ratePerMin()))
+                : 0;
     }
 
     void reset() {

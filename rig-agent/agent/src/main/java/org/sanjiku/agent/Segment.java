@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HexFormat;
@@ -73,6 +74,9 @@ final class Segment {
     /** Returns once the reading is on disk. A failed append is written over by the next. */
     void append(Reading reading) throws IOException {
         byte[] line = line(reading);
+        if (!Files.exists(file)) { // Opening it would create an empty one.
+            throw new NoSuchFileException(file.toString());
+        }
         try (RandomAccessFile out = new RandomAccessFile(file.toFile(), "rw")) {
             out.seek(length);
             out.write(line);

@@ -36,6 +36,7 @@ class AgentTest {
     private static final Command SHEAR = new Command(
             Map.of(Names.CELL_REGULATOR, new Action.Ramp(100, 60), Names.AXIAL_MOTOR, new Action.Move(1)),
             Map.of(Names.DRAINAGE_VALVE, true),
+            Map.of(),
             List.of(new Limit("the end", Combination.of(Names.AXIAL_DISPLACEMENT_MM), null, 6.5)),
             Logging.every(10));
 
@@ -123,6 +124,42 @@ class AgentTest {
             }
         }
         assertThat(measured(Names.AXIAL_DISPLACEMENT_MM)).isCloseTo(stoppedMm + 1, within(0.02));
+    }
+
+    @Test
+    void readingsWaitInMemoryWhileTheSpoolCannotBeWritten() throws IOException {
+        try (Agent agent = Agent.start(rigFile)) {
+            agent.offer(new Message.Setpoint(5, SHEAR));
+            run(agent, 50);
+            Files.move(folder.resolve("spool"), folder.resolve("away"));
+            run(agent, 100);
+            Files.move(folder.resolve("away"), folder.resolve("spool"));
+            run(agent, 50);
+        }
+        assertThat(spooled())
+                .extracting(Reading::timeMs)
+                .isEqualTo(LongStream.range(0, 20)
+                        .map(n -> 1000 + 10_000 * n)
+                        .boxed()
+                        .toList());
+    }
+
+    @Test
+    void aRateBelowTheMotorsLeastStepIsRightOnAverage() throws IOException {
+        Files.writeString(
+                rigFile,
+                Files.readString(rigFile)
+                        .replace("per_count: 0.0001, max_mm_per_min: 3", "per_count: 1, max_mm_per_min: 3"));
+        int counts = 0;
+        RigConfig config = RigFile.read(rigFile);
+        try (Board driven = new Board(config);
+                ModbusDevice probe = new ModbusDevice("probe", config.devices().get("board"))) {
+            for (int cycle = 0; cycle < 100; cycle++) {
+                driven.write(new Outputs(Map.of(Names.AXIAL_MOTOR, 0.25), Map.of(), Map.of()), 0);
+                counts += probe.read(3, 2, 1)[0];
+            }
+        }
+        assertThat(counts).isEqualTo(25);
     }
 
     @Test

@@ -38,7 +38,7 @@ class ControllerTest {
     }
 
     private static Command command(String actuator, Action action) {
-        return new Command(Map.of(actuator, action), Map.of(), List.of(), null);
+        return new Command(Map.of(actuator, action), Map.of(), Map.of(), List.of(), null);
     }
 
     private Outputs step(double cellKpa, double loadN) {
@@ -145,14 +145,36 @@ class ControllerTest {
         assertThat(loadN).isCloseTo(100, within(0.01));
     }
 
+    @Test
+    void aHaltClosesTheValveThatTheCommandNamesAndAServoMayThenBringTheValueBack() {
+        Command following = new Command(
+                Map.of("axial", new Action.Servo(Combination.of("load"), 0, 1)),
+                Map.of("drainage", true),
+                Map.of("drainage", false),
+                List.of(),
+                null);
+        controller.obey(following);
+        assertThat(step(200, 0).valves()).isEqualTo(Map.of("drainage", true));
+        assertThat(step(200, 1001).valves()).isEqualTo(Map.of("drainage", false));
+        step(200, 1050);
+
+        controller.obey(following);
+
+        assertThat(motor(step(200, 1050))).isEqualTo(-1);
+    }
+
+    @Test
+    void aMoveIsNoFasterThanTheMotorCanGo() {
+        controller.obey(command("axial", new Action.Move(2.5)));
+        assertThat(motor(step(200, 0))).isEqualTo(2);
+    }
+
     static Stream<Arguments> impossible() {
         return Stream.of(
                 Arguments.of(command("cell_pressure", new Action.Ramp(1001, 30)), "cannot reach 1001.0 kPa"),
-                Arguments.of(command("axial", new Action.Move(2.5)), "cannot run at 2.5"),
-                Arguments.of(command("axial", new Action.Move(0.0001)), "cannot run at"),
                 Arguments.of(command("torsion", new Action.Move(1)), "no actuator torsion"),
                 Arguments.of(command("axial", new Action.Servo(Combination.of("torque"), 0, 1)), "no channel torque"),
-                Arguments.of(new Command(Map.of(), Map.of("air", true), List.of(), null), "no valve air"));
+                Arguments.of(new Command(Map.of(), Map.of("air", true), Map.of(), List.of(), null), "no valve air"));
     }
 
     @ParameterizedTest

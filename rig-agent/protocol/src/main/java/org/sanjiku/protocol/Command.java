@@ -8,19 +8,23 @@ import org.jspecify.annotations.Nullable;
  * The whole state asked of a rig. An actuator that is not named holds, and a valve that is not named stays as it is.
  *
  * @param valves true is open
+ * @param heldValves the valves to change whenever the rig stops by itself, such as one through which a specimen would go on
+ *     draining against a piston that no longer follows
  * @param logging null logs nothing
  */
 public record Command(
         Map<String, Action> actuators,
         Map<String, Boolean> valves,
+        Map<String, Boolean> heldValves,
         List<Limit> limits,
         @Nullable Logging logging) {
     /** Motors stopped, pressures kept, nothing logged. */
-    public static final Command IDLE = new Command(Map.of(), Map.of(), List.of(), null);
+    public static final Command IDLE = new Command(Map.of(), Map.of(), Map.of(), List.of(), null);
 
     public Command {
         actuators = Map.copyOf(actuators);
         valves = Map.copyOf(valves);
+        heldValves = Map.copyOf(heldValves);
         limits = List.copyOf(limits);
     }
 
@@ -30,6 +34,6 @@ public record Command(
 
     /** The same limits and logging, with nothing moving. */
     public Command held() {
-        return new Command(Map.of(), Map.of(), limits, logging);
+        return new Command(Map.of(), heldValves, heldValves, limits, logging);
     }
 }

@@ -27,6 +27,7 @@ class WireTest {
                         "axial", new Action.Servo(Combination.of("axial_load_n"), 3.5, 2),
                         "torsion", new Action.Move(0.05)),
                 Map.of("drainage", true),
+                Map.of("drainage", false),
                 List.of(new Limit("stroke", Combination.of("axial_displacement_mm"), null, 15.5)),
                 new Logging(1, 0.04, 600));
         return Stream.of(
@@ -60,7 +61,8 @@ class WireTest {
                           "actuators":{"cell_pressure":{"do":"ramp","target":300.0,"rate_per_min":30.0},"back_pressure":{"do":"hold"},
                             "axial":{"do":"servo","of":{"axial_load_n":1.0},"target":3.5,"max_rate_per_min":2.0},
                             "torsion":{"do":"move","rate_per_min":0.05}},
-                          "valves":{"drainage":true},"limits":[{"name":"stroke","of":{"axial_displacement_mm":1.0},"max":15.5}],
+                          "valves":{"drainage":true},"held_valves":{"drainage":false},
+                          "limits":[{"name":"stroke","of":{"axial_displacement_mm":1.0},"max":15.5}],
                           "logging":{"min_interval_s":1.0,"share":0.04,"max_interval_s":600.0}}}""", new Message.Setpoint(4, command)));
     }
 

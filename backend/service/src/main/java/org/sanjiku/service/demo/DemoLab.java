@@ -115,8 +115,7 @@ public final class DemoLab implements AutoCloseable {
                                     * SOIL.dryMassG(
                                             run.plan().diameterMm(), run.plan().heightMm()))
                             / 100.0;
-                    Observation observation =
-                            new Observation(weighedG, "Uniform bulging, no slip surface (simulated)", null, null);
+                    Observation observation = new Observation(weighedG, "Uniform bulging, no slip surface (simulated)");
                     lab.bean(ResultEditor.class)
                             .observe(run.resultId(), run.position(), observation, null, Role.OPERATOR.key());
                 }

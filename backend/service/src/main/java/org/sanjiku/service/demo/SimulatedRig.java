@@ -75,7 +75,7 @@ public final class SimulatedRig implements AutoCloseable {
                 if (setpoint.revision() != revision) {
                     revision = setpoint.revision();
                     runUnder.apply(revision)
-                            .filter(run -> run.id() != mountedRunId)
+                            .filter(run -> run.id() != mountedRunId && run.progress() != null)
                             .ifPresent(this::mount);
                 }
                 tick(setpoint);

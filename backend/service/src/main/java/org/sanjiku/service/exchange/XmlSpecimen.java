@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.sanjiku.standards.calc.InvalidInput;
 import org.sanjiku.standards.calc.Quantity;
 import org.sanjiku.standards.calc.Rounding;
+import org.sanjiku.standards.calc.Stresses;
 import org.sanjiku.standards.calc.Text;
 import org.sanjiku.standards.calc.Value;
 import org.sanjiku.standards.reduction.Detail;
@@ -20,7 +21,6 @@ import org.sanjiku.standards.reduction.Finding;
 import org.sanjiku.standards.reduction.Measurement;
 import org.sanjiku.standards.reduction.Setup;
 import org.sanjiku.standards.reduction.Stage;
-import org.sanjiku.standards.series.Series;
 
 /** One {@code 供試体} of a data sheet. Its lengths are in cm and its volumes in cm³; only measured values are computed with. */
 final class XmlSpecimen {
@@ -112,9 +112,12 @@ final class XmlSpecimen {
         Optional<Double> stated = specimen.number("試験条件/圧密応力", 0);
         double backKpa =
                 stated.map(stress -> number(CONSOLIDATION_CELL) - stress).orElse(0.0);
+        if (stated.isEmpty() && !given.containsKey(CONSOLIDATION_BACK)) {
+            findings.add(Finding.remark("sheet_no_back"));
+        }
         given.putIfAbsent(
                 CONSOLIDATION_BACK, Value.of(CONSOLIDATION_BACK, backKpa, Text.phrase("source.no_back_pressure")));
-        if (stated.isPresent() && !Series.alike(backKpa, number(CONSOLIDATION_BACK))) {
+        if (stated.isPresent() && !Stresses.alike(backKpa, number(CONSOLIDATION_BACK))) {
             findings.add(Finding.remark("sheet_stress", Rounding.working(stated.get())));
         }
     }
@@ -155,11 +158,10 @@ final class XmlSpecimen {
             }
         }
         // Some labs read the displacement only at the end, and fill the rows before with 0. That is no curve.
-        if (given.containsKey(CONSOLIDATION_HEIGHT_CHANGE)
-                && rows.stream()
-                                .filter(row -> row.channels().getOrDefault(DISPLACEMENT_GAUGE, 0.0) != 0)
-                                .count()
-                        <= 1) {
+        long displaced = rows.stream()
+                .filter(row -> row.channels().getOrDefault(DISPLACEMENT_GAUGE, 0.0) != 0)
+                .count();
+        if (displaced <= (given.containsKey(CONSOLIDATION_HEIGHT_CHANGE) ? 1 : 0)) {
             rows.forEach(row -> row.channels().remove(DISPLACEMENT_GAUGE));
         }
         return fromZero(rows, CLOCK);

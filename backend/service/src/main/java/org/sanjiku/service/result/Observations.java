@@ -20,18 +20,24 @@ class Observations {
     }
 
     void add(int resultId, int position, Observation observation, @Nullable Picture photograph, String actor) {
-        jdbc.sql(
-                        "insert into observation (result_id, position, dry_mass_g, failure, slip_angle_deg, membrane_penetration_mm3, photograph, entered_by)"
-                                + " values (?, ?, ?, ?, ?, ?, ?, ?)")
+        jdbc.sql("""
+                        insert into observation (result_id, position, photograph, entered_by, dry_mass_g, failure, slip_angle_deg,
+                                                 membrane_penetration_mm3, diameter_mm, height_mm, wet_mass_g, particle_density)
+                        values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
+                        """)
                 .params(Arrays.asList(
                         resultId,
                         position,
+                        photograph == null ? null : photograph.bytes(),
+                        actor,
                         observation.dryMassG(),
                         observation.failure().strip(),
                         observation.slipAngleDeg(),
                         observation.membranePenetrationMm3(),
-                        photograph == null ? null : photograph.bytes(),
-                        actor))
+                        observation.diameterMm(),
+                        observation.heightMm(),
+                        observation.wetMassG(),
+                        observation.particleDensity()))
                 .update();
     }
 
@@ -40,6 +46,7 @@ class Observations {
         Map<Integer, Entry> latest = new HashMap<>();
         jdbc.sql("""
                         select distinct on (position) position, dry_mass_g, failure, slip_angle_deg, membrane_penetration_mm3,
+                               diameter_mm, height_mm, wet_mass_g, particle_density,
                                (select photograph from observation p
                                 where p.result_id = o.result_id and p.position = o.position and photograph is not null
                                 order by id desc limit 1) as photograph
@@ -53,7 +60,11 @@ class Observations {
                                     row.getObject("dry_mass_g", Double.class),
                                     row.getString("failure"),
                                     row.getObject("slip_angle_deg", Double.class),
-                                    row.getObject("membrane_penetration_mm3", Double.class)),
+                                    row.getObject("membrane_penetration_mm3", Double.class),
+                                    row.getObject("diameter_mm", Double.class),
+                                    row.getObject("height_mm", Double.class),
+                                    row.getObject("wet_mass_g", Double.class),
+                                    row.getObject("particle_density", Double.class)),
                             photograph == null ? null : Picture.stored(photograph)));
         });
         return latest;

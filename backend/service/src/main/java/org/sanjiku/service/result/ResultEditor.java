@@ -18,8 +18,6 @@ import org.sanjiku.service.web.Forms;
 import org.sanjiku.service.web.Refusal;
 import org.sanjiku.standards.Methods;
 import org.sanjiku.standards.calc.InvalidInput;
-import org.sanjiku.standards.calc.Quantity;
-import org.sanjiku.standards.calc.Value;
 import org.sanjiku.standards.method.Method;
 import org.sanjiku.standards.series.Heading;
 import org.sanjiku.standards.series.Series;
@@ -106,18 +104,14 @@ public class ResultEditor {
         if (dryG == null && !imported) {
             throw Refusal.of("dryMassG", "must be given");
         }
-        if (observation.membranePenetrationMm3() != null && imported) {
-            throw Refusal.of("membranePenetrationMm3", "belongs in the file for an imported test");
-        }
-        Value wet = specimen.setup().given().get(Quantity.WET_MASS);
-        if (wet != null && dryG != null && dryG > wet.number()) {
-            throw Refusal.of(
-                    "dryMassG", "cannot be more than the specimen's mass before the test, " + wet.reported() + " g");
+        if (observation.correctsSpecimen() && imported) {
+            throw new InvalidInput(
+                    "An imported test takes its size, wet mass, particle density and corrections from its file.");
         }
         Method method = Methods.withCode(now.result().method());
         Optional<String> complaint = complaint(method, observation.applyTo(specimen, null));
         if (complaint.isPresent() && complaint(method, specimen).isEmpty()) {
-            throw Refusal.of("dryMassG", "is impossible for this specimen: " + complaint.get());
+            throw new InvalidInput("These values are impossible together: " + complaint.get() + ".");
         }
     }
 

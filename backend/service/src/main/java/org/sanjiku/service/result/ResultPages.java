@@ -4,7 +4,6 @@ import jakarta.validation.Valid;
 import java.security.Principal;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.service.account.Accounts;
 import org.sanjiku.service.exchange.Dataset;
@@ -17,9 +16,6 @@ import org.sanjiku.service.web.Downloads;
 import org.sanjiku.service.web.Forms;
 import org.sanjiku.service.web.Paging;
 import org.sanjiku.service.web.Refusal;
-import org.sanjiku.standards.calc.Quantity;
-import org.sanjiku.standards.calc.Value;
-import org.sanjiku.standards.reduction.Detail;
 import org.sanjiku.standards.report.Composer;
 import org.sanjiku.standards.series.Series;
 import org.springframework.http.MediaType;
@@ -137,20 +133,10 @@ class ResultPages {
         Evaluation evaluation = evaluator.evaluate(results.get(id));
         Dataset.Specimen specimen = Optional.ofNullable(evaluation.inputs().get(position))
                 .orElseThrow(() -> Refusal.notFound("finished specimen", position));
-        Function<Quantity, @Nullable Double> given =
-                quantity -> Optional.ofNullable(specimen.setup().given().get(quantity))
-                        .map(Value::number)
-                        .orElse(null);
         model.addAttribute("result", evaluation.result());
         model.addAttribute("position", position);
         model.addAttribute("photograph", specimen.photograph());
-        model.addAttribute(
-                "entered",
-                new Observation(
-                        given.apply(Quantity.DRY_MASS),
-                        specimen.setup().details().getOrDefault(Detail.FAILURE, ""),
-                        given.apply(Quantity.SLIP_ANGLE),
-                        given.apply(Quantity.MEMBRANE_PENETRATION)));
+        model.addAttribute("entered", Observation.of(specimen.setup()));
         return "result/specimen";
     }
 

@@ -3,6 +3,8 @@ package org.sanjiku.service.run;
 import java.time.Instant;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.sanjiku.protocol.Names;
+import org.sanjiku.service.rig.Rig;
 import org.sanjiku.standards.Methods;
 import org.sanjiku.standards.calc.Text;
 import org.sanjiku.standards.procedure.Intervention;
@@ -46,6 +48,13 @@ public record Run(
         return state == RunState.WAITING && progress == null;
     }
 
+    /** Whether its rig, as it stands, is not fit to have this specimen mounted. */
+    public boolean findsPressurised(Rig on) {
+        return plan.isPressurised(
+                on.values().getOrDefault(Names.CELL_PRESSURE_KPA, 0.0),
+                on.values().getOrDefault(Names.BACK_PRESSURE_KPA, 0.0));
+    }
+
     /** The step under way, if any. */
     public @Nullable Step step() {
         return progress == null || state.isOver() ? null : procedure().step(progress.step());
@@ -62,6 +71,9 @@ public record Run(
     public Set<Intervention> allowed() {
         if (state.isOver()) {
             return Set.of();
+        }
+        if (awaitsMounting()) {
+            return Set.of(Intervention.ABORT, Intervention.RELEASE);
         }
         return progress == null ? Set.of(Intervention.ABORT) : procedure().allowed(plan, progress);
     }

@@ -41,7 +41,7 @@ class RunApi {
     private final Readings readings;
 
     record RunAction(
-            @NotNull @Schema(allowableValues = {"pause", "resume", "end_stage", "abort"})
+            @NotNull @Schema(allowableValues = {"pause", "resume", "end_stage", "abort", "release"})
             String action,
 
             @OneLine(max = 500) @Schema(description = "Needed for end_stage and abort") @Nullable
@@ -145,7 +145,7 @@ class RunApi {
     }
 
     @PostMapping("/api/v1/runs/{id}/actions")
-    @Operation(summary = "Pause, resume, end the stage or abort")
+    @Operation(summary = "Pause, resume, end the stage, abort, or release a rig before mounting")
     RunJson intervene(@PathVariable int id, @Valid @RequestBody RunAction request, Principal principal) {
         control.intervene(id, request.intervention(), request.reason(), request.step(), principal.getName());
         return run(id);

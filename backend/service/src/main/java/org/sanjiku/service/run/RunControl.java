@@ -15,6 +15,7 @@ import org.sanjiku.standards.procedure.Intervention;
 import org.sanjiku.standards.procedure.Outcome;
 import org.sanjiku.standards.procedure.Plan;
 import org.sanjiku.standards.procedure.Progress;
+import org.sanjiku.standards.procedure.Unloading;
 import org.sanjiku.standards.reduction.Stage;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -74,6 +75,9 @@ public class RunControl {
         if (!lacks.isEmpty()) {
             throw Refusal.conflict(rig.name() + " cannot run this test: " + String.join("; ", lacks) + ".");
         }
+        if (run.findsPressurised(rig)) {
+            throw Refusal.conflict(rig.name() + " is still under pressure. Release it before mounting a specimen.");
+        }
         runs.mounted(runId, actor, rig.simulated());
         log.add(runId, actor, Text.phrase("event.mounted"), null);
         apply(run, run.procedure().start(run.plan()), null);
@@ -97,7 +101,10 @@ public class RunControl {
         if (intervention.needsReason() && why.isEmpty()) {
             throw Refusal.of("reason", "say why, for the log and the report");
         }
-        if (run.progress() == null) {
+        if (intervention == Intervention.RELEASE) {
+            log.add(runId, actor, Text.phrase("event.release"), null);
+            setpoints.issue(run, Stage.UNLOADING, Unloading.RELEASE);
+        } else if (run.progress() == null) {
             log.add(runId, actor, Text.phrase("event.abort", why), null);
             settle(run, RunState.ABORTED, null);
         } else {

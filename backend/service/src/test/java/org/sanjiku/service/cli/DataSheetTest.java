@@ -57,6 +57,14 @@ class DataSheetTest {
     }
 
     @Test
+    void aSheetWithNoBackPressureSaysThatNoneWasAssumed() throws IOException {
+        assertThat(Reduce.json(file(Sheets.dataSheet().replace("<背圧>200</背圧>", "")))
+                        .at("/specimens/0/remarks")
+                        .toString())
+                .contains("back pressure is taken as 0");
+    }
+
+    @Test
     void aMissingZeroRowIsNotTakenForTheZero() throws IOException {
         Path file = file(Sheets.dataSheet().replace("<軸圧縮過程><軸変位量>0</軸変位量><軸圧縮力>0</軸圧縮力><ΔV>0</ΔV></軸圧縮過程>", ""));
         assertThat(Reduce.results(file).at("/compressive_strength_kpa/value").asDouble())
@@ -71,7 +79,7 @@ class DataSheetTest {
             <軸変位量>1.6     | <軸変位量>16   | specimen 1: line 15: axial_strain is 160
             <圧密後_体積変化量>6 | <圧密後_体積変化量>600 | specimen 1: consolidated_volume_mm3 is -394000
             軸圧縮過程>       | その他>        | specimen 1: line 7, <供試体>: there are no shear rows
-            ΔV>              | その他>        | specimen 1: the shear rows have no value for volume_change_mm3
+            ΔV>              | その他>        | specimen 1: line 13: the first shear row, which is the stage's zero, has no value for volume_change_mm3
             <セル圧>300       | <セル圧>       | specimen 1: line 7, <供試体>: <試験条件> <セル圧> has no value
             B0524            | B0521         | line 4, <試験コード>: 'B0521' cannot be read
             標題情報>         | 何か>          | line 3, <土の三軸圧縮試験UU_CU_CUb_CDデータシート情報>: there is no <標題情報>

@@ -51,7 +51,7 @@ class TestSheetTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             (?m)^shear.*\\n      | ``             | there are no shear rows
-            axial_load_n         | load           | the shear rows have no value for axial_load_n
+            axial_load_n         | load           | line 127: the first shear row, which is the stage's zero, has no value for axial_load_n
             45\\.68              | 4S.68          | line 128: axial_load_n: '4S.68' is not a number
             45\\.68              | "1,234"        | line 128: axial_load_n: '1,234' is ambiguous
             45\\.68              | 45,68          | line 128: the row has 9 fields, but the header has 8

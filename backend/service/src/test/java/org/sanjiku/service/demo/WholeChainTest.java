@@ -40,7 +40,8 @@ class WholeChainTest {
     }
 
     private void mount(int runId) {
-        lab.operator.post("runs/" + runId + "/mount", "").json();
+        // The rig's live values may still show the pressures of the test before.
+        await().atMost(Jar.PATIENCE).until(() -> lab.operator.post("runs/" + runId + "/mount", "").status == 200);
     }
 
     private void awaitRun(int runId, String field, String value) {
@@ -88,7 +89,7 @@ class WholeChainTest {
             assertThat(lab.operator
                             .post(result + "/specimens/1", "{\"dry_mass_g\":2800,\"failure\":\"Bulged\"}")
                             .problem(422))
-                    .startsWith("dry_mass_g: is impossible");
+                    .startsWith("These values are impossible together: initial_void_ratio is -");
             for (int position = 1; position <= stresses.length; position++) {
                 lab.operator
                         .post(result + "/specimens/" + position, "{\"dry_mass_g\":284.4,\"failure\":\"Bulged\"}")
@@ -98,7 +99,7 @@ class WholeChainTest {
             lab.operator
                     .post(
                             result + "/specimens/1",
-                            "{\"dry_mass_g\":284.4,\"failure\":\"Bulged\",\"membrane_penetration_mm3\":150}")
+                            "{\"dry_mass_g\":284.4,\"failure\":\"Bulged\",\"membrane_penetration_mm3\":150,\"wet_mass_g\":355.5}")
                     .json();
             assertThat(lab.operator
                             .get(result)
@@ -106,6 +107,12 @@ class WholeChainTest {
                             .at("/specimens/0/results/consolidated_volume_mm3/value")
                             .asDouble())
                     .isCloseTo(before.asDouble() + 150, within(1e-6));
+            assertThat(lab.operator
+                            .get(result)
+                            .json()
+                            .at("/specimens/0/results/initial_water_content_pct/reported")
+                            .asString())
+                    .isEqualTo("25.0");
             await().atMost(Jar.PATIENCE).until(() -> lab.manager
                     .get("reports")
                     .json()
@@ -182,6 +189,40 @@ class WholeChainTest {
             List<Map<String, String>> rows = lab.operator.readings(second);
             assertThat(Double.parseDouble(rows.get(rows.size() - 1).get("cell_pressure_kpa")))
                     .isLessThan(2);
+        }
+    }
+
+    @Test
+    @SuppressWarnings("try")
+    void aPauseInConsolidationLeavesTheStrengthAsItWas() throws IOException {
+        try (SimulatedRig running = startRig(1000)) {
+            JsonNode series = lab.manager.queue(rig.id(), 50);
+            int runId = series.at("/run_ids/0").asInt();
+            mount(runId);
+            await().atMost(Jar.PATIENCE).pollInterval(Duration.ofMillis(5)).until(() -> lab.operator
+                    .get("runs/" + runId)
+                    .json()
+                    .get("stage")
+                    .asString()
+                    .matches("consolidation|shear"));
+            lab.operator
+                    .post("runs/" + runId + "/actions", "{\"action\":\"pause\"}")
+                    .json();
+            int before = lab.operator.readings(runId).size();
+            await().atMost(Jar.PATIENCE)
+                    .until(() -> lab.operator.readings(runId).size() > before + 120);
+            lab.operator
+                    .post("runs/" + runId + "/actions", "{\"action\":\"resume\"}")
+                    .json();
+            awaitRun(runId, "state", "finished");
+
+            JsonNode specimen = lab.operator
+                    .get("results/" + series.get("result_id"))
+                    .json()
+                    .at("/specimens/0");
+            assertThat(specimen.at("/results/compressive_strength_kpa/value").asDouble())
+                    .isCloseTo(Soil.SILT.drainedStrengthKpa(50), withinPercentage(1));
+            assertThat(specimen.get("remarks").toString()).contains("was interrupted");
         }
     }
 

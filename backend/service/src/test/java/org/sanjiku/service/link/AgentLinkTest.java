@@ -16,11 +16,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.sanjiku.protocol.Action;
 import org.sanjiku.protocol.Channel;
 import org.sanjiku.protocol.Message;
+import org.sanjiku.protocol.Names;
 import org.sanjiku.protocol.Reading;
 import org.sanjiku.protocol.Wire;
 import org.sanjiku.service.rig.Rigs;
+import org.sanjiku.service.testing.Api;
 import org.sanjiku.service.testing.Jar;
 import org.sanjiku.service.testing.TestLab;
 import tools.jackson.databind.JsonNode;
@@ -146,6 +149,31 @@ class AgentLinkTest {
                         .asString())
                 .isEqualTo("running");
         assertThat(agent.awaitRevisionAfter(revision)).isGreaterThan(revision);
+    }
+
+    @Test
+    void noSpecimenIsMountedOnARigUnderPressureUntilItIsReleased() {
+        runId = lab.manager.queue(rig.id(), 100).at("/run_ids/0").asInt();
+        await().atMost(Jar.PATIENCE).until(() -> {
+            agent.send(new Message.Status(0, Map.of(Names.CELL_PRESSURE_KPA, 500.0), null));
+            return !lab.lab.bean(Rigs.class).get(rig.id()).values().isEmpty();
+        });
+        assertThat(lab.operator.post("runs/" + runId + "/mount", "").problem(409))
+                .contains("still under pressure");
+        assertThat(Api.basic(lab.lab.address(), "manager", TestLab.PASSWORD)
+                        .get("/runs/" + runId)
+                        .text())
+                .contains("Release the pressures")
+                .doesNotContain("The specimen is mounted");
+
+        lab.operator
+                .post("runs/" + runId + "/actions", "{\"action\":\"release\"}")
+                .json();
+
+        agent.awaitRevisionAfter(0);
+        assertThat(agent.all(Message.Setpoint.class).get(0).command().action(Names.CELL_REGULATOR))
+                .isEqualTo(new Action.Ramp(0, 30));
+        assertThat(lab.operator.state(runId)).isEqualTo("waiting");
     }
 
     @Test

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.awt.geom.Rectangle2D;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
@@ -44,6 +45,7 @@ import org.sanjiku.standards.series.Series;
 class PdfReportTest {
     private static final PdfReport PDF = new PdfReport(new Fonts(null));
     private static final double MM = 72 / 25.4;
+    private static final Rectangle2D PRINTABLE = new Rectangle2D.Double(15.5 * MM, 5 * MM, 179 * MM, 286 * MM);
 
     @TempDir
     Path folder;
@@ -103,8 +105,8 @@ class PdfReportTest {
 
     @ParameterizedTest
     @MethodSource("everyShape")
-    void fitsA4WithEveryGlyphEmbeddedAndEveryPageNumbered(String example, Language language, int count)
-            throws IOException {
+    void fitsA4WithNothingOverlappingEveryGlyphEmbeddedAndEveryPageNumbered(
+            String example, Language language, int count) throws IOException {
         Dataset dataset = Specimens.of(folder, example, count, language);
         PdfReport.Pdf pdf = render(dataset, dataset.reduce(), language);
         Files.write(
@@ -129,20 +131,18 @@ class PdfReportTest {
                         .isCloseTo(297, within(0.5));
                 assertThat(text)
                         .contains(language == Language.JA ? page + "/" + pages + "ページ" : "Page" + page + "of" + pages);
+                List<TextPosition> characters = characters(document, page);
+                assertThat(characters).hasSizeGreaterThan(100).allMatch(c -> c.getFont()
+                        .isEmbedded());
+                assertThat(characters).allMatch(c -> PRINTABLE.contains(ink(c)), "inside the margins");
+                assertThat(overlaps(characters))
+                        .as("overlapping on page " + page)
+                        .isEmpty();
             }
-            assertThat(characters(document))
-                    .allMatch(c -> c.getFont().isEmbedded())
-                    .filteredOn(c -> c.getDir() == 0 && !c.getUnicode().isBlank())
-                    .allMatch(
-                            c -> c.getX() > 15 * MM
-                                    && c.getEndX() < 195.5 * MM
-                                    && c.getY() > 7 * MM
-                                    && c.getY() < 292 * MM,
-                            "inside the margins");
         }
     }
 
-    private static List<TextPosition> characters(PDDocument document) throws IOException {
+    private static List<TextPosition> characters(PDDocument document, int page) throws IOException {
         List<TextPosition> characters = new ArrayList<>();
         PDFTextStripper stripper = new PDFTextStripper() {
             @Override
@@ -150,8 +150,37 @@ class PdfReportTest {
                 characters.add(character);
             }
         };
+        stripper.setStartPage(page);
+        stripper.setEndPage(page);
         stripper.writeText(document, Writer.nullWriter());
-        return characters;
+        return characters.stream()
+                .filter(character -> !Pdfs.squeezed(character.getUnicode()).isEmpty())
+                .toList();
+    }
+
+    /** The middle of a character's box on the page, whichever way it is turned. */
+    private static Rectangle2D ink(TextPosition character) {
+        double width = character.getWidthDirAdj() / character.getTextMatrix().getScalingFactorX();
+        Rectangle2D middle = new Rectangle2D.Double(0.15 * width, 0.05, 0.7 * width, 0.6);
+        return character
+                .getTextMatrix()
+                .createAffineTransform()
+                .createTransformedShape(middle)
+                .getBounds2D();
+    }
+
+    private static List<String> overlaps(List<TextPosition> characters) {
+        List<Rectangle2D> boxes = characters.stream().map(PdfReportTest::ink).toList();
+        List<String> found = new ArrayList<>();
+        for (int i = 0; i < boxes.size(); i++) {
+            for (int j = 0; j < i; j++) {
+                if (boxes.get(i).intersects(boxes.get(j))) {
+                    found.add(characters.get(j) + " and " + characters.get(i) + " at "
+                            + boxes.get(i).getBounds());
+                }
+            }
+        }
+        return found;
     }
 
     @Test

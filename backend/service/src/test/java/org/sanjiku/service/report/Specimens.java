@@ -53,7 +53,7 @@ final class Specimens {
                 .put("slip_angle_deg", 55 + index)
                 .put("photograph", "after.jpg");
         json.putObject("apparatus").put("description", longText);
-        json.put("remarks", "<b>kept</b> as_typed {0}");
+        json.put("deviations", longText).put("remarks", "<b>kept</b> as_typed {0}");
         switch (json.get("method").asString()) {
             case "JGS0525" -> json.put("k0_method", 4);
             case "JGS0527" -> json.withObject("specimen").put("initial_suction_kpa", 35);

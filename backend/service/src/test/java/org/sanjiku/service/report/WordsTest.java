@@ -130,7 +130,9 @@ class WordsTest {
                             .replace("²", "^2")
                             .replace("³", "^3")
                             .replace("√", "T(Math).sqrt")
-                            .replace("π", "T(Math).PI");
+                            .replace("π", "T(Math).PI")
+                            .replace("min(", "T(Math).min(")
+                            .replace("max(", "T(Math).max(");
                     double number = Double.parseDouble(line.number());
                     assertThat(new org.springframework.expression.spel.standard.SpelExpressionParser()
                                     .parseExpression(sum)

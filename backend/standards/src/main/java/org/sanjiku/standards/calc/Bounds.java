@@ -6,6 +6,7 @@ enum Bounds {
     POSITIVE(Double.MIN_VALUE, Double.POSITIVE_INFINITY, "more than 0"),
     NOT_NEGATIVE(0, Double.POSITIVE_INFINITY, "0 or more"),
     STRAIN(-99.99, 99.99, "between -100 and 100"),
+    MATERIAL(0.5, 10, "from 0.5 to 10 Mg/m³"),
     ANGLE(0, 90, "from 0 to 90");
 
     final double min;

@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /**
- * Parses the right side of a formula: numbers, quantities' symbols, + − × /, brackets, ² ³ √ and π.
+ * Parses the right side of a formula: numbers, quantities' symbols, + − × /, brackets, ² ³ √, π, min and max.
  *
  * <p>Every divisor in the standards is physically positive, so a division by zero or less has no value. It gives NaN, which
  * {@link Formula} turns into a result left out.
@@ -91,12 +91,17 @@ final class Expression {
         }
         if (take("(")) {
             Node inner = sum();
-            if (!take(")")) {
-                throw new IllegalArgumentException("a bracket is not closed");
-            }
+            expect(")");
             return inner;
         }
         String token = tokens.remove();
+        if ((token.equals("min") || token.equals("max")) && take("(")) {
+            Node first = sum();
+            expect(",");
+            Node second = sum();
+            expect(")");
+            return combine(first, second, token.equals("min") ? Math::min : Math::max);
+        }
         if (token.equals("π") || Character.isDigit(token.charAt(0))) {
             double constant = token.equals("π") ? Math.PI : Double.parseDouble(token);
             return values -> constant;
@@ -107,6 +112,12 @@ final class Expression {
         }
         int index = inputs.indexOf(quantity);
         return values -> values[index];
+    }
+
+    private void expect(String token) {
+        if (!take(token)) {
+            throw new IllegalArgumentException("expected " + token + " before " + tokens);
+        }
     }
 
     private boolean take(String token) {

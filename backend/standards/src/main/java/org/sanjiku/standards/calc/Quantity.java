@@ -2,6 +2,7 @@ package org.sanjiku.standards.calc;
 
 import static java.util.Objects.requireNonNull;
 import static org.sanjiku.standards.calc.Bounds.ANGLE;
+import static org.sanjiku.standards.calc.Bounds.MATERIAL;
 import static org.sanjiku.standards.calc.Bounds.NOT_NEGATIVE;
 import static org.sanjiku.standards.calc.Bounds.POSITIVE;
 import static org.sanjiku.standards.calc.Bounds.STRAIN;
@@ -82,6 +83,7 @@ public enum Quantity {
     HOLLOW_VOLUME("hollow_volume", "V_h", MM3, decimals(0), POSITIVE),
     OUTER_RADIUS("outer_radius", "r_o", MM, decimals(2), POSITIVE),
     INNER_RADIUS("inner_radius", "r_i", MM, decimals(2), POSITIVE),
+    GROSS_FORCE("gross_force", "P_g", NEWTON, decimals(1)),
     FORCE("force", "P_n", NEWTON, decimals(1)),
     AXIAL_STRAIN("axial_strain", "ε_a", PERCENT, decimals(2), STRAIN),
     VOLUMETRIC_STRAIN("volumetric_strain", "ε_v", PERCENT, decimals(2), STRAIN),
@@ -125,8 +127,8 @@ public enum Quantity {
     MIDDLE_WATER_CONTENT("middle_water_content_pct", "w_mid", PERCENT, decimals(1), NOT_NEGATIVE),
     BOTTOM_WATER_CONTENT("bottom_water_content_pct", "w_bot", PERCENT, decimals(1), NOT_NEGATIVE),
     DRY_MASS("dry_mass_g", "m_s", GRAM, decimals(2), POSITIVE),
-    PARTICLE_DENSITY("particle_density", "ρ_s", DENSITY, decimals(3), POSITIVE),
-    WATER_DENSITY("water_density", "ρ_w", DENSITY, decimals(3), POSITIVE),
+    PARTICLE_DENSITY("particle_density", "ρ_s", DENSITY, decimals(3), MATERIAL),
+    WATER_DENSITY("water_density", "ρ_w", DENSITY, decimals(3), MATERIAL),
     LOOSEST_VOID_RATIO("max_void_ratio", "e_max", NONE, decimals(3), POSITIVE),
     DENSEST_VOID_RATIO("min_void_ratio", "e_min", NONE, decimals(3), POSITIVE),
     INITIAL_WATER_CONTENT("initial_water_content_pct", "w_0", PERCENT, decimals(1), NOT_NEGATIVE),
@@ -176,6 +178,7 @@ public enum Quantity {
     CONSOLIDATION_TIME("consolidation_time_min", "t_c", MINUTE, figures(3)),
     CONSOLIDATION_HEIGHT_CHANGE("consolidation_height_change_mm", "ΔH_c", MM, decimals(2)),
     CONSOLIDATION_VOLUME_CHANGE("consolidation_volume_change_mm3", "ΔV_c", MM3, decimals(0)),
+    CORRECTED_VOLUME_CHANGE("volume_less_membrane_penetration_mm3", "ΔV_k", MM3, decimals(0), NOT_NEGATIVE),
     CONSOLIDATION_WATER("consolidation_water_drained_mm3", "ΔV_wc", MM3, decimals(0)),
     CONSOLIDATION_LATERAL_STRAIN("consolidation_lateral_strain_pct", "ε_rc", PERCENT, decimals(3)),
     CONSOLIDATED_HEIGHT("consolidated_height_mm", "H_c", MM, decimals(2), POSITIVE),
@@ -191,10 +194,12 @@ public enum Quantity {
     CONSOLIDATED_SATURATION("consolidated_saturation_pct", "S_rc", PERCENT, decimals(1)),
 
     // Shear and failure.
+    LOAD_ZERO_SHIFT("load_zero_shift_n", "ΔP", NEWTON, decimals(1)),
+    SHEAR_START_EXCESS("excess_pore_pressure_at_start_kpa", "u_e0", KPA, decimals(1)),
     STATED_STRAIN_RATE("stated_strain_rate_pct_per_min", "r_set", PERCENT_PER_MIN, figures(2), POSITIVE),
     STRAIN_RATE("strain_rate_pct_per_min", "r", PERCENT_PER_MIN, figures(2), ""),
     COMPRESSIVE_STRENGTH("compressive_strength_kpa", "q_max", KPA, figures(3), POSITIVE, "(σ_a − σ_r)_max"),
-    TORSIONAL_STRENGTH("torsional_strength_kpa", "τ_f", KPA, figures(3), POSITIVE),
+    TORSIONAL_STRENGTH("torsional_strength_kpa", "τ_f", KPA, figures(3), POSITIVE, ""),
     UNDRAINED_STRENGTH("undrained_shear_strength_kpa", "s_u", KPA, figures(3)),
     STRENGTH_RATIO("strength_ratio", "n", NONE, figures(3), "s_u/σ′_ac"),
     FAILURE_STRAIN("strain_at_failure_pct", "ε_f", PERCENT, decimals(1)),

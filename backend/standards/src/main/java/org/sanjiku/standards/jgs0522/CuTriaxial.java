@@ -45,7 +45,7 @@ public final class CuTriaxial implements Method {
         SharedFormulas.solidCylinder(recipe, setup, K0_STANDARD + "6.1");
         SharedFormulas.volumeByBurette(recipe.consolidation, "JGS 0524 5.2 d)");
         SharedFormulas.consolidationStress(recipe, "JGS 0524 3.8");
-        SharedFormulas.afterConsolidation(recipe, setup, K0_STANDARD + "6.3");
+        SharedFormulas.afterConsolidation(recipe, K0_STANDARD + "6.3");
         SharedFormulas.axialForce(setup, K0_STANDARD + "6.4 b)", recipe.shear);
         SharedFormulas.undrainedCompression(recipe, K0_STANDARD);
         recipe.atPeak.add(Formula.PRACTICE, "σ_3f = σ_r − u_bc", "σ_1f = q_max + σ_3f");

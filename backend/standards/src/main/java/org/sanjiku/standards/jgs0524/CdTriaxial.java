@@ -46,7 +46,7 @@ public final class CdTriaxial implements Method {
             SharedFormulas.volumeByBurette(recipe.shear, "5.3 c)");
             SharedFormulas.consolidationStress(recipe, "3.8");
         }
-        SharedFormulas.afterConsolidation(recipe, setup, "6.2");
+        SharedFormulas.afterConsolidation(recipe, "6.2");
         SharedFormulas.axialForce(setup, "6.3 c)", recipe.shear);
         SharedFormulas.compressionWithVolumeChange(recipe, "6.3", "6.3 e)");
         recipe.atPeak.add("6.3", "e_f = V_c × (1 − ε_vf / 100) / 1000 × ρ_s / m_s − 1");
@@ -85,7 +85,7 @@ public final class CdTriaxial implements Method {
         UnaryOperator<String> item = letter -> cite ? "7 " + letter + ")" : "";
         return new Layout()
                 .preparation(cite ? "7" : "", START_HEIGHT, START_DIAMETER, START_VOLUME)
-                .optional("", WET_MASS, B_VALUE)
+                .optional("", WET_MASS, INITIAL_WATER_CONTENT, B_VALUE)
                 .section("consolidation")
                 .optional("", Detail.DRAINAGE_PATH)
                 .required(item.apply("c"), CONSOLIDATION_CELL, CONSOLIDATION_BACK, LATERAL_CONSOLIDATION)

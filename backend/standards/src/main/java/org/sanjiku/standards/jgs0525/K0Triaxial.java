@@ -1,6 +1,5 @@
 package org.sanjiku.standards.jgs0525;
 
-import static java.util.Objects.requireNonNull;
 import static org.sanjiku.standards.calc.Quantity.*;
 
 import java.util.List;
@@ -54,7 +53,7 @@ public final class K0Triaxial implements Method {
         consolidation.watch(LATERAL_STRAIN);
         boolean axialLeads = setup.has(Option.K0_METHOD_1) || setup.has(Option.K0_METHOD_3);
         recipe.consolidateInSteps(VOLUME_CHANGE, axialLeads ? AXIAL_OVER_BACK : LATERAL_OVER_BACK);
-        SharedFormulas.afterConsolidation(recipe, setup, "6.3");
+        SharedFormulas.afterConsolidation(recipe, "6.3");
         consolidation.atEnd.add("6.3 f)", "ε_rc = ε_r");
         consolidation.atEnd.add("6.3 g)", "u_bc = u_b", "σ′_rc = σ_rc − u", "σ′_ac = P_n / A_c × 1000 + σ′_rc");
         consolidation.atEnd.add("6.3 h)", "K_0 = σ′_rc / σ′_ac");
@@ -83,10 +82,13 @@ public final class K0Triaxial implements Method {
     @Override
     public List<Finding> check(Reduced specimen) {
         Checks checks = new Checks(specimen).slenderness("5.1");
-        Ledger worst = requireNonNull(specimen.extremes().get(LATERAL_STRAIN));
-        if (Math.abs(Double.parseDouble(worst.reported(LATERAL_STRAIN))) > LATERAL_STRAIN_LIMIT_PCT) {
+        Ledger worst = specimen.extremes().get(LATERAL_STRAIN);
+        if (worst != null && Math.abs(Double.parseDouble(worst.reported(LATERAL_STRAIN))) > LATERAL_STRAIN_LIMIT_PCT) {
             checks.add(Finding.deviation(
-                    "5.3 b)", "lateral_strain", worst.reported(LATERAL_STRAIN), worst.reported(ELAPSED)));
+                    "5.3 b)",
+                    "lateral_strain",
+                    worst.reported(LATERAL_STRAIN),
+                    worst.has(ELAPSED) ? worst.reported(ELAPSED) : "?"));
         }
         return checks.consolidationEnded("5.3 c)")
                 .termination("5.4 e)", 3, 15, true)

@@ -5,8 +5,6 @@ import static org.sanjiku.standards.calc.Quantity.*;
 
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
-import org.sanjiku.standards.calc.Formula;
 import org.sanjiku.standards.calc.InvalidInput;
 import org.sanjiku.standards.calc.Ledger;
 import org.sanjiku.standards.calc.Quantity;
@@ -47,12 +45,6 @@ public final class UnsaturatedTriaxial implements Method {
     public Recipe recipe(Setup setup) {
         Recipe recipe = SharedFormulas.basics(PEAK, "5.4", "5.5 d)", "JGS 0525 6.2");
         SharedFormulas.solidCylinder(recipe, setup, "6.1");
-        recipe.before.add(Formula.PRACTICE, "ρ_w = 1");
-        recipe.before.add(
-                "draft 4.1",
-                "w_0 = (m_i − m_s) / m_s × 100",
-                "e_0 = V_0 / 1000 × ρ_s / m_s − 1",
-                "S_r0 = w_0 × ρ_s / (e_0 × ρ_w)");
 
         Recipe.Part consolidation = recipe.consolidation;
         stressAndVolume(consolidation, setup, "6.2 a)");
@@ -65,8 +57,8 @@ public final class UnsaturatedTriaxial implements Method {
                 "6.2 d)", "S_r = (m_i − m_s − ΔV_w / 1000 × ρ_w) / (V / 1000 × ρ_s − m_s) × ρ_s / ρ_w × 100");
         consolidation.watch(SUCTION);
         recipe.consolidateInSteps(WATER_DRAINED, NET_LATERAL, SUCTION);
-        SharedFormulas.afterConsolidation(recipe, setup, "6.2");
-        consolidation.atEnd.add("6.2", "ΔV_wc = ΔV_w", "w_c = w", "S_rc = S_r");
+        SharedFormulas.afterConsolidation(recipe, "6.2");
+        consolidation.atEnd.add("6.2", "ΔV_wc = ΔV_w", "w_c = w", "S_rc = w_c × ρ_s / (e_c × ρ_w)");
         consolidation.atEnd.add("7 c)", "u_ac = u_a", "s_c = s", "σ_rnetc = σ_rnet", "p_netc = p_net");
 
         stressAndVolume(recipe.shear, setup, "6.3 b)");
@@ -112,8 +104,9 @@ public final class UnsaturatedTriaxial implements Method {
     public List<Finding> check(Reduced specimen) {
         Ledger results = specimen.results();
         Checks checks = new Checks(specimen);
-        Ledger driest = requireNonNull(specimen.extremes().get(SUCTION));
-        if (results.has(AIR_ENTRY)
+        Ledger driest = specimen.extremes().get(SUCTION);
+        if (driest != null
+                && results.has(AIR_ENTRY)
                 && results.number(AIR_ENTRY) < AIR_ENTRY_MARGIN * Double.parseDouble(driest.reported(SUCTION))) {
             checks.add(Finding.deviation("4 h)", "air_entry", results.reported(AIR_ENTRY), driest.reported(SUCTION)));
         }
@@ -125,10 +118,6 @@ public final class UnsaturatedTriaxial implements Method {
         if (drainage(specimen.setup()) == Option.UNDRAINED) {
             checks.rateAtMost("5.5 c)", FASTEST_UNDRAINED_PCT_PER_MIN);
         }
-        Stream.of(INITIAL_SATURATION, CONSOLIDATED_SATURATION)
-                .filter(saturation -> results.has(saturation) && results.number(saturation) > 100)
-                .findFirst()
-                .ifPresent(saturation -> checks.add(Finding.remark("oversaturated", results.reported(saturation))));
         return checks.termination("5.5 e)", 3, 15, true).finish();
     }
 
@@ -168,7 +157,9 @@ public final class UnsaturatedTriaxial implements Method {
         return layout.section("shear")
                 .choice("7 e)", "drainage", null, Option.DRAINED, Option.UNDRAINED)
                 .required("7 e)", STRAIN_RATE)
-                .required("7 h)", COMPRESSIVE_STRENGTH, FAILURE_NET_LATERAL, FAILURE_SUCTION)
+                .required("7 h)", COMPRESSIVE_STRENGTH)
+                .required("7 e) h)", FAILURE_NET_LATERAL)
+                .required("7 h)", FAILURE_SUCTION)
                 .required("", FAILURE_STRAIN, "ε_af")
                 .required("", FAILURE_VOLUMETRIC_STRAIN, FAILURE_PORE)
                 .optional("", FAILURE_WATER_CONTENT)

@@ -5,6 +5,8 @@ import static org.sanjiku.standards.calc.Quantity.*;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntFunction;
+import org.sanjiku.standards.calc.Ledger;
+import org.sanjiku.standards.calc.Stresses;
 import org.sanjiku.standards.method.Checks;
 import org.sanjiku.standards.method.Layout;
 import org.sanjiku.standards.method.Method;
@@ -61,7 +63,7 @@ public final class TorsionalShear implements Method {
                 "σ_ab = σ_a − u_b",
                 "σ_rb = σ_r − u_b");
         recipe.consolidateInSteps(VOLUME_CHANGE, LATERAL_OVER_BACK, AXIAL_OVER_BACK);
-        SharedFormulas.afterConsolidation(recipe, setup, "6.3");
+        SharedFormulas.afterConsolidation(recipe, "6.3");
         if (setup.has(Option.HOLLOW_VOLUME)) {
             for (Recipe.Part measured : List.of(part, recipe.shear)) {
                 measured.need(HOLLOW_GAUGE);
@@ -123,17 +125,15 @@ public final class TorsionalShear implements Method {
                 "σ_a = σ_r + P_n / A_c × (1 − ε_a / 100) / (1 − ε_v / 100) × 1000",
                 "σ_1 = (σ_a + σ_r) / 2 + √((σ_a − σ_r)² + 4 × τ²) / 2",
                 "σ_3 = (σ_a + σ_r) / 2 − √((σ_a − σ_r)² + 4 × τ²) / 2");
-        each.add(
-                item.apply(8),
-                "σ′_1 = σ_1 − u",
-                "σ′_3 = σ_3 − u",
-                "σ′_1 = σ_1 − u_b",
-                "σ′_3 = σ_3 − u_b",
-                "R = σ′_1 / σ′_3");
-        if (!drained) {
+        each.add(item.apply(8), "σ′_1 = σ_1 − u", "σ′_3 = σ_3 − u");
+        if (drained) {
+            each.add(item.apply(8), "σ′_1 = σ_1 − u_b", "σ′_3 = σ_3 − u_b");
+        } else {
+            recipe.shear.atStart.add("6.4 b) 6)", "u_e0 = u − u_bc");
             each.add("6.4 b) 6)", "u_e = u − u_bc");
             each.add("6.4 b) 10)", "σ′_a = σ_a − u");
         }
+        each.add(item.apply(8), "R = σ′_1 / σ′_3");
         recipe.atPeak.add(
                 item.apply(9), "τ_f = τ", "ε_f = γ", "Δτ_mf = Δτ_m", "u_f = u", "σ′_1f = σ′_1", "σ′_3f = σ′_3");
         recipe.atPeak.add(item.apply(10), "n = τ_f / σ′_ac");
@@ -144,6 +144,14 @@ public final class TorsionalShear implements Method {
     public List<Finding> check(Reduced specimen) {
         Checks checks = new Checks(specimen).consolidationEnded("5.3");
         boolean drained = drainage(specimen.setup()) == Option.DRAINED;
+        Ledger results = specimen.results();
+        if (!Stresses.alike(results.number(CONSOLIDATION_INNER), results.number(CONSOLIDATION_CELL))) {
+            checks.add(Finding.deviation(
+                    "3.5",
+                    "unequal_pressures",
+                    results.reported(CONSOLIDATION_INNER),
+                    results.reported(CONSOLIDATION_CELL)));
+        }
         if (!specimen.setup().has(MEMBRANE_MODULUS)) {
             checks.add(Finding.deviation(drained ? "6.4 a) 5)" : "6.4 b) 4)", "no_membrane"));
         }

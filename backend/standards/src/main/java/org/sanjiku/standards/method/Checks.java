@@ -45,8 +45,7 @@ public final class Checks {
     }
 
     public Checks consolidationEnded(String clause) {
-        if (specimen.consolidation().lastStep().isEmpty()
-                && specimen.consolidation().steps().isEmpty()) {
+        if (!specimen.consolidation().drained()) {
             return add(Finding.remark("no_consolidation_record"));
         }
         return specimen.consolidation().end().isEmpty() ? add(Finding.deviation(clause, "three_t")) : this;
@@ -83,7 +82,7 @@ public final class Checks {
     /** Shear may stop some strain past the greatest load, at the strain limit, or, where allowed, once the load has fallen. */
     public Checks termination(String clause, double pastPeakPct, double limitPct, boolean fallCounts) {
         Recipe.Peak peak = specimen.peak();
-        Ledger last = specimen.lastShear();
+        Ledger last = specimen.furthest();
         Ledger greatest = requireNonNull(specimen.extremes().get(peak.gauge()));
         double strain = last.number(peak.strain());
         boolean met = strain >= limitPct - STRAIN_TOLERANCE_PCT
@@ -109,11 +108,7 @@ public final class Checks {
         if (specimen.setup().has(Option.SETUP_FROM_READINGS)) {
             add(Finding.remark("volume_estimated"));
         }
-        for (Quantity minor : List.of(Quantity.FAILURE_EFFECTIVE_MINOR, Quantity.FAILURE_NET_LATERAL)) {
-            if (results.has(minor) && results.number(minor) < 0) {
-                add(Finding.remark("tension", results.reported(minor)));
-            }
-        }
+        findings.addAll(Doubts.about(results));
         return findings;
     }
 }

@@ -93,6 +93,7 @@ public final class Layout {
     public Layout corrections(String clause) {
         return optional(
                 clause,
+                Quantity.LOAD_ZERO_SHIFT,
                 Quantity.PISTON_FRICTION,
                 Quantity.UPLIFT_AREA,
                 Quantity.PISTON_AREA,

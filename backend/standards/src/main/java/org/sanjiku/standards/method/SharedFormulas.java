@@ -48,6 +48,13 @@ public final class SharedFormulas {
             recipe.before.add(clause, "ΔH_i = H_i − H_0", "ΔV_i = V_i − V_0", "ΔH_i = 0", "ΔV_i = 0");
         }
         recipe.before.add(clause, "H_0 = H_i − ΔH_i", "V_0 = V_i − ΔV_i");
+        // The initial state, which also shows whether the masses are possible.
+        recipe.before.add(PRACTICE, "ρ_w = 1");
+        recipe.before.add(
+                "JGS 0527 draft 4.1",
+                "w_0 = (m_i − m_s) / m_s × 100",
+                "e_0 = V_i / 1000 × ρ_s / m_s − 1",
+                "S_r0 = w_0 × ρ_s / (e_0 × ρ_w)");
     }
 
     public static void solidCylinder(Recipe recipe, Setup setup, String clause) {
@@ -64,9 +71,9 @@ public final class SharedFormulas {
     }
 
     /** The size and density after consolidation. Where ΔHc was not measured, the strain is taken as isotropic. */
-    public static void afterConsolidation(Recipe recipe, Setup setup, String clause) {
+    public static void afterConsolidation(Recipe recipe, String clause) {
         Recipe.Formulas end = recipe.consolidation.atEnd;
-        end.add(clause, setup.has(Quantity.MEMBRANE_PENETRATION) ? "ΔV_c = ΔV − ΔV_m" : "ΔV_c = ΔV", "ΔH_c = ΔH");
+        end.add(clause, "ΔV_k = ΔV − ΔV_m", "ΔV_c = ΔV_k", "ΔV_c = ΔV", "ΔH_c = ΔH");
         end.add(PRACTICE, "ΔH_c = H_0 × ΔV_c / (3 × V_0)");
         end.add(
                 clause,
@@ -89,12 +96,15 @@ public final class SharedFormulas {
      */
     public static void axialForce(Setup setup, String clause, Recipe.Part... parts) {
         parts[0].atStart.add(clause, "P_0 = P", "σ_rP0 = σ_r");
-        String force = "P_n = P − P_0"
-                + (setup.has(Quantity.UPLIFT_AREA) ? " − (σ_r − σ_rP0) × a_u / 1000" : "")
-                + (setup.has(Quantity.PISTON_FRICTION) ? " − F" : "");
+        String uplift = setup.has(Quantity.UPLIFT_AREA) ? " − (σ_r − σ_rP0) × a_u / 1000" : "";
+        boolean friction = setup.has(Quantity.PISTON_FRICTION);
+        String force = (friction ? "P_g" : "P_n") + " = P − P_0" + uplift;
         for (Recipe.Part part : parts) {
             part.need(Quantity.LOAD_GAUGE, Quantity.DISPLACEMENT_GAUGE);
-            part.each.add(clause, force);
+            part.each.add(clause, force + " − ΔP", force);
+            if (friction) { // It resists a force, but cannot reverse one.
+                part.each.add(clause, "P_n = P_g − min(F, max(0, P_g))");
+            }
         }
     }
 
@@ -116,6 +126,7 @@ public final class SharedFormulas {
     /** JGS 0525 6.4 f) and g). */
     public static void effectiveStresses(Recipe recipe, String standard) {
         recipe.shear.need(Quantity.PORE_PRESSURE);
+        recipe.shear.atStart.add(standard + "6.4 b)", "u_e0 = u − u_bc");
         recipe.shear.each.add(standard + "6.4 b)", "u_e = u − u_bc");
         recipe.shear.each.add(
                 standard + "6.4 f)",

@@ -29,6 +29,8 @@ public final class Compression extends Step {
     /** A fall of the load before this strain is seating too. */
     private static final double SEATED_PCT = 1;
 
+    private static final double RECOVERY_PCT = 0.5;
+
     private final String clause;
     private final ToDoubleBiFunction<Plan, Double> ratePctPerMin;
 
@@ -52,13 +54,10 @@ public final class Compression extends Step {
                 Combination.of(Names.AXIAL_DISPLACEMENT_MM),
                 null,
                 originMm + LIMIT_STRAIN_PCT * mmPerPct);
-        return Commands.of(
+        return Commands.consolidated(
                 plan,
                 memory,
-                IsotropicConsolidation.cellKpa(plan, memory),
-                memory.get(Slot.BACK_PRESSURE_KPA),
                 new Action.Move(rate * mmPerPct),
-                true,
                 List.of(end),
                 Logging.every(Math.min(600, 60 * READING_EVERY_PCT / rate)));
     }
@@ -89,7 +88,10 @@ public final class Compression extends Step {
         if (bearing && strain - next.get(Slot.PEAK_STRAIN_PCT) >= PAST_PEAK_PCT) {
             return Verdict.next(next).noting("sheared_past_peak", at);
         }
-        return bearing && load <= 2.0 / 3 * next.get(Slot.PEAK_LOAD_N)
+        // A load that relaxed during a stop has not fallen; it gets some strain to recover.
+        next = next.with(Slot.COMMAND_START_STRAIN_PCT, next.get(Slot.COMMAND_START_STRAIN_PCT, strain));
+        boolean recovered = strain - next.get(Slot.COMMAND_START_STRAIN_PCT) >= RECOVERY_PCT;
+        return bearing && recovered && load <= 2.0 / 3 * next.get(Slot.PEAK_LOAD_N)
                 ? Verdict.next(next).noting("sheared_load_fell", at)
                 : Verdict.stay(next);
     }

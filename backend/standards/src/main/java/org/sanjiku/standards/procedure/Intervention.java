@@ -8,8 +8,10 @@ public enum Intervention {
     PAUSE,
     RESUME,
     END_STAGE,
-    /** Unloads the specimen. Done again while unloading, it leaves the rig holding as it stands. */
-    ABORT;
+    /** Unloads the specimen. If the unloading itself has been stopped, it leaves the rig holding as it stands. */
+    ABORT,
+    /** Before a specimen is mounted: lowers the pressures that an earlier test left. */
+    RELEASE;
 
     public String key() {
         return name().toLowerCase(Locale.ROOT);

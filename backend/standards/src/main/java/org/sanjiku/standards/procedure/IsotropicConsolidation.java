@@ -6,6 +6,8 @@ import org.sanjiku.protocol.Command;
 import org.sanjiku.protocol.Logging;
 import org.sanjiku.standards.calc.Rounding;
 import org.sanjiku.standards.procedure.Memory.Slot;
+import org.sanjiku.standards.reduction.Consolidation;
+import org.sanjiku.standards.reduction.Point;
 import org.sanjiku.standards.reduction.Stage;
 import org.sanjiku.standards.reduction.ThreeT;
 
@@ -17,8 +19,10 @@ public final class IsotropicConsolidation {
     private static final double LEAST_TIME_MIN = 10;
     /** Draining goes on this far past tc, so that noise cannot have made the crossing. */
     private static final double MARGIN = 1.25;
-    /** A specimen that drains less than this share of its volume has no curve to construct on. */
-    private static final double NO_DRAINAGE = 1e-4;
+    /** What may be left of the pore pressure and of the axial load, as shares of the consolidation stress. */
+    private static final double EXCESS_SHARE = 0.05;
+
+    private static final double DEVIATOR_SHARE = 0.005;
 
     private IsotropicConsolidation() {}
 
@@ -27,7 +31,7 @@ public final class IsotropicConsolidation {
         return List.of(new Load(), new Drain(clause));
     }
 
-    static double cellKpa(Plan plan, Memory memory) {
+    private static double cellKpa(Plan plan, Memory memory) {
         return memory.get(Slot.BACK_PRESSURE_KPA) + plan.consolidationStressKpa();
     }
 
@@ -63,13 +67,7 @@ public final class IsotropicConsolidation {
 
         @Override
         Command command(Plan plan, Memory memory) {
-            return Commands.isotropic(
-                    plan,
-                    memory,
-                    cellKpa(plan, memory),
-                    memory.get(Slot.BACK_PRESSURE_KPA),
-                    true,
-                    new Logging(1, 0.04, 600));
+            return Commands.consolidated(plan, memory, Commands.follow(memory), List.of(), new Logging(1, 0.04, 600));
         }
 
         @Override
@@ -86,15 +84,34 @@ public final class IsotropicConsolidation {
             if (minutes < LEAST_TIME_MIN) {
                 return Verdict.stay(next);
             }
-            if (Math.abs(drainedMm3) < NO_DRAINAGE * plan.areaMm2() * plan.heightMm()) {
+            if (Math.abs(drainedMm3) < Consolidation.LEAST_DRAINAGE * plan.areaMm2() * plan.heightMm()) {
                 return Verdict.ask(next, "no_drainage", Rounding.decimals(0).format(drainedMm3));
             }
-            return ThreeT.of(next.consolidation())
+            Point end = ThreeT.of(next.consolidation())
                     .map(ThreeT::end)
-                    .filter(end -> minutes >= MARGIN * end.x())
-                    .map(end -> Verdict.next(next.with(Slot.CONSOLIDATION_TIME_MIN, end.x()))
-                            .noting("consolidated", Rounding.figures(3).format(end.x())))
-                    .orElse(Verdict.stay(next));
+                    .filter(point -> minutes >= MARGIN * point.x())
+                    .orElse(null);
+            if (end == null) {
+                return Verdict.stay(next);
+            }
+            // Shear takes its zeros from here, so the specimen must be at rest in fact and not only on the curve.
+            double excessKpa = gauges.poreKpa() - gauges.backKpa();
+            double deviatorKpa = 1000
+                    * (gauges.loadN() - memory.get(Slot.MOUNTED_LOAD_N) - Commands.CONTACT_LOAD_N)
+                    / plan.areaMm2();
+            double stressKpa = plan.consolidationStressKpa();
+            if (Math.abs(excessKpa) <= Math.max(2, EXCESS_SHARE * stressKpa)
+                    && Math.abs(deviatorKpa) <= Math.max(1, DEVIATOR_SHARE * stressKpa)) {
+                return Verdict.next(next.with(Slot.CONSOLIDATION_TIME_MIN, end.x()))
+                        .noting("consolidated", Rounding.figures(3).format(end.x()));
+            }
+            return minutes < 3 * Math.max(LEAST_TIME_MIN, end.x())
+                    ? Verdict.stay(next)
+                    : Verdict.ask(
+                            next,
+                            "not_at_rest",
+                            Rounding.decimals(1).format(excessKpa),
+                            Rounding.decimals(1).format(deviatorKpa));
         }
 
         @Override

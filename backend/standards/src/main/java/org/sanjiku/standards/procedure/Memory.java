@@ -27,6 +27,8 @@ public record Memory(Map<Slot, Double> numbers, LogTimeCurve consolidation) {
         STEP_START_DISPLACEMENT_MM,
         STEP_START_VOLUME_MM3,
         COMMAND_START_S,
+        COMMAND_START_STRAIN_PCT,
+        LAST_READ_S,
         ARRIVED_S,
         CHECKED_S,
         CHECKED_PORE_KPA,

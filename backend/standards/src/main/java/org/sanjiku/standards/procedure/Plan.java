@@ -37,6 +37,11 @@ public record Plan(
         return Math.min(LARGEST_STEP_KPA, consolidationStressKpa - seatingStressKpa());
     }
 
+    /** Whether a rig with these pressures would load the specimen as soon as it is mounted, beyond a light confinement. */
+    public boolean isPressurised(double cellKpa, double backKpa) {
+        return cellKpa > 2 * seatingStressKpa() || backKpa > seatingStressKpa();
+    }
+
     double areaMm2() {
         return Math.PI / 4 * diameterMm * diameterMm;
     }

@@ -34,31 +34,43 @@ public final class Procedure {
     /** @param halt why the agent has stopped by itself, if it has */
     public Outcome read(Plan plan, Progress progress, double timeS, Map<String, Double> values, @Nullable String halt) {
         Step step = step(progress.step());
-        boolean running = progress.mode() == Progress.Mode.RUNNING;
         Optional<Gauges> gauges = Gauges.of(timeS, values);
         Progress next = progress;
-        if (gauges.isPresent() && !progress.mode().isOver()) {
+        if (progress.mode() == Progress.Mode.PAUSED) {
+            next = progress.with(heldUntil(progress.memory(), timeS));
+        } else if (gauges.isPresent() && !progress.mode().isOver()) {
             Verdict verdict = step.read(plan, started(progress.memory(), gauges.get()), gauges.get());
-            if (running && verdict.kind() == Verdict.Kind.GO && (halt == null || step.stage() == Stage.SHEAR)) {
+            boolean deciding = progress.mode() == Progress.Mode.RUNNING && halt == null;
+            if (deciding && verdict.kind() == Verdict.Kind.GO) {
                 return follow(plan, progress, verdict, null);
             }
             // A step's changes for moving on must not take effect while it is held back.
             next = verdict.kind() == Verdict.Kind.GO ? progress : progress.with(verdict.memory());
-            if (running && verdict.kind() == Verdict.Kind.ASK && halt == null) {
+            if (deciding && verdict.kind() == Verdict.Kind.ASK) {
                 return new Outcome(
                         next.in(Progress.Mode.WAITING, verdict.note()), step.stage(), null, verdict.note(), null);
             }
         }
-        if (halt != null && (running || progress.mode() == Progress.Mode.WAITING)) {
+        if (halt != null && (progress.mode() == Progress.Mode.RUNNING || progress.mode() == Progress.Mode.WAITING)) {
             Text.Phrase reason = Text.phrase("event.halted", halt);
             return new Outcome(next.in(Progress.Mode.PAUSED, reason), step.stage(), null, reason, interruption(step));
         }
         return new Outcome(next, step.stage(), null, null, null);
     }
 
+    /** A step's clock stands still while the rig is held: with the valve closed, that time says nothing of the soil. */
+    private static Memory heldUntil(Memory memory, double timeS) {
+        if (!memory.has(Memory.Slot.LAST_READ_S)) {
+            return memory;
+        }
+        double heldS = timeS - memory.get(Memory.Slot.LAST_READ_S);
+        return memory.with(Memory.Slot.STEP_START_S, memory.get(Memory.Slot.STEP_START_S) + heldS)
+                .with(Memory.Slot.LAST_READ_S, timeS);
+    }
+
     private static Memory started(Memory memory, Gauges gauges) {
-        Memory started =
-                memory.with(Memory.Slot.COMMAND_START_S, memory.get(Memory.Slot.COMMAND_START_S, gauges.timeS()));
+        Memory started = memory.with(Memory.Slot.LAST_READ_S, gauges.timeS())
+                .with(Memory.Slot.COMMAND_START_S, memory.get(Memory.Slot.COMMAND_START_S, gauges.timeS()));
         return memory.has(Memory.Slot.STEP_START_S)
                 ? started
                 : started.with(Memory.Slot.STEP_START_S, gauges.timeS())
@@ -72,7 +84,11 @@ public final class Procedure {
     public Set<Intervention> allowed(Plan plan, Progress progress) {
         Set<Intervention> allowed = EnumSet.noneOf(Intervention.class);
         if (!progress.mode().isOver()) {
-            allowed.add(Intervention.ABORT);
+            // A second click on abort must not cut the unloading short.
+            if (progress.mode() != Progress.Mode.RUNNING
+                    || step(progress.step()).stage() != Stage.UNLOADING) {
+                allowed.add(Intervention.ABORT);
+            }
             if (progress.mode() != Progress.Mode.PAUSED) {
                 allowed.add(Intervention.PAUSE);
             }
@@ -94,7 +110,11 @@ public final class Procedure {
         Step step = step(progress.step());
         Text.Phrase note = Text.phrase("event." + intervention.key(), reason);
         Memory memory = progress.memory()
-                .without(Set.of(Memory.Slot.COMMAND_START_S, Memory.Slot.ARRIVED_S, Memory.Slot.CHECKED_S));
+                .without(Set.of(
+                        Memory.Slot.COMMAND_START_S,
+                        Memory.Slot.COMMAND_START_STRAIN_PCT,
+                        Memory.Slot.ARRIVED_S,
+                        Memory.Slot.CHECKED_S));
         return switch (intervention) {
             case PAUSE ->
                 new Outcome(
@@ -118,6 +138,7 @@ public final class Procedure {
                 yield follow(plan, progress, shortcut.verdict().noting(intervention.key(), reason), finding);
             }
             case ABORT -> abort(plan, progress, step, note);
+            case RELEASE -> throw new IllegalStateException("a test under way releases its own pressures");
         };
     }
 
@@ -136,7 +157,9 @@ public final class Procedure {
     }
 
     private static @Nullable Finding interruption(Step step) {
-        return step.stage() == Stage.SHEAR ? Finding.remark("interrupted") : null;
+        return step.stage() == Stage.SHEAR || step.stage() == Stage.CONSOLIDATION
+                ? Finding.remark("interrupted." + step.stage().key())
+                : null;
     }
 
     private Outcome follow(Plan plan, Progress progress, Verdict verdict, @Nullable Finding finding) {

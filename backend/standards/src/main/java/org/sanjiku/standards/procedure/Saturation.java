@@ -41,28 +41,20 @@ public final class Saturation {
 
         @Override
         Command command(Plan plan, Memory memory) {
-            return new Command(Map.of(), Map.of(), List.of(), LOGGING);
+            return new Command(Map.of(), Map.of(), Map.of(), List.of(), LOGGING);
         }
 
         @Override
         Verdict read(Plan plan, Memory memory, Gauges gauges) {
-            double effectiveKpa = gauges.cellKpa() - gauges.backKpa();
             Memory zeroed = memory.with(Slot.MOUNTED_LOAD_N, gauges.loadN())
                     .with(Slot.MOUNTED_DISPLACEMENT_MM, gauges.displacementMm())
                     .with(Slot.BACK_PRESSURE_KPA, 0);
-            if (effectiveKpa > plan.consolidationStressKpa() || gauges.backKpa() > plan.seatingStressKpa()) {
+            if (plan.isPressurised(gauges.cellKpa(), gauges.backKpa())) {
                 Rounding one = Rounding.decimals(1);
                 return Verdict.ask(
                         zeroed, "still_pressurised", one.format(gauges.cellKpa()), one.format(gauges.backKpa()));
             }
             return Verdict.next(zeroed);
-        }
-
-        @Override
-        Optional<Shortcut> shortcut(Plan plan, Memory memory) {
-            return memory.has(Slot.MOUNTED_LOAD_N)
-                    ? Optional.of(new Shortcut(Verdict.next(memory), null))
-                    : Optional.empty();
         }
     }
 

@@ -2,6 +2,7 @@ package org.sanjiku.standards.procedure;
 
 import java.util.List;
 import java.util.Map;
+import org.sanjiku.protocol.Action;
 import org.sanjiku.protocol.Command;
 import org.sanjiku.protocol.Logging;
 import org.sanjiku.protocol.Names;
@@ -10,6 +11,10 @@ import org.sanjiku.standards.reduction.Stage;
 
 /** With the valve closed, takes off the axial load and then both pressures, so that the cell can be opened. */
 public final class Unloading {
+    /** Lowers the pressures of a rig that has no test on it. */
+    public static final Command RELEASE =
+            new Command(Commands.actuators(0, 0, new Action.Hold()), Commands.CLOSED, Map.of(), List.of(), null);
+
     private static final Logging LOGGING = Logging.every(30);
     private static final double UNLOADED_KPA = 2;
     private static final double PATIENCE_S = 3600;
@@ -29,7 +34,8 @@ public final class Unloading {
         Command command(Plan plan, Memory memory) {
             return new Command(
                     Map.of(Names.AXIAL_MOTOR, Commands.follow(memory)),
-                    Map.of(Names.DRAINAGE_VALVE, false),
+                    Commands.CLOSED,
+                    Map.of(),
                     Commands.guards(plan, memory),
                     LOGGING);
         }

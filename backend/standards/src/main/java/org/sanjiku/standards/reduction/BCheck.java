@@ -20,23 +20,23 @@ final class BCheck {
     private final StagePass pass;
     private final List<Point> pore = new ArrayList<>();
 
-    BCheck(Recipe.Part part) {
+    BCheck(Recipe.Part part, boolean fromRig) {
         results = new Ledger();
-        pass = new StagePass(Stage.B_CHECK, part, results);
+        pass = new StagePass(Stage.B_CHECK, part, results, fromRig);
     }
 
     void accept(Measurement measurement, Text source) {
         pass.open(measurement, source).ifPresent(row -> {
             pass.compute(row);
-            if (row.has(Quantity.ELAPSED)) {
+            if (row.has(Quantity.ELAPSED) && row.has(Quantity.PORE_PRESSURE)) {
                 pore.add(new Point(row.number(Quantity.ELAPSED), row.number(Quantity.PORE_PRESSURE)));
             }
         });
     }
 
-    /** Empty if the cell pressure was not raised. */
+    /** Empty if the cell pressure was not raised, or a pressure is missing at either end. */
     Collection<Value> results() {
-        pass.close();
+        pass.close(pass.latest(), "source.stage_end");
         if (!results.has(Quantity.B_VALUE) || results.number(Quantity.B_STRESS_INCREASE) < LEAST_STEP_KPA) {
             return List.of();
         }

@@ -65,19 +65,26 @@ final class LoadSteps {
     }
 
     private static double tolerance(Ledger from, Quantity key) {
-        return Math.max(TOLERANCE_KPA, TOLERANCE_SHARE * Math.abs(from.number(key)));
+        double kpa = Math.abs(from.number(key));
+        // Steps of a few kPa matter at low suctions, where pressures are held more closely too.
+        return Math.max(Math.min(TOLERANCE_KPA, Math.max(1, kpa / 4)), TOLERANCE_SHARE * kpa);
     }
 
     private static double minutes(Ledger from, Ledger to) {
         return to.number(Quantity.ELAPSED) - from.number(Quantity.ELAPSED);
     }
 
-    Consolidation result() {
+    Consolidation result(double specimenMm3) {
         List<Ledger> steps = new ArrayList<>(ends);
         if (last != null) {
             steps.add(last);
         }
+        boolean drained = last != null && Math.abs(last.number(drainage)) >= Consolidation.LEAST_DRAINAGE * specimenMm3;
         return new Consolidation(
-                drainage, steps, trace.points(), ThreeT.of(curve).orElse(null));
+                drainage,
+                drained,
+                steps,
+                trace.points(),
+                drained ? ThreeT.of(curve).orElse(null) : null);
     }
 }

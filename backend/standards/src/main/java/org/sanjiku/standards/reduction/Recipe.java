@@ -9,7 +9,7 @@ import org.sanjiku.standards.calc.Quantity;
 
 /** How one specimen is reduced: clause 6 of its standard as lists of formulas, and the rules that no formula can state. */
 public final class Recipe {
-    /** Computed from the given values, once the first reading of consolidation is known. */
+    /** Computed from the given values, and again once the first reading of consolidation is known. */
     public final Formulas before = new Formulas();
 
     public final Part bCheck = new Part();
@@ -52,7 +52,7 @@ public final class Recipe {
         final Set<Quantity> needs = EnumSet.noneOf(Quantity.class);
         final Set<Quantity> watched = EnumSet.noneOf(Quantity.class);
 
-        /** A reading that lacks one of these channels is left out, and counted. */
+        /** The stage must have these channels. A reading that lacks one gives what it can, and is counted. */
         public void need(Quantity... channels) {
             needs.addAll(List.of(channels));
         }

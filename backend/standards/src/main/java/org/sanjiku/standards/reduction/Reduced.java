@@ -10,7 +10,7 @@ import org.sanjiku.standards.calc.Quantity;
  * One specimen, reduced.
  *
  * @param results every value of the specimen, each with its working
- * @param lastShear the last value of each quantity in shear
+ * @param furthest the reading at the greatest strain
  * @param extremes for each watched quantity, the reading at which it was furthest from zero
  */
 public record Reduced(
@@ -18,7 +18,7 @@ public record Reduced(
         Ledger results,
         Recipe.Peak peak,
         Consolidation consolidation,
-        Ledger lastShear,
+        Ledger furthest,
         Map<Quantity, Ledger> extremes,
         Map<Curve, List<Point>> curves,
         List<Finding> findings,
@@ -26,6 +26,6 @@ public record Reduced(
 
     public Reduced with(List<Finding> more) {
         List<Finding> all = Stream.concat(more.stream(), findings.stream()).toList();
-        return new Reduced(setup, results, peak, consolidation, lastShear, extremes, curves, all, provenance);
+        return new Reduced(setup, results, peak, consolidation, furthest, extremes, curves, all, provenance);
     }
 }

@@ -1,11 +1,14 @@
 package org.sanjiku.standards.reduction;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.standards.calc.InvalidInput;
 import org.sanjiku.standards.calc.Ledger;
@@ -16,16 +19,20 @@ import org.sanjiku.standards.calc.Value;
 
 /** Takes a specimen's readings in order, and keeps only what its results need. */
 public final class Reducer {
+    /** A jump of the load between two stages that is worth more than this is no noise. */
+    private static final double LOAD_JUMP_KPA = 1;
+
     private final Setup setup;
     private final Recipe recipe;
+    private final boolean fromRig;
     private final Ledger specimen = new Ledger();
     private final StagePass consolidation;
     private final StagePass shear;
     private final LoadSteps steps;
-    private final PeakSearch peak;
-    private final PeakSearch greatestRatio;
+    private final ShearCourse course;
     private final Map<Curve, Trace> traces = new LinkedHashMap<>();
     private final Provenance.Tally tally = new Provenance.Tally();
+    private final List<Finding> findings;
     private @Nullable BCheck bCheck;
     private @Nullable Stage stage;
     private boolean consolidated;
@@ -33,17 +40,16 @@ public final class Reducer {
     public Reducer(Setup setup, Recipe recipe, Collection<Curve> curves) {
         this.setup = setup;
         this.recipe = recipe;
+        fromRig = setup.has(Option.SETUP_FROM_READINGS);
+        findings = new ArrayList<>(setup.findings());
         setup.given().values().forEach(specimen::put);
         recipe.shear.watch(recipe.peak.gauge());
-        consolidation = new StagePass(Stage.CONSOLIDATION, recipe.consolidation, specimen);
-        shear = new StagePass(Stage.SHEAR, recipe.shear, specimen);
+        consolidation = new StagePass(Stage.CONSOLIDATION, recipe.consolidation, specimen, fromRig);
+        shear = new StagePass(Stage.SHEAR, recipe.shear, specimen, fromRig);
         steps = new LoadSteps(recipe.stepKeys, recipe.drainage);
-        peak = new PeakSearch(recipe.peak.strain(), recipe.peak.stress(), recipe.peak.limitPct(), specimen);
-        greatestRatio = new PeakSearch(recipe.peak.strain(), Quantity.STRESS_RATIO, recipe.peak.limitPct(), specimen);
+        course = new ShearCourse(recipe.peak, specimen);
         curves.forEach(curve -> traces.put(curve, new Trace(curve.logarithmic())));
-        if (!setup.has(Option.SETUP_FROM_READINGS)) {
-            specimen.compute(recipe.before.list);
-        }
+        specimen.compute(recipe.before.list);
     }
 
     /** @throws InvalidInput naming the reading, if it is impossible or out of order */
@@ -68,15 +74,13 @@ public final class Reducer {
                     + " row follows the shear rows; a file holds one specimen, in order");
         }
         Double displacement = measurement.channels().get(Quantity.DISPLACEMENT_GAUGE);
-        if (setup.has(Option.SETUP_FROM_READINGS)
-                && displacement != null
-                && !specimen.has(Quantity.MOUNTED_DISPLACEMENT)) {
+        if (fromRig && displacement != null && !specimen.has(Quantity.MOUNTED_DISPLACEMENT)) {
             specimen.put(Value.of(Quantity.MOUNTED_DISPLACEMENT, displacement, source));
         }
         switch (measurement.stage()) {
             case B_CHECK -> {
                 if (bCheck == null || stage != Stage.B_CHECK) { // The last measurement of B is the one that counts.
-                    bCheck = new BCheck(recipe.bCheck);
+                    bCheck = new BCheck(recipe.bCheck, fromRig);
                 }
                 bCheck.accept(measurement, source);
             }
@@ -98,19 +102,38 @@ public final class Reducer {
     private void closeConsolidation() {
         if (!setup.has(Quantity.CONSOLIDATION_VOLUME_CHANGE)) {
             consolidation.requireReadings();
+            consolidation.requireReadToTheEnd();
         }
-        consolidation.close();
+        consolidation.close(consolidation.latest(), "source.stage_end");
         if (!specimen.has(Quantity.CONSOLIDATED_AREA)) {
-            throw new InvalidInput("the size of the specimen after consolidation cannot be computed from these values");
+            throw new InvalidInput(
+                    "the size of the specimen after consolidation cannot be computed; check its first and last consolidation rows");
         }
         consolidated = true;
     }
 
     private void shear(Ledger row) {
+        if (shear.used() == 1) {
+            carryLoadOver(consolidation.latest(), row);
+        }
         shear.compute(row);
-        peak.accept(row);
-        greatestRatio.accept(row);
+        course.accept(row);
         trace(Stage.SHEAR, row);
+    }
+
+    /** Where consolidation has built up a force, zeroing the load cell before shear must not discard it. */
+    private void carryLoadOver(Ledger before, Ledger first) {
+        if (before.has(Quantity.FORCE)) {
+            double jumpN = first.number(Quantity.LOAD_GAUGE) - before.number(Quantity.LOAD_GAUGE);
+            if (1000 * Math.abs(jumpN) / specimen.number(Quantity.CONSOLIDATED_AREA) > LOAD_JUMP_KPA) {
+                List<Value> readings = Stream.of(first, before)
+                        .map(row -> requireNonNull(row.find(Quantity.LOAD_GAUGE)))
+                        .toList();
+                specimen.put(
+                        new Value(Quantity.LOAD_ZERO_SHIFT, jumpN, null, readings, Text.phrase("source.load_jump")));
+                findings.add(Finding.remark("load_jump", specimen.reported(Quantity.LOAD_ZERO_SHIFT)));
+            }
+        }
     }
 
     private void trace(Stage of, Ledger row) {
@@ -130,7 +153,7 @@ public final class Reducer {
 
     /** Consolidation as far as the readings go. */
     public Consolidation consolidation() {
-        return steps.result();
+        return steps.result(specimen.has(Quantity.START_VOLUME) ? specimen.number(Quantity.START_VOLUME) : 0);
     }
 
     /** The last value of each quantity in shear, so far. */
@@ -141,17 +164,12 @@ public final class Reducer {
     /** @throws InvalidInput if the readings give no strength */
     public Reduced finish() {
         shear.requireReadings();
-        shear.close();
-        Ledger failure = peak.best()
-                .orElseThrow(() -> new InvalidInput(
-                        "no shear row has a strain above 0; compression and rotation must be positive"));
         String limit = Rounding.working(recipe.peak.limitPct());
-        specimen.computeFrom(failure, recipe.atPeak.list, Text.phrase("source.peak", limit));
-        greatestRatio
-                .best()
+        specimen.computeFrom(course.failure(), recipe.atPeak.list, Text.phrase("source.peak", limit));
+        course.greatestRatio()
                 .ifPresent(row -> specimen.computeFrom(
                         row, recipe.atGreatestRatio.list, Text.phrase("source.greatest_ratio", limit)));
-        List<Finding> findings = new ArrayList<>(setup.findings());
+        shear.close(course.furthest(), "source.furthest");
         if (bCheck != null) {
             Collection<Value> values = bCheck.results();
             values.forEach(specimen::put);
@@ -159,14 +177,15 @@ public final class Reducer {
                 findings.add(Finding.remark("no_b"));
             }
         }
-        Consolidation course = steps.result();
-        ThreeT construction = course.construction();
+        Consolidation drainage = consolidation();
+        ThreeT construction = drainage.construction();
         if (construction != null && construction.end() != null) {
             specimen.put(
                     Value.of(Quantity.CONSOLIDATION_TIME, construction.end().x(), source(construction)));
         }
-        if (consolidation.skipped() + shear.skipped() > 0) {
-            findings.add(Finding.remark("skipped", consolidation.skipped(), shear.skipped()));
+        findings.addAll(course.findings());
+        if (consolidation.incomplete() + shear.incomplete() > 0) {
+            findings.add(Finding.remark("incomplete", consolidation.incomplete(), shear.incomplete()));
         }
         Map<Quantity, Ledger> extremes = new EnumMap<>(Quantity.class);
         extremes.putAll(consolidation.extremes());
@@ -175,8 +194,8 @@ public final class Reducer {
                 setup,
                 specimen,
                 recipe.peak,
-                course,
-                shear.latest(),
+                drainage,
+                course.furthest(),
                 extremes,
                 curves(),
                 findings,

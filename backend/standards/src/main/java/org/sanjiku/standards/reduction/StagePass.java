@@ -1,68 +1,91 @@
 package org.sanjiku.standards.reduction;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.EnumMap;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.function.Predicate;
 import org.sanjiku.standards.calc.InvalidInput;
 import org.sanjiku.standards.calc.Ledger;
 import org.sanjiku.standards.calc.Quantity;
 import org.sanjiku.standards.calc.Text;
 import org.sanjiku.standards.calc.Value;
 
-/** Carries one stage's formulas through its readings. */
+/** Carries one stage's formulas through its readings. A reading with a gap gives what it can. */
 final class StagePass {
     private static final Set<Quantity> ZEROS = EnumSet.range(Quantity.CLOCK_ZERO, Quantity.ROTATION_ZERO);
+    /** Channels that count from an arbitrary zero. */
+    private static final Set<Quantity> GAUGES = EnumSet.range(Quantity.LOAD_GAUGE, Quantity.ROTATION_GAUGE);
+    /** A value read within this share of the stage's end still stands for the end. */
+    private static final double RECENT = 0.95;
 
     private final Stage stage;
     private final Recipe.Part part;
     private final Ledger specimen;
+    private final boolean fromRig;
     private final Ledger zeros;
-    private final Ledger latest;
+    private final Map<Quantity, Ledger> lastWith = new EnumMap<>(Quantity.class);
     private final Map<Quantity, Ledger> extremes = new EnumMap<>(Quantity.class);
-    private final Set<Quantity> lacking = EnumSet.noneOf(Quantity.class);
+    private double lastGaugedMin;
     private long used;
-    private long skipped;
+    private long incomplete;
 
-    StagePass(Stage stage, Recipe.Part part, Ledger specimen) {
+    /** @param fromRig whether the readings are an agent's, which moves nothing until it can read every channel */
+    StagePass(Stage stage, Recipe.Part part, Ledger specimen, boolean fromRig) {
         this.stage = stage;
         this.part = part;
         this.specimen = specimen;
+        this.fromRig = fromRig;
         this.zeros = specimen.child();
-        this.latest = zeros.child();
     }
 
-    /** The reading with its channels and the stage's zeros, or empty if it lacks a channel that the stage needs. */
+    /** The reading with its channels and the stage's zeros; empty for a rig's gap before the stage has begun. */
     Optional<Ledger> open(Measurement measurement, Text source) {
         if (!measurement.channels().keySet().containsAll(part.needs)) {
-            part.needs.stream()
-                    .filter(need -> !measurement.channels().containsKey(need))
-                    .forEach(lacking::add);
-            skipped++;
-            return Optional.empty();
+            incomplete++;
+            if (used == 0 && fromRig) {
+                return Optional.empty();
+            }
         }
         Ledger row = zeros.child();
         measurement.channels().forEach((channel, number) -> row.put(Value.of(channel, number, source)));
-        if (row.has(Quantity.CLOCK)
-                && latest.has(Quantity.CLOCK)
-                && row.number(Quantity.CLOCK) < latest.number(Quantity.CLOCK)) {
-            throw new InvalidInput("time runs backwards, from " + latest.reported(Quantity.CLOCK) + " s to "
+        Ledger timed = lastWith.get(Quantity.CLOCK);
+        if (timed != null && row.has(Quantity.CLOCK) && row.number(Quantity.CLOCK) < timed.number(Quantity.CLOCK)) {
+            throw new InvalidInput("time runs backwards, from " + timed.reported(Quantity.CLOCK) + " s to "
                     + row.reported(Quantity.CLOCK) + " s");
         }
-        zeros.computeFrom(row, part.atStart.list, null);
         if (used++ == 0) {
-            zeros.values().stream()
-                    .filter(value -> !ZEROS.contains(value.quantity()))
-                    .forEach(specimen::put);
+            takeZeros(row);
         }
         return Optional.of(row);
     }
 
+    /** A later row cannot stand in for the first: by then the specimen has moved. */
+    private void takeZeros(Ledger first) {
+        for (Quantity need : part.needs) {
+            if (!first.has(need) && (GAUGES.contains(need) || need == Quantity.CLOCK)) {
+                throw new InvalidInput(
+                        "the first " + stage.key() + " row, which is the stage's zero, has no value for " + need.key());
+            }
+        }
+        zeros.computeFrom(first, part.atStart.list, null);
+        zeros.values().stream()
+                .filter(value -> !ZEROS.contains(value.quantity()))
+                .forEach(specimen::put);
+    }
+
     void compute(Ledger row) {
         row.compute(part.each.list);
-        row.values().forEach(latest::put);
+        for (Value value : row.values()) {
+            lastWith.put(value.quantity(), row);
+            if (GAUGES.contains(value.quantity()) && row.has(Quantity.ELAPSED)) {
+                lastGaugedMin = row.number(Quantity.ELAPSED);
+            }
+        }
         for (Quantity quantity : part.watched) {
             Ledger held = extremes.get(quantity);
             if (row.has(quantity)
@@ -72,21 +95,41 @@ final class StagePass {
         }
     }
 
-    void close() {
-        specimen.computeFrom(latest, part.atEnd.list, Text.phrase("source.stage_end"));
+    /** The last value of each quantity, leaving out any that stopped being read well before the end. */
+    Ledger latest() {
+        Ledger latest = zeros.child();
+        lastWith.forEach((quantity, row) -> {
+            if (!row.has(Quantity.ELAPSED) || row.number(Quantity.ELAPSED) >= RECENT * lastGaugedMin) {
+                latest.put(requireNonNull(row.find(quantity)));
+            }
+        });
+        return latest;
     }
 
-    /** @throws InvalidInput if the stage has too few readings to mean anything */
+    void close(Ledger end, String why) {
+        specimen.computeFrom(end, part.atEnd.list, Text.phrase(why));
+    }
+
+    /** @throws InvalidInput if the stage has too few readings to mean anything, or never has a channel that it needs */
     void requireReadings() {
         if (used < 2) {
-            String lack = lacking.stream().map(Quantity::key).collect(Collectors.joining(" and "));
             throw new InvalidInput(
-                    skipped > 0
-                            ? "the " + stage.key() + " rows have no value for " + lack
-                            : (used == 0
-                                            ? "there are no " + stage.key() + " rows"
-                                            : "there is only one " + stage.key() + " row")
-                                    + "; at least two are needed");
+                    (used == 0 ? "there are no " + stage.key() + " rows" : "there is only one " + stage.key() + " row")
+                            + "; at least two are needed");
+        }
+        requireAll(lastWith::containsKey, "the " + stage.key() + " rows have no value for ");
+    }
+
+    /** @throws InvalidInput if a channel that the stage needs was not read to its end */
+    void requireReadToTheEnd() {
+        requireAll(latest()::has, "the end of " + stage.key() + " is not known, as its last rows have no value for ");
+    }
+
+    private void requireAll(Predicate<Quantity> present, String complaint) {
+        List<String> lacking =
+                part.needs.stream().filter(present.negate()).map(Quantity::key).toList();
+        if (!lacking.isEmpty()) {
+            throw new InvalidInput(complaint + String.join(" and ", lacking));
         }
     }
 
@@ -94,13 +137,8 @@ final class StagePass {
         return used;
     }
 
-    long skipped() {
-        return skipped;
-    }
-
-    /** The last value of each quantity. */
-    Ledger latest() {
-        return latest;
+    long incomplete() {
+        return incomplete;
     }
 
     Map<Quantity, Ledger> extremes() {

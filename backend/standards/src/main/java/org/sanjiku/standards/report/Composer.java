@@ -104,7 +104,9 @@ public final class Composer {
                 }
                 parts.add(finding.text());
                 if (finding.clause() != null) {
-                    parts.add(Text.phrase("report.clause", finding.clause()));
+                    parts.add(Text.phrase(
+                            finding.clause().startsWith("JGS") ? "report.clause_elsewhere" : "report.clause",
+                            finding.clause()));
                 }
                 lines.add(new Text.Joined(parts));
             }

@@ -1,11 +1,10 @@
 package org.sanjiku.standards.report;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sanjiku.standards.calc.Quantity;
@@ -115,8 +114,8 @@ final class EnvelopeBlocks {
         List<Text> parts = new ArrayList<>(List.of(new Text.Literal(series.label(circle.index()))));
         Quantity shown = envelope.item().shown();
         if (shown != null && envelope.group() == null) {
-            parts.add(stated(requireNonNull(
-                    series.specimens().get(circle.index()).results().find(shown))));
+            Optional.ofNullable(series.specimens().get(circle.index()).results().find(shown))
+                    .ifPresent(value -> parts.add(stated(value)));
         }
         if (circle.leftOut()) {
             parts.add(Text.phrase("envelope.left_out_mark"));

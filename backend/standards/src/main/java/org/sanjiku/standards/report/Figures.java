@@ -11,6 +11,7 @@ import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.sanjiku.standards.calc.Quantity;
+import org.sanjiku.standards.calc.Stresses;
 import org.sanjiku.standards.calc.Text;
 import org.sanjiku.standards.method.Item;
 import org.sanjiku.standards.reduction.Consolidation;
@@ -108,7 +109,7 @@ public final class Figures {
                         .map(step -> new Point(step.number(plot.x()), step.number(plot.y())))
                         .toList());
         boolean varies = lines.stream().anyMatch(line -> line.points().stream()
-                .anyMatch(p -> !Series.alike(p.x(), line.points().get(0).x())));
+                .anyMatch(p -> !Stresses.alike(p.x(), line.points().get(0).x())));
         Figure figure =
                 Figure.of(plot.clause(), new Curve(Stage.CONSOLIDATION, plot.x(), plot.y(), false), false, lines);
         Text title = plot.required()
@@ -121,7 +122,7 @@ public final class Figures {
         IntFunction<Point> point = i -> new Point(series.number(i, summary.x()), series.number(i, summary.y()));
         List<Figure.Line> lines = new ArrayList<>();
         if (summary.alike() != null) {
-            for (List<Integer> group : series.groupedBy(summary.alike())) {
+            for (List<Integer> group : series.groupedBy(summary.alike(), summary.x(), summary.y())) {
                 lines.add(new Figure.Line(
                         null,
                         -1,
@@ -132,7 +133,9 @@ public final class Figures {
                                 .toList()));
             }
         }
-        for (int i = 0; i < series.specimens().size(); i++) {
+        for (int i : series.groupedBy(null, summary.x(), summary.y()).stream()
+                .flatMap(List::stream)
+                .toList()) {
             lines.add(
                     new Figure.Line(new Text.Literal(series.label(i)), i, Figure.Style.MARKS, List.of(point.apply(i))));
         }

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.hipparchus.stat.regression.SimpleRegression;
 import org.sanjiku.standards.calc.Ledger;
 import org.sanjiku.standards.calc.Quantity;
+import org.sanjiku.standards.calc.Stresses;
 import org.sanjiku.standards.calc.Text;
 import org.sanjiku.standards.calc.Value;
 import org.sanjiku.standards.method.Item;
@@ -20,7 +21,7 @@ final class Envelopes {
     private Envelopes() {}
 
     static List<Envelope> of(Series series, Item.Circles item) {
-        List<List<Integer>> groups = series.groupedBy(item.apart());
+        List<List<Integer>> groups = series.groupedBy(item.apart(), item.minor(), item.major(), item.consolidation());
         List<Envelope> envelopes = new ArrayList<>();
         for (List<Integer> members : groups) {
             Value group = item.apart() == null
@@ -90,7 +91,7 @@ final class Envelopes {
             Envelope.Range range, List<Envelope.Circle> circles, boolean throughOrigin, List<Finding> findings) {
         DoubleSummaryStatistics stresses =
                 circles.stream().mapToDouble(Envelope.Circle::consolidationKpa).summaryStatistics();
-        if (circles.isEmpty() || (!throughOrigin && Series.alike(stresses.getMin(), stresses.getMax()))) {
+        if (circles.isEmpty() || (!throughOrigin && Stresses.alike(stresses.getMin(), stresses.getMax()))) {
             findings.add(Finding.remark("no_line." + range.key()));
             return Optional.empty();
         }

@@ -1,15 +1,18 @@
 package org.sanjiku.standards.series;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.standards.calc.InvalidInput;
 import org.sanjiku.standards.calc.Quantity;
+import org.sanjiku.standards.calc.Stresses;
 import org.sanjiku.standards.method.Item;
 import org.sanjiku.standards.method.Layout;
 import org.sanjiku.standards.method.Method;
@@ -92,18 +95,23 @@ public record Series(
         return label.chars().allMatch(Character::isDigit) ? "No. " + label : label;
     }
 
-    /** The indices of the specimens, grouped where a quantity agrees within what a rig can hold. */
-    public List<List<Integer>> groupedBy(@Nullable Quantity quantity) {
-        List<Integer> all = IntStream.range(0, specimens.size()).boxed().toList();
+    /** The indices of the specimens that have all the needed results, grouped where a quantity agrees. */
+    public List<List<Integer>> groupedBy(@Nullable Quantity quantity, Quantity... needed) {
+        List<Integer> all = IntStream.range(0, specimens.size())
+                .filter(i -> Stream.concat(Stream.ofNullable(quantity), Arrays.stream(needed))
+                        .allMatch(specimens.get(i).results()::has))
+                .boxed()
+                .toList();
         if (quantity == null) {
-            return List.of(all);
+            return all.isEmpty() ? List.of() : List.of(all);
         }
         List<List<Integer>> groups = new ArrayList<>();
         for (int index : all.stream()
                 .sorted(Comparator.comparingDouble(i -> number(i, quantity)))
                 .toList()) {
             if (groups.isEmpty()
-                    || !alike(number(groups.get(groups.size() - 1).get(0), quantity), number(index, quantity))) {
+                    || !Stresses.alike(
+                            number(groups.get(groups.size() - 1).get(0), quantity), number(index, quantity))) {
                 groups.add(new ArrayList<>());
             }
             groups.get(groups.size() - 1).add(index);
@@ -114,10 +122,5 @@ public record Series(
 
     public double number(int index, Quantity quantity) {
         return specimens.get(index).results().number(quantity);
-    }
-
-    /** Whether two stresses are the same within what a rig can measure. */
-    public static boolean alike(double aKpa, double bKpa) {
-        return Math.abs(aKpa - bKpa) <= Math.max(2, 0.02 * Math.max(Math.abs(aKpa), Math.abs(bKpa)));
     }
 }
