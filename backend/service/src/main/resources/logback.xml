@@ -10,8 +10,8 @@
   </appender>
   <!-- The agent reports each Modbus failure once; j2mod would repeat it every cycle. -->
   <logger name="com.ghgande" level="OFF"/>
-  <!-- It warns of a table in the bundled font that no report needs. -->
-  <logger name="org.apache.fontbox.ttf.CmapSubtable" level="ERROR"/>
+  <!-- It warns of tables that no report needs, and at length of a file that is no font, which is refused anyway. -->
+  <logger name="org.apache.fontbox" level="ERROR"/>
   <root level="WARN">
     <appender-ref ref="stderr"/>
   </root>

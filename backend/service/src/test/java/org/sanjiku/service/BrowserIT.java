@@ -65,6 +65,8 @@ class BrowserIT {
             browser.signIn(address, "manager", PASSWORD);
             chooseEnvelope(result);
             importSheet();
+            browser.open(address.resolve("/swagger-ui/index.html"));
+            browser.awaitText(".opblock-summary-description", "Runs, newest first");
             assertThat(browser.consoleComplaints()).isEmpty();
 
             browser.open(address);

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.service.exchange.Dataset;
@@ -82,6 +83,7 @@ final class ReduceCommand implements Callable<Integer> {
         if (out != null && inputs.size() > 1 && !series) {
             throw new InvalidInput(out + ": one report holds one series; add --series, or give one input");
         }
+        Printer printer = out == null ? null : new Printer(out, font.pdfReport(), new Letterhead(labName, readLogo()));
         List<Map.Entry<String, Dataset>> good = new ArrayList<>();
         for (String input : inputs) {
             try {
@@ -90,7 +92,7 @@ final class ReduceCommand implements Callable<Integer> {
                 if (series) {
                     good.add(Map.entry(input, dataset));
                 } else {
-                    emit(input, dataset, reduced, language);
+                    emit(input, dataset, reduced, language, printer);
                 }
             } catch (InvalidInput | InvalidPathException e) {
                 complain(input + ": " + e.getMessage());
@@ -99,7 +101,7 @@ final class ReduceCommand implements Callable<Integer> {
         if (!good.isEmpty()) {
             Dataset merged =
                     Dataset.merge(good.stream().map(Map.Entry::getValue).toList());
-            emit(good.get(0).getKey(), merged, merged.reduce(), language);
+            emit(good.get(0).getKey(), merged, merged.reduce(), language, printer);
         }
         return failed ? Sanjiku.BAD_INPUT : 0;
     }
@@ -109,47 +111,47 @@ final class ReduceCommand implements Callable<Integer> {
         failed = true;
     }
 
-    private void emit(String file, Dataset dataset, Series reduced, Language language) throws IOException {
+    private void emit(String file, Dataset dataset, Series reduced, Language language, @Nullable Printer printer)
+            throws IOException {
         Report report = Composer.compose(reduced, Software.NAME);
         spec.commandLine()
                 .getOut()
                 .println(json ? ResultJson.of(file, reduced) : file + "\n" + TextTable.of(report, Words.in(language)));
-        if (out != null && failed) {
-            complain(out + ": not written, because a specimen of the series could not be read");
-        } else if (out != null) {
-            write(out, report, dataset, language);
+        if (printer != null && failed) {
+            complain(printer.file() + ": not written, because a specimen of the series could not be read");
+        } else if (printer != null) {
+            Set<String> missing = printer.write(report, dataset, language);
+            if (!missing.isEmpty()) {
+                spec.commandLine()
+                        .getErr()
+                        .println(printer.file() + ": warning: no font has " + String.join(", ", missing)
+                                + "; name a fuller one with --font");
+            }
         }
     }
 
-    private void write(Path file, Report report, Dataset dataset, Language language) throws IOException {
-        Picture picture;
+    private @Nullable Picture readLogo() {
         try {
-            picture = logo == null
-                    ? null
-                    : Picture.logo(Folder.beside(Path.of("logo")).bytes(logo.toString()));
+            return logo == null ? null : Picture.logo(Folder.beside(logo).bytes(String.valueOf(logo.getFileName())));
         } catch (InvalidInput e) {
             throw e.in(String.valueOf(logo));
         }
-        PdfReport.Pdf pdf = font.pdfReport()
-                .render(
-                        report,
-                        dataset.photographs(),
-                        new Letterhead(labName, picture),
-                        new Text.Literal(Software.NAME),
-                        language);
-        try {
-            Files.write(file, pdf.bytes());
-        } catch (FileSystemException e) {
-            throw new IOException(
-                    file + ": the report cannot be written there ("
-                            + e.getClass().getSimpleName() + ")",
-                    e);
-        }
-        if (!pdf.missingGlyphs().isEmpty()) {
-            spec.commandLine()
-                    .getErr()
-                    .println(file + ": warning: no font has " + String.join(", ", pdf.missingGlyphs())
-                            + "; name a fuller one with --font");
+    }
+
+    private record Printer(Path file, PdfReport pdfReport, Letterhead letterhead) {
+        /** Returns the characters that no font has. */
+        Set<String> write(Report report, Dataset dataset, Language language) throws IOException {
+            PdfReport.Pdf pdf = pdfReport.render(
+                    report, dataset.photographs(), letterhead, new Text.Literal(Software.NAME), language);
+            try {
+                Files.write(file, pdf.bytes());
+            } catch (FileSystemException e) {
+                throw new IOException(
+                        file + ": the report cannot be written there ("
+                                + e.getClass().getSimpleName() + ")",
+                        e);
+            }
+            return pdf.missingGlyphs();
         }
     }
 }

@@ -146,6 +146,15 @@ class TestSheetTest {
                 .contains("cannot mix drained and undrained");
     }
 
+    @ParameterizedTest
+    @CsvSource({"--font, this is not a TrueType", "--logo, this is not a JPEG"})
+    void aFileThatIsNoFontOrLogoIsRefusedByItsOwnName(String flag, String complaint) throws IOException {
+        Path notes = Files.writeString(folder.resolve("notes.txt"), "Only some words, and no picture or font.");
+        Reduce run = Reduce.run("--out", folder.resolve("x.pdf"), flag, notes, Sheets.example("cu"));
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(run.errors()).singleElement().asString().startsWith(notes + ": " + complaint);
+    }
+
     @Test
     void writesTheReportInJapaneseAndWarnsOfAMissingGlyph() throws IOException {
         Path pdf = folder.resolve("x.pdf");

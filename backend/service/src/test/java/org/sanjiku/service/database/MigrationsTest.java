@@ -1,0 +1,24 @@
+package org.sanjiku.service.database;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class MigrationsTest {
+    /** Flyway refuses to open a lab whose migration has since been edited. */
+    @ParameterizedTest
+    @CsvSource("V1__laboratory.sql, cf01c6a7241b6ed4818ad85fb004ed539d37f18033977a446bee0cd4713496f6")
+    void aReleasedMigrationIsUnchanged(String name, String sha256) throws IOException, NoSuchAlgorithmException {
+        try (InputStream in = MigrationsTest.class.getResourceAsStream("/db/migration/" + name)) {
+            assertThat(HexFormat.of()
+                            .formatHex(MessageDigest.getInstance("SHA-256").digest(in.readAllBytes())))
+                    .isEqualTo(sha256);
+        }
+    }
+}
