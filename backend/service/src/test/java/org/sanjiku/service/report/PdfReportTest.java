@@ -46,6 +46,7 @@ class PdfReportTest {
     private static final PdfReport PDF = new PdfReport(new Fonts(null));
     private static final double MM = 72 / 25.4;
     private static final Rectangle2D PRINTABLE = new Rectangle2D.Double(15.5 * MM, 5 * MM, 179 * MM, 286 * MM);
+    private static final Rectangle2D BODY = new Rectangle2D.Double(0, 17 * MM, 210 * MM, 253 * MM);
 
     @TempDir
     Path folder;
@@ -135,6 +136,7 @@ class PdfReportTest {
                 assertThat(characters).hasSizeGreaterThan(100).allMatch(c -> c.getFont()
                         .isEmbedded());
                 assertThat(characters).allMatch(c -> PRINTABLE.contains(ink(c)), "inside the margins");
+                assertThat(characters).anyMatch(c -> BODY.contains(ink(c)), "between header and footer");
                 assertThat(overlaps(characters))
                         .as("overlapping on page " + page)
                         .isEmpty();
@@ -212,6 +214,14 @@ class PdfReportTest {
                         .isCloseTo(radius, within(0.01)));
             });
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"torsion-drained-isotropic, false", "torsion-undrained-anisotropic, true"})
+    void drawsTheConsolidationPathOnlyWhereTheStressesMoved(String example, boolean drawn) throws IOException {
+        Dataset dataset = Specimens.of(folder, example, 2, Language.EN);
+        String text = Pdfs.text(render(dataset, dataset.reduce(), Language.EN).bytes());
+        assertThat(text.contains("Axialstress–Lateralstress")).isEqualTo(drawn);
     }
 
     @Test

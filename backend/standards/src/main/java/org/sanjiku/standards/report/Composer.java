@@ -54,7 +54,7 @@ public final class Composer {
         List<Report.Block> blocks = new ArrayList<>(tables.of(items, first));
         List<Figure> figures = new ArrayList<>();
         for (Item item : items) {
-            figure(item).filter(Figure::hasPoints).ifPresent(figures::add);
+            figure(item).filter(Figure::showsAnything).ifPresent(figures::add);
             if (item instanceof Item.Steps steps) {
                 blocks.addAll(tables.steps(steps));
             } else if (item instanceof Item.Circles) {

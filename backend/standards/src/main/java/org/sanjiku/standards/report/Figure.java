@@ -64,7 +64,10 @@ public record Figure(String clause, Text title, Axis x, Axis y, List<Line> lines
         return new Figure(clause, newTitle, x, y, lines, round, wide);
     }
 
-    public boolean hasPoints() {
-        return lines.stream().anyMatch(line -> !line.points().isEmpty());
+    /** A curve that stays at one point draws nothing. */
+    public boolean showsAnything() {
+        return lines.stream()
+                .anyMatch(line ->
+                        line.points().stream().distinct().limit(2).count() > (line.style() == Style.CURVE ? 1 : 0));
     }
 }
