@@ -52,6 +52,7 @@
             <id>default</id>
             <configuration>
               <outputFile>${project.build.directory}/sanjiku-agent.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <filters>
                 <filter>
                   <artifact>*:*</artifact>
