@@ -145,7 +145,7 @@ class AccessTest {
 
     @Test
     void aPostFromAnotherSiteIsRefused() {
-        Api manager = Api.basic(lab.lab.address(), "manager", TestLab.PASSWORD);
+        Api manager = lab.managerByPassword;
         long rigs = lab.count("rig");
         Api.Answer page = Api.send(manager.request("/rigs")
                 .header("Content-Type", "application/x-www-form-urlencoded")

@@ -34,8 +34,7 @@ class WholeChainTest {
 
     private SimulatedRig startRig(double speed) throws IOException {
         SimulatedRig simulated = new SimulatedRig(lab.lab, rig, Soil.SILT, folder, speed);
-        await().atMost(Jar.PATIENCE)
-                .until(() -> lab.lab.bean(Rigs.class).get(rig.id()).online());
+        lab.awaitOnline(rig, true);
         return simulated;
     }
 

@@ -23,7 +23,6 @@ import org.sanjiku.protocol.Names;
 import org.sanjiku.protocol.Reading;
 import org.sanjiku.protocol.Wire;
 import org.sanjiku.service.rig.Rigs;
-import org.sanjiku.service.testing.Api;
 import org.sanjiku.service.testing.Jar;
 import org.sanjiku.service.testing.TestLab;
 import tools.jackson.databind.JsonNode;
@@ -160,9 +159,7 @@ class AgentLinkTest {
         });
         assertThat(lab.operator.post("runs/" + runId + "/mount", "").problem(409))
                 .contains("still under pressure");
-        assertThat(Api.basic(lab.lab.address(), "manager", TestLab.PASSWORD)
-                        .get("/runs/" + runId)
-                        .text())
+        assertThat(lab.managerByPassword.get("/runs/" + runId).text())
                 .contains("Release the pressures")
                 .doesNotContain("The specimen is mounted");
 
@@ -180,8 +177,7 @@ class AgentLinkTest {
     void anAgentThatComesBackGetsTheLatestSetpointOnly() {
         long revision = start();
         agent.close();
-        await().atMost(Jar.PATIENCE)
-                .until(() -> !lab.lab.bean(Rigs.class).get(rig.id()).online());
+        lab.awaitOnline(rig, false);
         lab.operator
                 .post("runs/" + runId + "/actions", "{\"action\":\"pause\"}")
                 .json();

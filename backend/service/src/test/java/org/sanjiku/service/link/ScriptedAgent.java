@@ -54,8 +54,7 @@ final class ScriptedAgent implements WebSocket.Listener, AutoCloseable {
         agent.send(new Message.Hello(Wire.PROTOCOL, RIG));
         agent.send(agent.stream);
         agent.send(new Message.Status(0, Map.of(), null));
-        await().atMost(Jar.PATIENCE)
-                .until(() -> TestLab.get().lab.bean(Rigs.class).get(rig.id()).online());
+        TestLab.get().awaitOnline(rig, true);
         return agent;
     }
 

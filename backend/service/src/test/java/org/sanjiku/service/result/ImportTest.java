@@ -158,7 +158,7 @@ class ImportTest {
                                 .replace("T-9", "&lt;img src=x&gt;")
                                 .replace("トリミング法", "&lt;img src=x&gt;")))
                 .json();
-        Api manager = Api.basic(lab.lab.address(), "manager", TestLab.PASSWORD);
+        Api manager = lab.managerByPassword;
         assertThat(List.of("/results", "/results/" + imported.get("result_id"), "/reports"))
                 .allSatisfy(page -> assertThat(manager.get(page).text())
                         .contains("&lt;img src=x&gt;", "</html>")

@@ -1,5 +1,7 @@
 package org.sanjiku.service.testing;
 
+import static org.awaitility.Awaitility.await;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
@@ -23,6 +25,7 @@ public final class TestLab {
     private static TestLab shared;
 
     public final Lab lab;
+    public final Api managerByPassword;
     public final Api manager;
     public final Api operator;
     public final JdbcClient jdbc;
@@ -45,7 +48,8 @@ public final class TestLab {
             }
         }));
         lab.bean(Accounts.class).createFirstManager(PASSWORD);
-        manager = Api.basic(lab.address(), "manager", PASSWORD).withToken();
+        managerByPassword = Api.basic(lab.address(), "manager", PASSWORD);
+        manager = managerByPassword.withToken();
         operator = newAccount("operator", null).withToken();
         jdbc = lab.bean(JdbcClient.class);
     }
@@ -72,6 +76,11 @@ public final class TestLab {
     public Rigs.RigToken newRig() {
         return Sheets.JSON.treeToValue(
                 manager.post("rigs", "{\"name\":\"" + UUID.randomUUID() + "\"}").json(), Rigs.RigToken.class);
+    }
+
+    public void awaitOnline(Rigs.RigToken rig, boolean online) {
+        await().atMost(Jar.PATIENCE)
+                .until(() -> lab.bean(Rigs.class).get(rig.id()).online() == online);
     }
 
     public long count(String table) {

@@ -7,7 +7,6 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.sanjiku.service.testing.Api;
 import org.sanjiku.service.testing.TestLab;
 import tools.jackson.databind.JsonNode;
 
@@ -111,9 +110,7 @@ class ApiTest {
 
     @Test
     void theOpenApiDocumentNamesFieldsAsTheApiDoes() {
-        JsonNode document = Api.basic(lab.lab.address(), "manager", TestLab.PASSWORD)
-                .get("/v3/api-docs")
-                .json();
+        JsonNode document = lab.managerByPassword.get("/v3/api-docs").json();
         lab.manager.queue(lab.newRig().id(), 50);
 
         assertThat(document.get("paths").propertyNames())
