@@ -52,12 +52,12 @@ class ArchitectureTest {
     }
 
     @Test
-    void onlyTheDemoKnowsOfAgentsAndSimulations() {
+    void onlyTheDemoAndRehearsalsKnowOfAgentsAndSimulations() {
         noClasses()
                 .that()
                 .resideInAPackage("org.sanjiku.service..")
                 .and()
-                .resideOutsideOfPackage("..demo..")
+                .resideOutsideOfPackages("..demo..", "..rehearsal..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("org.sanjiku.agent..", "org.sanjiku.simulator..")

@@ -65,6 +65,7 @@ class BrowserIT {
             browser.signIn(address, "manager", PASSWORD);
             chooseEnvelope(result);
             importSheet();
+            overruleAnObjection(sample);
             browser.open(address.resolve("/swagger-ui/index.html"));
             browser.awaitText(".opblock-summary-description", "Runs, newest first");
             assertThat(browser.consoleComplaints()).isEmpty();
@@ -114,9 +115,10 @@ class BrowserIT {
     }
 
     private void run(URI sample) throws IOException {
-        for (int run = 4; run <= 6; run++) {
+        browser.open(sample);
+        for (String run : browser.texts("tbody td:first-child a")) {
             browser.open(sample);
-            browser.press("Run " + run);
+            browser.press(run);
             browser.awaitText("#controls", "The specimen is mounted");
             browser.press("The specimen is mounted");
         }
@@ -180,6 +182,40 @@ class BrowserIT {
         browser.press("Save the envelope");
         browser.awaitText("#issued", "Revision 2");
         assertThat(browser.text("#strength")).contains("c fixed at 0", "Left out by the engineer: No. 1.");
+    }
+
+    private void overruleAnObjection(URI sample) throws IOException {
+        browser.open(sample);
+        browser.press("JGS 0527 Unsaturated");
+        browser.press("One fewer");
+        browser.press("One fewer");
+        browser.choose("series-soil", "Sand");
+        Map.of(
+                        "airEntryKpa",
+                        "50",
+                        "specimens[0].diameterMm",
+                        "50",
+                        "specimens[0].heightMm",
+                        "100",
+                        "specimens[0].consolidationStressKpa",
+                        "100",
+                        "specimens[0].suctionKpa",
+                        "45")
+                .forEach((field, text) -> browser.type("series-" + field, text));
+        browser.press("Queue the series");
+        assertThat(browser.text("#series-airEntryKpa-error"))
+                .startsWith("must be at least 54 kPa, 120 % of the suction (JGS 0527 4 h))");
+        browser.screenshot("objection");
+        browser.type("series-deviationReason", "The only filter left");
+        browser.press("Queue the series");
+        assertThat(browser.text(".alert-warning")).contains("Specimen 1: air_entry_kpa must be at least 54");
+        browser.press(browser.texts("tbody td:first-child a").get(0));
+        assertThat(browser.text("#summary"))
+                .contains("suction 45 kN/m² by the pressure method", "Simulated unsaturated rig");
+        assertThat(browser.text("#log")).contains("The only filter left");
+        assertThat(browser.text("#conformance"))
+                .containsPattern("Height over diameter.*2.00\\s+met")
+                .containsPattern("Strain at the end of shear.*not yet");
     }
 
     private void importSheet() throws IOException {

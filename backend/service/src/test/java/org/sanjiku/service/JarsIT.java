@@ -45,10 +45,12 @@ class JarsIT {
                             first.awaitOutput(Pattern.compile("operator +password (\\S+)")))
                     .withToken();
             assertThat(operator.get("runs").json())
-                    .hasSize(3)
-                    .allMatch(run -> run.get("state").asString().equals("running"));
+                    .filteredOn(run -> run.hasNonNull("step"))
+                    .extracting(run -> run.get("method").asString())
+                    .containsExactlyInAnyOrder(
+                            "JGS0524", "JGS0524", "JGS0524", "JGS0524", "JGS0525", "JGS0527", "JGS0551");
             assertThat(operator.get("rigs").json())
-                    .hasSize(3)
+                    .hasSize(7)
                     .allMatch(rig -> rig.get("online").asBoolean()
                             && rig.get("simulated").asBoolean());
             await().atMost(Jar.PATIENCE)

@@ -4,16 +4,20 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import org.sanjiku.standards.calc.InvalidInput;
+import org.sanjiku.standards.jgs0522.CuProcedure;
 import org.sanjiku.standards.jgs0522.CuTriaxial;
 import org.sanjiku.standards.jgs0524.CdProcedure;
 import org.sanjiku.standards.jgs0524.CdTriaxial;
+import org.sanjiku.standards.jgs0525.K0Procedure;
 import org.sanjiku.standards.jgs0525.K0Triaxial;
+import org.sanjiku.standards.jgs0527.UnsaturatedProcedure;
 import org.sanjiku.standards.jgs0527.UnsaturatedTriaxial;
+import org.sanjiku.standards.jgs0551.TorsionProcedure;
 import org.sanjiku.standards.jgs0551.TorsionalShear;
 import org.sanjiku.standards.method.Method;
 import org.sanjiku.standards.procedure.Procedure;
 
-/** Every method that can be reduced and reported. */
+/** Every method that can be run, reduced and reported. */
 public final class Methods {
     private static final List<Method> ALL = List.of(
             new CuTriaxial(false),
@@ -29,12 +33,16 @@ public final class Methods {
         return ALL;
     }
 
-    /** @throws IllegalArgumentException if the method cannot be run on a rig */
+    /** @throws IllegalArgumentException if the code is no method's */
     public static Procedure procedure(String code) {
-        if (!code.equals(CdTriaxial.CODE)) {
-            throw new IllegalArgumentException(code + " has no procedure");
-        }
-        return CdProcedure.PROCEDURE;
+        return switch (code) {
+            case "JGS0522", "JGS0523" -> CuProcedure.PROCEDURE;
+            case CdTriaxial.CODE -> CdProcedure.PROCEDURE;
+            case "JGS0525" -> K0Procedure.PROCEDURE;
+            case "JGS0527" -> UnsaturatedProcedure.PROCEDURE;
+            case "JGS0551" -> TorsionProcedure.PROCEDURE;
+            default -> throw new IllegalArgumentException(code + " has no procedure");
+        };
     }
 
     /** @throws InvalidInput listing the codes, if this is none of them */

@@ -85,7 +85,12 @@ final class Bench {
 
     List<String> findings() {
         return reduce().findings().stream()
-                .map(f -> ((Text.Phrase) f.text()).key().replace("finding.", "")
+                .map(f -> ((Text.Phrase)
+                                        (f.text() instanceof Text.Joined joined
+                                                ? joined.parts().get(0)
+                                                : f.text()))
+                                .key()
+                                .replace("finding.", "")
                         + (f.clause() == null ? "" : " " + f.clause()))
                 .toList();
     }

@@ -138,14 +138,16 @@ class CdProcedureTest {
         assertThat(steps)
                 .containsExactly(
                         "zero",
+                        "seating",
                         "back_pressure",
                         "b_check",
                         "consolidation_stress",
                         "consolidation",
                         "shear",
+                        "leak_check",
                         "retract",
                         "release");
-        assertThat(notes).containsExactly("b_reached", "consolidated", "sheared_to_limit", "released");
+        assertThat(notes).containsExactly("b_reached", "consolidated", "sheared_to_limit", "no_leak", "released");
         assertThat(last.progress().mode()).isEqualTo(Progress.Mode.FINISHED);
         assertThat(command).isEqualTo(Command.IDLE);
         assertThat(displacementMm).isBetween(15.0, 15.2);
@@ -180,7 +182,7 @@ class CdProcedureTest {
         assertThat(backKpa).isEqualTo(400);
 
         intervene(Intervention.END_STAGE);
-        assertThat(last.finding()).isEqualTo(Finding.remark("ended.b_check", "why"));
+        assertThat(last.finding()).isEqualTo(Finding.deviation("5", "ended.b_check", "why"));
         runUntil("consolidation");
         assertThat(cellKpa).isEqualTo(500);
     }
@@ -248,7 +250,7 @@ class CdProcedureTest {
     @MethodSource("endings")
     void endsShearByTheRulesAndIsNotFooled(DoubleUnaryOperator load, String rule, double strainPct) {
         loadAtStrain = load;
-        runUntil("retract");
+        runUntil("leak_check");
         assertThat(notes).endsWith(rule);
         assertThat(displacementMm).isBetween(strainPct, strainPct + 0.3);
     }
@@ -315,7 +317,7 @@ class CdProcedureTest {
         intervene(Intervention.RESUME);
         double pausedAtMm = displacementMm;
         loadAtStrain = strain -> strain < pausedAtMm + 0.2 ? 50 * strain : 100 * strain;
-        runUntil("retract");
+        runUntil("leak_check");
         assertThat(notes).endsWith("sheared_to_limit");
     }
 
@@ -351,6 +353,33 @@ class CdProcedureTest {
         assertThat(steps).endsWith("shear", "retract", "release");
         assertThat(last.progress().mode()).isEqualTo(Progress.Mode.ABORTED);
         assertThat(cellKpa).isZero();
+    }
+
+    @Test
+    void aMotorThatDoesNotMoveTheGaugeIsStopped() {
+        runUntil("shear");
+        for (int i = 0; i < 30 && last.progress().mode() == Progress.Mode.RUNNING; i++) {
+            take(PROCEDURE.read(plan, last.progress(), timeS + 200 * i, values(), null));
+        }
+        assertThat(last.finding()).isEqualTo(Finding.deviation("4", "not_moving", "0.0"));
+        assertThat(last.progress().mode()).isEqualTo(Progress.Mode.PAUSED);
+        assertThat(command.actuators()).isEmpty();
+    }
+
+    @Test
+    void anAbortInTheLeakCheckUnloadsAndKeepsTheResult() {
+        runUntil("leak_check");
+        intervene(Intervention.ABORT);
+        runUntil("");
+        assertThat(steps).endsWith("leak_check", "retract", "release");
+        assertThat(last.progress().mode()).isEqualTo(Progress.Mode.FINISHED);
+    }
+
+    @Test
+    void aPlanStoredByTheFirstReleaseOpens() {
+        assertThat(Wire.decode("""
+                {"diameter_mm":50.0,"height_mm":100.0,"consolidation_stress_kpa":100.0,"back_pressure_kpa":200.0,
+                 "max_back_pressure_kpa":400.0,"target_b":0.95,"failure_strain_pct":6.0}""", Plan.class)).isEqualTo(plan);
     }
 
     @Test

@@ -12,8 +12,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
-import org.sanjiku.protocol.Channel;
-import org.sanjiku.protocol.Logging;
 import org.sanjiku.protocol.Message;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -23,38 +21,23 @@ public final class Agent implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Agent.class);
     private static final int LONGEST_FAULT = 400;
 
-    private final RigConfig config;
-    private final List<Channel> channels;
     private final Path ordersFile;
     private final Spool spool;
     private final Logbook logbook;
-    private final Board board;
-    private final Controller controller;
+    private final ControlCycle control;
     private final Uplink uplink;
     private final AtomicReference<Message.Setpoint> newest;
-    private Orders orders;
-    private long lastCycleMs = -1;
-    private long logDueMs;
-    private boolean boardTookOutputs = true;
-    private boolean blind;
     private boolean ordersSaved = true;
     private boolean closed;
     private @Nullable String fault;
 
     private Agent(RigConfig config, Path folder) throws IOException {
-        this.config = config;
-        channels = config.calibrations();
         ordersFile = folder.resolve("setpoint.json");
-        orders = Orders.load(ordersFile);
-        spool = new Spool(folder, channels);
+        Orders orders = Orders.load(ordersFile);
+        spool = new Spool(folder, config.calibrations());
         newest = new AtomicReference<>(orders.setpoint());
         logbook = new Logbook(spool);
-        board = new Board(config);
-        controller = new Controller(config);
-        controller.obey(orders.setpoint().command());
-        if (orders.halt() != null) {
-            controller.halt(orders.halt());
-        }
+        control = new ControlCycle(config, new Board(config), orders);
         uplink = new Uplink(config, spool, this::offer);
     }
 
@@ -71,7 +54,7 @@ public final class Agent implements AutoCloseable {
     }
 
     public Duration cycleTime() {
-        return Duration.ofMillis(Math.round(config.cycleS() * 1000));
+        return control.period();
     }
 
     /** The time of the last logged reading; the caller's clock must not start before it. */
@@ -99,58 +82,25 @@ public final class Agent implements AutoCloseable {
         if (closed) {
             return false;
         }
-        // After a stall, ramps go on from where they stood rather than leap.
-        double dtS = lastCycleMs < 0 ? 0 : Math.max(0, Math.min((timeMs - lastCycleMs) / 1000.0, 2 * config.cycleS()));
-        lastCycleMs = timeMs;
-        List<String> faults = new ArrayList<>();
-        Orders before = orders;
-        if (setpoint.revision() > orders.setpoint().revision()) {
-            controller.obey(setpoint.command());
-            orders = new Orders(setpoint, timeMs, null);
+        Orders before = control.orders();
+        ControlCycle.Turn turn = control.turn(timeMs, setpoint, !logbook.isFull());
+        List<String> faults = new ArrayList<>(turn.faults());
+        if (turn.due()) {
+            logbook.add(new Logbook.Entry(timeMs, control.orders().setpoint().revision(), turn.counts(), turn.halt()));
         }
-        Board.Scan scan = board.scan();
-        if (scan.fault() != null) {
-            faults.add(scan.fault());
+        ordersSaved &= control.orders().equals(before);
+        boolean logged = store(faults);
+        if (turn.halt() != null) {
+            faults.add("stopped and holding: " + turn.halt());
         }
-        Map<String, Double> values = Channel.values(channels, scan.counts());
-        drive(values, dtS, timeMs, faults);
-        orders = new Orders(orders.setpoint(), orders.sinceMs(), controller.haltReason());
-        boolean logged = record(scan, timeMs, !orders.equals(before), faults);
-        if (orders.halt() != null) {
-            faults.add("stopped and holding: " + orders.halt());
-        }
-        report(values, faults);
+        report(turn.values(), faults);
         return logged;
     }
 
-    private void drive(Map<String, Double> values, double dtS, long timeMs, List<String> faults) {
-        try {
-            board.write(controller.step(values, dtS, boardTookOutputs && !logbook.isFull()), timeMs);
-            if (!controller.hasTakenOver()) {
-                controller.takeOver(board.regulatorOutputsKpa());
-            }
-            boardTookOutputs = true;
-        } catch (IOException e) {
-            boardTookOutputs = false;
-            faults.add(String.valueOf(e.getMessage()));
-        }
-    }
-
-    /** A new setpoint, a halt and each end of a gap are logged at once, so a stage's zero is read before anything moves. */
-    private boolean record(Board.Scan scan, long timeMs, boolean ordersChanged, List<String> faults) {
-        Logging logging = orders.setpoint().command().logging();
-        if (ordersChanged || blind != (scan.fault() != null)) {
-            logDueMs = 0;
-        }
-        blind = scan.fault() != null;
-        if (logging != null && timeMs >= logDueMs) {
-            logbook.add(new Logbook.Entry(timeMs, orders.setpoint().revision(), scan.counts(), orders.halt()));
-            logDueMs = timeMs + Math.round(1000 * logging.intervalS((timeMs - orders.sinceMs()) / 1000.0));
-        }
-        ordersSaved &= !ordersChanged;
+    private boolean store(List<String> faults) {
         try {
             if (!ordersSaved) {
-                orders.save(ordersFile);
+                control.orders().save(ordersFile);
                 ordersSaved = true;
             }
             boolean spooled = logbook.flush();
@@ -171,7 +121,7 @@ public final class Agent implements AutoCloseable {
             LOG.warn("{}", now == null ? "The fault has cleared" : now);
             fault = now;
         }
-        uplink.publish(new Message.Status(orders.setpoint().revision(), values, now));
+        uplink.publish(new Message.Status(control.orders().setpoint().revision(), values, now));
     }
 
     /** Stops the motors and leaves the pressures as they are. */
@@ -182,9 +132,8 @@ public final class Agent implements AutoCloseable {
         }
         closed = true;
         try (spool;
-                uplink;
-                board) {
-            board.write(controller.held(Map.of()), lastCycleMs);
+                uplink) {
+            control.stop();
         }
     }
 }

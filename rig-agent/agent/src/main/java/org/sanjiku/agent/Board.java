@@ -10,18 +10,19 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A rig's Modbus devices as one set of inputs and outputs. Opening it writes nothing. */
 final class Board implements AutoCloseable {
     private static final int MAX_REGISTERS_PER_READ = 125;
-    private static final int CRAWL_COUNTS = 100;
+    private static final int CRAWL_COUNTS = 1000;
     /** An unchanged output is written again this often, in case the board was reset. */
     private static final long REFRESH_MS = 10_000;
 
     private final RigConfig config;
-    private final Map<String, ModbusDevice> devices = new HashMap<>();
+    private final Map<String, Device> devices = new HashMap<>();
     private final List<RigConfig.Input> inputs;
     private final List<List<Integer>> blocks = new ArrayList<>();
     private final Map<String, Integer> written = new HashMap<>();
@@ -36,8 +37,12 @@ final class Board implements AutoCloseable {
     }
 
     Board(RigConfig config) {
+        this(config, ModbusDevice::new);
+    }
+
+    Board(RigConfig config, BiFunction<String, RigConfig.Device, Device> open) {
         this.config = config;
-        config.devices().forEach((name, device) -> devices.put(name, new ModbusDevice(name, device)));
+        config.devices().forEach((name, device) -> devices.put(name, open.apply(name, device)));
         inputs = List.copyOf(config.channels().values());
         IntStream.range(0, inputs.size())
                 .boxed()
@@ -112,7 +117,7 @@ final class Board implements AutoCloseable {
         List<IOException> failures = new ArrayList<>();
         outputs.motorsMmPerMin().forEach((name, rate) -> {
             RigConfig.Motor motor = requireNonNull(config.motors().get(name));
-            int count = speedCount(name, rate / motor.mmPerMinPerCount());
+            int count = speedCount(name, rate / motor.ratePerCount());
             put(name, count, () -> device(motor.device()).writeRegister(motor.address(), count), failures);
         });
         outputs.regulatorsKpa().forEach((name, kpa) -> {
@@ -148,12 +153,12 @@ final class Board implements AutoCloseable {
         }
     }
 
-    private ModbusDevice device(String name) {
+    private Device device(String name) {
         return requireNonNull(devices.get(name));
     }
 
     @Override
     public void close() {
-        devices.values().forEach(ModbusDevice::close);
+        devices.values().forEach(Device::close);
     }
 }

@@ -17,6 +17,7 @@ final class Controller {
     private final Map<String, PressureLoop> regulators = new HashMap<>();
     private final Map<String, MotorLoop> motors = new HashMap<>();
     private final LimitWatch watch = new LimitWatch();
+    private final StuckWatch stuck;
     private Command command = Command.IDLE;
     private List<Limit> limits;
     private @Nullable String halt;
@@ -24,6 +25,7 @@ final class Controller {
     Controller(RigConfig config) {
         this.config = config;
         this.limits = config.ownLimits();
+        this.stuck = new StuckWatch(config.channels());
         config.motors().forEach((name, motor) -> motors.put(name, new MotorLoop(motor)));
     }
 
@@ -34,8 +36,8 @@ final class Controller {
 
     void takeOver(Map<String, Double> outputsKpa) {
         config.regulators()
-                .forEach((name, regulator) -> regulators.put(
-                        name, new PressureLoop(regulator.maxKpa(), requireNonNull(outputsKpa.get(name)))));
+                .forEach((name, regulator) ->
+                        regulators.put(name, new PressureLoop(regulator, requireNonNull(outputsKpa.get(name)))));
     }
 
     /** Obeys a new command, which lifts any halt. One that this rig cannot carry out halts it instead. */
@@ -71,20 +73,32 @@ final class Controller {
             if (halt == null && broken.isPresent()) {
                 halt = "reached " + broken.get().name();
             }
+            stuck.accept(values, dtS);
+            if (halt == null && !command.actuators().isEmpty()) {
+                halt = stuck.complaint(command).or(this::failedRegulator).orElse(null);
+            }
         }
         Map<String, Double> pressures = new HashMap<>();
         if (!sighted || !healthy || halt != null) {
             motors.values().forEach(MotorLoop::reset);
+            regulators.values().forEach(PressureLoop::rest);
             regulators.forEach((name, loop) -> pressures.put(name, loop.outputKpa()));
             return held(pressures);
         }
         regulators.forEach((name, loop) -> {
-            String feedback = requireNonNull(config.regulators().get(name)).feedback();
-            loop.step(command.action(name), requireNonNull(values.get(feedback)), dtS);
+            loop.step(command.action(name), values, dtS);
             pressures.put(name, loop.outputKpa());
         });
         Map<String, Double> rates = new HashMap<>();
         motors.forEach((name, loop) -> rates.put(name, loop.step(command.action(name), values, dtS)));
         return new Outputs(rates, pressures, command.valves());
+    }
+
+    private Optional<String> failedRegulator() {
+        return regulators.entrySet().stream()
+                .filter(regulator -> regulator.getValue().hasFailed())
+                .findFirst()
+                .map(regulator ->
+                        regulator.getKey() + " does not follow its regulator; check the air supply and the gauge");
     }
 }

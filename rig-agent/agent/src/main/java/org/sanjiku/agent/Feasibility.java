@@ -36,6 +36,11 @@ final class Feasibility {
                     : Optional.of(
                             name + " cannot reach " + ramp.target() + " kPa; its range is 0 to " + regulator.maxKpa());
         }
+        if (regulator != null && action instanceof Action.Track track) {
+            return track.of().weights().getOrDefault(regulator.feedback(), 0.0) == 1
+                    ? lacking("channel", track.of().weights().keySet(), rig.channels())
+                    : Optional.of(name + " cannot track a stress that does not hold " + regulator.feedback() + " once");
+        }
         if (motor != null && action instanceof Action.Move) {
             return Optional.empty();
         }

@@ -9,7 +9,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** One Modbus TCP device. It connects when needed, and disconnects after any error so that a late reply cannot pass as the next. */
-final class ModbusDevice implements AutoCloseable {
+final class ModbusDevice implements Device {
     private final String name;
     private final RigConfig.Device config;
     private @Nullable ModbusTCPMaster master;
@@ -23,8 +23,8 @@ final class ModbusDevice implements AutoCloseable {
         this.config = config;
     }
 
-    /** Unsigned values of holding (function 3) or input (function 4) registers. */
-    int[] read(int function, int address, int count) throws IOException {
+    @Override
+    public int[] read(int function, int address, int count) throws IOException {
         InputRegister[] registers = send(m -> function == 3
                 ? m.readMultipleRegisters(config.unit(), address, count)
                 : m.readInputRegisters(config.unit(), address, count));
@@ -35,11 +35,13 @@ final class ModbusDevice implements AutoCloseable {
         return Arrays.stream(registers).mapToInt(InputRegister::getValue).toArray();
     }
 
-    void writeRegister(int address, int value) throws IOException {
+    @Override
+    public void writeRegister(int address, int value) throws IOException {
         send(m -> m.writeSingleRegister(config.unit(), address, new SimpleRegister(value)));
     }
 
-    void writeCoil(int address, boolean on) throws IOException {
+    @Override
+    public void writeCoil(int address, boolean on) throws IOException {
         send(m -> m.writeCoil(config.unit(), address, on));
     }
 

@@ -1,14 +1,26 @@
 package org.sanjiku.agent;
 
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.sanjiku.protocol.Action;
+import org.sanjiku.protocol.Combination;
 
 /** Gives one motor its speed: steady for a move, though no faster than it can; proportional and integral for a servo. */
 final class MotorLoop {
     private static final double INTEGRAL_TIME_S = 15;
 
+    /** The share of an error that one cycle may take out. More would ring. */
+    private static final double MOST_PER_CYCLE = 0.4;
+
+    /** A load cell and its filter answer no faster than this, however short the cycle. */
+    private static final double FORCE_LAG_S = 0.5;
+
     private final RigConfig.Motor motor;
+    private final Stiffness stiffness = new Stiffness();
     private double integral;
+    private double speed;
+    private @Nullable Combination aimed;
+    private double aim;
 
     MotorLoop(RigConfig.Motor motor) {
         this.motor = motor;
@@ -16,21 +28,43 @@ final class MotorLoop {
 
     double step(Action action, Map<String, Double> values, double dtS) {
         if (action instanceof Action.Servo servo) {
-            double proportional = motor.servoGain()
-                    * (servo.target() - servo.of().evaluate(values).orElseThrow());
-            double fastest = Math.min(servo.maxRatePerMin(), motor.maxMmPerMin());
-            if (Math.abs(proportional + integral) < fastest) {
-                integral += proportional * dtS / INTEGRAL_TIME_S;
-            }
-            return Math.max(-fastest, Math.min(fastest, proportional + integral));
+            speed = serve(servo, servo.of().evaluate(values).orElseThrow(), dtS);
+            return speed;
         }
         reset();
-        return action instanceof Action.Move move
-                ? Math.max(-motor.maxMmPerMin(), Math.min(motor.maxMmPerMin(), move.ratePerMin()))
-                : 0;
+        return action instanceof Action.Move move ? within(move.ratePerMin(), motor.maxRate()) : 0;
+    }
+
+    private double serve(Action.Servo servo, double measured, double dtS) {
+        if (!servo.of().equals(aimed)) {
+            reset();
+            aimed = servo.of();
+            aim = measured;
+        }
+        aim = servo.targetRatePerMin() == null
+                ? servo.target()
+                : aim + within(servo.target() - aim, servo.targetRatePerMin() * dtS / 60);
+        double fastest = Math.min(servo.maxRatePerMin(), motor.maxRate());
+        if (servo.gain()
+                != null) { // A position needs no integrator, which would only hunt to and fro across the backlash.
+            return within(Math.min(servo.gain(), 60 * MOST_PER_CYCLE / dtS) * (aim - measured), fastest);
+        }
+        double stableGain =
+                60 * MOST_PER_CYCLE / Math.max(dtS, FORCE_LAG_S) / stiffness.learn(speed * dtS / 60, measured, dtS);
+        double proportional = Math.min(motor.servoGain(), stableGain) * (aim - measured);
+        if (Math.abs(proportional + integral) < fastest) {
+            integral += proportional * dtS / INTEGRAL_TIME_S;
+        }
+        return within(proportional + integral, fastest);
+    }
+
+    private static double within(double value, double reach) {
+        return Math.max(-reach, Math.min(reach, value));
     }
 
     void reset() {
         integral = 0;
+        aimed = null;
+        stiffness.interrupt();
     }
 }

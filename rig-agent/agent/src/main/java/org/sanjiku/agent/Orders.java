@@ -20,7 +20,7 @@ import org.slf4j.LoggerFactory;
 record Orders(
         Message.Setpoint setpoint, long sinceMs, @Nullable String halt) {
     private static final Logger LOG = LoggerFactory.getLogger(Orders.class);
-    private static final Orders NONE = new Orders(new Message.Setpoint(0, Command.IDLE), 0, null);
+    static final Orders NONE = new Orders(new Message.Setpoint(0, Command.IDLE), 0, null);
 
     static Orders load(Path file) throws IOException {
         try {

@@ -48,13 +48,22 @@ record RigConfig(
         }
     }
 
-    record Input(String device, int function, int address, RegisterType type, double a, double b, double c) {}
+    /** @param stuckS how long its count can stay the same before the sensor is taken to be stuck; null if for any time */
+    record Input(
+            String device,
+            int function,
+            int address,
+            RegisterType type,
+            double a,
+            double b,
+            double c,
+            @Nullable Double stuckS) {}
 
     /** An unsigned holding register that sets a pressure, trimmed against a measured channel. */
     record Regulator(String device, int address, double kpaPerCount, double maxKpa, String feedback) {}
 
-    /** A signed holding register that sets a speed. The servo gain is in mm/min for each unit of error. */
-    record Motor(String device, int address, double mmPerMinPerCount, double maxMmPerMin, double servoGain) {}
+    /** A signed holding register that sets a speed, in mm/min or rad/min. The servo gain is speed for each unit of error. */
+    record Motor(String device, int address, double ratePerCount, double maxRate, double servoGain) {}
 
     /** A coil that opens a valve when on. */
     record Valve(String device, int coil) {}
@@ -85,8 +94,14 @@ record RigConfig(
         Map<String, Double> pressures = new HashMap<>();
         regulators.forEach((name, regulator) -> pressures.put(name, regulator.maxKpa()));
         Map<String, Double> rates = new HashMap<>();
-        motors.forEach((name, motor) -> rates.put(name, motor.maxMmPerMin()));
+        motors.forEach((name, motor) -> rates.put(name, motor.maxRate()));
         return new Capabilities(
-                List.copyOf(channels.keySet()), pressures, rates, List.copyOf(valves.keySet()), simulated);
+                List.copyOf(channels.keySet()),
+                pressures,
+                rates,
+                List.copyOf(valves.keySet()),
+                simulated,
+                ownLimits(),
+                List.of(Capabilities.STRESS_CONTROL));
     }
 }

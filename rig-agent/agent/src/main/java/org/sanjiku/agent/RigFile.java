@@ -35,8 +35,13 @@ final class RigFile {
         if (!Files.isRegularFile(file) || Files.size(file) > MAX_BYTES) {
             throw new IllegalArgumentException(file + ": expected a rig file of at most 1 MB");
         }
+        return parse(text(file), file.toString());
+    }
+
+    /** @param file names the text in a complaint */
+    static RigConfig parse(String text, String file) {
         try {
-            RigConfig config = Section.read(YAML.readTree(text(file)), "", RigFile::rig);
+            RigConfig config = Section.read(YAML.readTree(text), "", RigFile::rig);
             checkAsAWhole(config);
             return config;
         } catch (JacksonException e) {
@@ -117,7 +122,8 @@ final class RigFile {
                 type,
                 s.has("a") ? s.number("a", -HUGE, HUGE) : 0,
                 s.number("b", -HUGE, HUGE),
-                s.has("c") ? s.number("c", -HUGE, HUGE) : 0);
+                s.has("c") ? s.number("c", -HUGE, HUGE) : 0,
+                s.has("stuck_s") ? s.number("stuck_s", 1, 86_400) : null);
         double largestCount = Math.pow(2, 16 * type.words);
         if ((Math.abs(input.a()) * largestCount + Math.abs(input.b())) * largestCount > LARGEST_VALUE) {
             throw s.wrong("b", "with a would give values beyond 1e11 at full scale; they are for each count");
@@ -136,15 +142,16 @@ final class RigFile {
     }
 
     private static RigConfig.Motor motor(Section s, Set<String> devices) {
-        double perCount = s.number("mm_per_min_per_count", -100, 100);
+        String unit = s.has("rad_per_min_per_count") ? "rad" : "mm";
+        double perCount = s.number(unit + "_per_min_per_count", -100, 100);
         if (perCount == 0) {
-            throw s.wrong("mm_per_min_per_count", "must not be 0");
+            throw s.wrong(unit + "_per_min_per_count", "must not be 0");
         }
         return new RigConfig.Motor(
                 s.oneOf("device", devices),
                 s.integer("address", 0, LAST_ADDRESS),
                 perCount,
-                s.number("max_mm_per_min", Math.abs(perCount), Math.abs(perCount) * Short.MAX_VALUE),
+                s.number("max_" + unit + "_per_min", Math.abs(perCount), Math.abs(perCount) * Short.MAX_VALUE),
                 s.number("servo_gain", 1e-6, 100));
     }
 

@@ -149,7 +149,7 @@ class AgentTest {
         Files.writeString(
                 rigFile,
                 Files.readString(rigFile)
-                        .replace("per_count: 0.0001, max_mm_per_min: 3", "per_count: 1, max_mm_per_min: 3"));
+                        .replace("per_count: 0.001, max_mm_per_min: 30", "per_count: 1, max_mm_per_min: 3"));
         int counts = 0;
         RigConfig config = RigFile.read(rigFile);
         try (Board driven = new Board(config);

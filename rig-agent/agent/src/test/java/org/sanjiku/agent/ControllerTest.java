@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.net.URI;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -34,7 +35,7 @@ class ControllerTest {
     private final Controller controller = new Controller(RIG);
 
     private static RigConfig.Input input() {
-        return new RigConfig.Input("board", 4, 0, RigConfig.RegisterType.INT16, 0, 1, 0);
+        return new RigConfig.Input("board", 4, 0, RigConfig.RegisterType.INT16, 0, 1, 0, null);
     }
 
     private static Command command(String actuator, Action action) {
@@ -163,6 +164,52 @@ class ControllerTest {
         assertThat(motor(step(200, 1050))).isEqualTo(-1);
     }
 
+    /** With the rig's own gain, each cycle would overshoot the error by more than it was. */
+    @Test
+    void aServoLearnsThatASpecimenIsStiffAndDoesNotHammerIt() {
+        controller.obey(command("axial", new Action.Servo(Combination.of("load"), 100, 2)));
+        double loadN = 90;
+        for (int second = 0; second < 600; second++) {
+            loadN += 20_000 * motor(step(200, loadN)) / 60;
+            assertThat(loadN).isCloseTo(100, within(second < 60 ? 70.0 : 0.1));
+        }
+    }
+
+    @Test
+    void aServoWithARateMovesItsAimGradually() {
+        controller.obey(command("axial", new Action.Servo(Combination.of("load"), 500, 2, null, 60.0)));
+        double loadN = 100;
+        for (int second = 0; second < 200; second++) {
+            loadN += 500 * motor(step(200, loadN)) / 60;
+        }
+        assertThat(loadN).isCloseTo(100 + 200, within(2.0));
+    }
+
+    @Test
+    void aTrackingRegulatorGivesWayAsTheLoadTakesOverTheStress() {
+        controller.obey(command(
+                "cell_pressure", new Action.Track(new Combination(Map.of("cell", 1.0, "load", 0.5)), 260, 60, 2)));
+        double cellKpa = 200;
+        for (int second = 0; second < 400; second++) {
+            cellKpa = 0.98 * cell(step(cellKpa, Math.min(second, 180)));
+        }
+        assertThat(cellKpa).isCloseTo(260 - 0.5 * 180, within(0.01));
+    }
+
+    @Test
+    void aPressureThatIsLostHaltsTheRigButCanStillBeReleased() {
+        controller.obey(command("cell_pressure", new Action.Ramp(200, 30)));
+        IntStream.range(0, 4).forEach(second -> step(150, 0));
+        step(200, 0);
+        assertThat(controller.haltReason()).as("a short dip").isNull();
+        IntStream.range(0, 7).forEach(second -> step(150, 0));
+        assertThat(controller.haltReason()).startsWith("cell_pressure does not follow its regulator");
+        controller.obey(command("cell_pressure", new Action.Ramp(0, 30)));
+        IntStream.range(0, 500).forEach(second -> step(0, 0));
+        assertThat(controller.haltReason()).isNull();
+        assertThat(cell(step(0, 0))).isLessThan(6);
+    }
+
     @Test
     void aMoveIsNoFasterThanTheMotorCanGo() {
         controller.obey(command("axial", new Action.Move(2.5)));
@@ -172,6 +219,9 @@ class ControllerTest {
     static Stream<Arguments> impossible() {
         return Stream.of(
                 Arguments.of(command("cell_pressure", new Action.Ramp(1001, 30)), "cannot reach 1001.0 kPa"),
+                Arguments.of(
+                        command("cell_pressure", new Action.Track(Combination.of("load"), 100, 30, 2)),
+                        "does not hold cell once"),
                 Arguments.of(command("torsion", new Action.Move(1)), "no actuator torsion"),
                 Arguments.of(command("axial", new Action.Servo(Combination.of("torque"), 0, 1)), "no channel torque"),
                 Arguments.of(new Command(Map.of(), Map.of("air", true), Map.of(), List.of(), null), "no valve air"));

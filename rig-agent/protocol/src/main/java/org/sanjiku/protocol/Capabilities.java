@@ -1,5 +1,8 @@
 package org.sanjiku.protocol;
 
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.List;
 import java.util.Map;
 
@@ -7,15 +10,31 @@ import java.util.Map;
  * What a rig can measure and do.
  *
  * @param regulators the greatest pressure of each, in kPa
- * @param motors the greatest rate of each, in mm/min
+ * @param motors the greatest rate of each, in mm/min or rad/min
  * @param simulated whether the rig is a simulation, whose results must say so
+ * @param limits the ranges outside which it stops by itself
+ * @param features what its agent can do beyond the first protocol
  */
 public record Capabilities(
         List<String> channels,
         Map<String, Double> regulators,
         Map<String, Double> motors,
         List<String> valves,
-        boolean simulated) {
+        boolean simulated,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Limit> limits,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> features) {
+    /** {@link Action.Track}, and a servo's own gain and moving aim. */
+    public static final String STRESS_CONTROL = "stress_control";
+
+    public Capabilities(
+            List<String> channels,
+            Map<String, Double> regulators,
+            Map<String, Double> motors,
+            List<String> valves,
+            boolean simulated) {
+        this(channels, regulators, motors, valves, simulated, List.of(), List.of());
+    }
+
     public Capabilities {
         channels = List.copyOf(channels);
         regulators = Checks.numbers(regulators);
@@ -23,5 +42,8 @@ public record Capabilities(
         valves = List.copyOf(valves);
         channels.forEach(Checks::name);
         valves.forEach(Checks::name);
+        limits = List.copyOf(requireNonNullElse(limits, List.of()));
+        features = List.copyOf(requireNonNullElse(features, List.of()));
+        features.forEach(Checks::name);
     }
 }

@@ -33,6 +33,37 @@ class WireTest {
         return Stream.of(
                 Arguments.of(
                         """
+                        {"type":"hello","protocol":1,"rig":{"channels":[],"regulators":{},"motors":{},"valves":[],"simulated":false,
+                         "limits":[{"name":"load","of":{"axial_load_n":1.0},"max":900.0}],"features":["stress_control"]}}""",
+                        new Message.Hello(
+                                1,
+                                new Capabilities(
+                                        List.of(),
+                                        Map.of(),
+                                        Map.of(),
+                                        List.of(),
+                                        false,
+                                        List.of(new Limit("load", Combination.of("axial_load_n"), null, 900.0)),
+                                        List.of(Capabilities.STRESS_CONTROL)))),
+                Arguments.of(
+                        """
+                        {"type":"setpoint","revision":5,"command":{"valves":{},"held_valves":{},"limits":[],"actuators":{
+                          "cell_pressure":{"do":"track","of":{"cell_pressure_kpa":1.0},"target":300.0,"rate_per_min":2.0,"lag_s":15.0},
+                          "axial":{"do":"servo","of":{"axial_load_n":1.0},"target":3.5,"max_rate_per_min":2.0,"gain":25.0,"target_rate_per_min":4.0}}}}""",
+                        new Message.Setpoint(
+                                5,
+                                new Command(
+                                        Map.of(
+                                                "cell_pressure",
+                                                new Action.Track(Combination.of("cell_pressure_kpa"), 300, 2, 15),
+                                                "axial",
+                                                new Action.Servo(Combination.of("axial_load_n"), 3.5, 2, 25.0, 4.0)),
+                                        Map.of(),
+                                        Map.of(),
+                                        List.of(),
+                                        null))),
+                Arguments.of(
+                        """
                         {"type":"hello","protocol":1,"rig":{"channels":["axial_load_n"],"regulators":{"cell_pressure":1000.0},
                          "motors":{"axial":3.0},"valves":["drainage"],"simulated":false}}""",
                         new Message.Hello(

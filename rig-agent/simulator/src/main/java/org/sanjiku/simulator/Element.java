@@ -3,107 +3,133 @@ package org.sanjiku.simulator;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import java.util.function.ToDoubleFunction;
+import java.util.function.Function;
 
-/** One soil element in triaxial effective stress, integrated in small steps of natural strain. Compression is positive. */
-final class Element {
+/**
+ * One elastoplastic soil element under equal radial and circumferential stress, with torsion, integrated in small steps of
+ * natural strain. Compression is positive. Its deviator has two parts, σa − σr and √3·τ. Whatever stress it has borne before
+ * is elastic, so the small cycles of a noisy rig do not ratchet it.
+ */
+abstract sealed class Element permits CamClay, StateSand {
     private static final double LEAST_STRESS_KPA = 0.1;
+    private static final double ROOT_3 = Math.sqrt(3);
 
-    private final Soil soil;
-    private double p = Soil.RESIDUAL_STRESS_KPA;
-    private double q;
-    private double yieldKpa;
+    private double p;
+    private double axialQ;
+    private double twistQ;
 
-    /** How the effective lateral stress answers to strain, in kPa. */
-    record Tangent(double perVolumetric, double perAxial) {}
+    /** The value of the yield function at which plastic flow goes on. */
+    double level;
 
-    /** The stiffness from (εv, εs) to (p', q). */
-    private record Stiffness(double pv, double ps, double qs) {
-        /** σ'r = p' − q/3 and εs = εa − εv/3. */
-        Tangent lateral() {
-            double perShear = ps - qs / 3;
-            return new Tangent(pv - ps / 3 - perShear / 3, perShear);
+    /**
+     * A model at one stress.
+     *
+     * @param shear 3G
+     * @param value the yield function, with its gradient (np, nq) and the direction of flow (mp, mq)
+     */
+    record Flow(
+            double bulk, double shear, double value, double np, double nq, double mp, double mq, double hardening) {}
+
+    /** Something that changes in proportion to a step's volumetric and axial strain. */
+    record Linear(double perVolumetric, double perAxial, double fixed) {
+        double at(Strain strain) {
+            return perVolumetric * strain.volumetric + perAxial * strain.axial + fixed;
+        }
+
+        Linear plus(double factor, Linear other) {
+            return new Linear(
+                    perVolumetric + factor * other.perVolumetric,
+                    perAxial + factor * other.perAxial,
+                    fixed + factor * other.fixed);
         }
     }
 
-    Element(Soil soil) {
-        this.soil = soil;
-        this.yieldKpa = Math.max(p, soil.preconsolidationKpa());
+    /** How the effective lateral and axial stresses answer to a step, in kPa. */
+    record Response(Linear lateral, Linear axial) {}
+
+    record Strain(double volumetric, double axial) {}
+
+    Element(double meanKpa) {
+        p = meanKpa;
     }
+
+    static Element of(Skeleton skeleton, double meanKpa) {
+        return skeleton instanceof Soil soil ? new CamClay(soil, meanKpa) : new StateSand((Sand) skeleton, meanKpa);
+    }
+
+    abstract Flow flow(double p, double q);
+
+    /** Updates the model's own state after a step. */
+    abstract void evolve(double volumetric, double plasticVolumetric);
+
+    /** Volumetric strain for each kPa of isotropic loading. */
+    abstract double isotropicCompliance();
 
     double meanKpa() {
         return p;
     }
 
+    /** σa − σr */
     double deviatorKpa() {
-        return q;
+        return axialQ;
+    }
+
+    double shearKpa() {
+        return twistQ / ROOT_3;
     }
 
     double lateralKpa() {
-        return p - q / 3;
+        return p - axialQ / 3;
     }
 
-    /** Volumetric strain for each kPa of isotropic loading. */
-    double isotropicCompliance() {
-        return 1 / bulkKpa() + 1 / (p * p * hardening(1 / p, 0));
-    }
-
-    /** Applies an axial strain, with the volumetric strain that the boundary chooses for a tangent. Returns the latter. */
-    double strain(double axial, ToDoubleFunction<Tangent> boundary) {
-        double bulk = bulkKpa();
-        double shear = 4.5 * bulk * (1 - 2 * soil.poissonRatio()) / (1 + soil.poissonRatio()); // 3G
-        double ratio = q / p;
-        double m2 = soil.criticalRatio() * soil.criticalRatio();
-        double np = (m2 - ratio * ratio) / (p * (m2 + ratio * ratio));
-        double nq = 2 * ratio / (p * (m2 + ratio * ratio));
-        double kp = bulk * np;
-        double kq = shear * nq;
-        double resistance = hardening(np, nq) + kp * np + kq * nq;
-
-        Stiffness stiffness =
-                new Stiffness(bulk - kp * kp / resistance, -kp * kq / resistance, shear - kq * kq / resistance);
-        double volumetric = boundary.applyAsDouble(stiffness.lateral());
-        double plastic = (kp * volumetric + kq * (axial - volumetric / 3)) / resistance;
-        if (plastic < 0) {
-            plastic = 0;
-            stiffness = new Stiffness(bulk, 0, shear);
-            volumetric = boundary.applyAsDouble(stiffness.lateral());
+    /** Applies a shear strain γ, with the strains that the boundary chooses for a response. Returns those. */
+    Strain strain(double gamma, Function<Response, Strain> boundary) {
+        double q = Math.sqrt(axialQ * axialQ + twistQ * twistQ);
+        double alongAxis = q == 0 ? 0 : axialQ / q;
+        double alongTwist = q == 0 ? 0 : twistQ / q;
+        Flow flow = flow(p, q);
+        Linear mean = new Linear(flow.bulk, 0, 0);
+        Linear axial = new Linear(-flow.shear / 3, flow.shear, 0);
+        Linear twist = new Linear(0, 0, flow.shear * gamma / ROOT_3);
+        double resistance = flow.hardening + flow.np * flow.bulk * flow.mp + flow.nq * flow.shear * flow.mq;
+        Linear multiplier = new Linear(0, 0, (flow.value - level) / resistance)
+                .plus(flow.np / resistance, mean)
+                .plus(flow.nq * alongAxis / resistance, axial)
+                .plus(flow.nq * alongTwist / resistance, twist);
+        Strain strain = boundary.apply(response(mean, axial));
+        double plastic = 0;
+        if (multiplier.at(strain) > 0) {
+            mean = mean.plus(-flow.bulk * flow.mp, multiplier);
+            axial = axial.plus(-flow.shear * flow.mq * alongAxis, multiplier);
+            twist = twist.plus(-flow.shear * flow.mq * alongTwist, multiplier);
+            strain = boundary.apply(response(mean, axial));
+            plastic = multiplier.at(strain);
         }
-        double distortion = axial - volumetric / 3;
-        p = Math.max(LEAST_STRESS_KPA, p + stiffness.pv() * volumetric + stiffness.ps() * distortion);
-        q += stiffness.ps() * volumetric + stiffness.qs() * distortion;
-        yieldKpa = Math.max(loadingKpa(), yieldKpa * Math.exp(hardeningPerStrain() * plastic * np));
-        return volumetric;
+        p = Math.max(LEAST_STRESS_KPA, p + mean.at(strain));
+        axialQ += axial.at(strain);
+        twistQ += twist.at(strain);
+        level += plastic * flow.hardening;
+        evolve(strain.volumetric, plastic * flow.mp);
+        return strain;
     }
 
-    private double bulkKpa() {
-        return (1 + soil.voidRatio()) * p / soil.kappa();
-    }
-
-    /** The size of the ellipse through the present stress. */
-    private double loadingKpa() {
-        return p + q * q / (p * soil.criticalRatio() * soil.criticalRatio());
-    }
-
-    private double hardeningPerStrain() {
-        return (1 + soil.voidRatio()) / (soil.lambda() - soil.kappa());
-    }
-
-    private double hardening(double np, double nq) {
-        double similarity = Math.min(1, loadingKpa() / yieldKpa);
-        return hardeningPerStrain() * np
-                - soil.subloadingRate() * Math.log(similarity) / similarity * Math.hypot(np, nq);
+    private static Response response(Linear mean, Linear deviator) {
+        return new Response(mean.plus(-1.0 / 3, deviator), mean.plus(2.0 / 3, deviator));
     }
 
     void save(DataOutput out) throws IOException {
-        out.writeDouble(p);
-        out.writeDouble(q);
-        out.writeDouble(yieldKpa);
+        State.write(out, p, axialQ, twistQ, level);
     }
 
     void restore(DataInput in) throws IOException {
+        restoreTriaxial(in);
+        twistQ = in.readDouble();
+        level = in.readDouble();
+    }
+
+    void restoreTriaxial(DataInput in) throws IOException {
         p = in.readDouble();
-        q = in.readDouble();
-        yieldKpa = in.readDouble();
+        axialQ = in.readDouble();
+        level = flow(p, Math.abs(axialQ)).value;
     }
 }

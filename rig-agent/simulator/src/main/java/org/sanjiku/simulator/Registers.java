@@ -10,18 +10,20 @@ import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** The simulated board's memory: six 32-bit inputs, three outputs and a coil. */
-final class Registers {
-    private static final int INPUT_WORDS = 12;
-
+/** The simulated board's memory: a 32-bit input for each sensor, six outputs and a coil. */
+public final class Registers {
     final SimpleRegister cell = new SimpleRegister(0);
     final SimpleRegister back = new SimpleRegister(0);
     final SimpleRegister motor = new SimpleRegister(0);
+    final SimpleRegister air = new SimpleRegister(0);
+    final SimpleRegister vacuum = new SimpleRegister(0);
+    final SimpleRegister torsion = new SimpleRegister(0);
     final SimpleDigitalOut drainage = new SimpleDigitalOut(false);
     final SimpleProcessImage image = new SimpleProcessImage(1);
-    private final List<SimpleRegister> outputs = List.of(cell, back, motor);
-    private final List<SimpleInputRegister> inputs =
-            Stream.generate(() -> new SimpleInputRegister(0)).limit(INPUT_WORDS).toList();
+    private final List<SimpleRegister> outputs = List.of(cell, back, motor, air, vacuum, torsion);
+    private final List<SimpleInputRegister> inputs = Stream.generate(() -> new SimpleInputRegister(0))
+            .limit(2L * Sensor.values().length)
+            .toList();
 
     Registers() {
         inputs.forEach(image::addInputRegister);
@@ -29,11 +31,27 @@ final class Registers {
         image.addDigitalOut(drainage);
     }
 
-    void setInputs(int... counts) {
-        for (int i = 0; i < counts.length; i++) {
-            inputs.get(2 * i).setValue(counts[i] >>> 16);
-            inputs.get(2 * i + 1).setValue(counts[i] & 0xFFFF);
+    /** What Modbus function 3 or 4 would answer, for a caller that cannot spend a round trip on it. */
+    public int[] read(int function, int address, int count) {
+        int[] values = new int[count];
+        for (int i = 0; i < count; i++) {
+            values[i] = (function == 3 ? outputs : inputs).get(address + i).getValue();
         }
+        return values;
+    }
+
+    public void write(int address, int value) {
+        outputs.get(address).setValue(value);
+    }
+
+    public void writeCoil(int address, boolean on) {
+        image.getDigitalOut(address).set(on);
+    }
+
+    @SuppressWarnings("EnumOrdinal") // The order is the register map.
+    void setInput(Sensor sensor, int count) {
+        inputs.get(2 * sensor.ordinal()).setValue(count >>> 16);
+        inputs.get(2 * sensor.ordinal() + 1).setValue(count & 0xFFFF);
     }
 
     void save(DataOutput out) throws IOException {

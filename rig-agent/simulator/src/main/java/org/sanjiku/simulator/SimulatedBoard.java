@@ -1,13 +1,9 @@
 package org.sanjiku.simulator;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
 import com.ghgande.j2mod.modbus.ModbusException;
 import com.ghgande.j2mod.modbus.slave.ModbusSlave;
 import com.ghgande.j2mod.modbus.slave.ModbusSlaveFactory;
 import java.io.IOException;
-import java.io.InputStream;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.URI;
@@ -35,12 +31,11 @@ public final class SimulatedBoard implements AutoCloseable {
 
     /** The text of a rig file with which an agent drives this board. */
     public String rigFile(URI service, String token) throws IOException {
-        try (InputStream template = requireNonNull(SimulatedBoard.class.getResourceAsStream("rig.yaml"))) {
-            return new String(template.readAllBytes(), UTF_8)
-                    .replace("$SERVICE", service.toString())
-                    .replace("$PORT", Integer.toString(server.getPort()))
-                    .replace("$TOKEN", token);
-        }
+        return rigFile(service, token, Fittings.TRIAXIAL);
+    }
+
+    public String rigFile(URI service, String token, Fittings fittings) throws IOException {
+        return fittings.rigFile(service, token, server.getPort());
     }
 
     @Override

@@ -9,18 +9,24 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongFunction;
 import org.sanjiku.agent.Agent;
 import org.sanjiku.protocol.Message;
 import org.sanjiku.service.Lab;
+import org.sanjiku.service.rehearsal.Hands;
+import org.sanjiku.service.rehearsal.Pace;
 import org.sanjiku.service.rig.Rigs;
 import org.sanjiku.service.run.Run;
 import org.sanjiku.service.run.Runs;
 import org.sanjiku.service.run.Setpoints;
 import org.sanjiku.simulator.Apparatus;
+import org.sanjiku.simulator.Fittings;
 import org.sanjiku.simulator.SimulatedBoard;
 import org.sanjiku.simulator.Soil;
+import org.sanjiku.standards.procedure.Intervention;
+import org.sanjiku.standards.procedure.Progress;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -33,7 +39,11 @@ public final class SimulatedRig implements AutoCloseable {
     private static final Duration IDLE_PAUSE = Duration.ofMillis(100);
     private static final Duration SHORTEST_SLEEP = Duration.ofMillis(20);
 
+    /** While a person works through a checklist, time passes little faster than theirs. */
+    private static final double ATTENDED_SPEED = 20;
+
     private final Apparatus apparatus;
+    private final Hands hands;
     private final SimulatedBoard board;
     private final Agent agent;
     private final Path stateFile;
@@ -43,14 +53,22 @@ public final class SimulatedRig implements AutoCloseable {
     private volatile boolean closed;
     private long timeMs = System.currentTimeMillis();
     private int mountedRunId;
+    private boolean attended;
 
     /** @param speed simulated seconds for each real one, at most */
     public SimulatedRig(Lab lab, Rigs.RigToken rig, Soil soil, Path folder, double speed) throws IOException {
+        this(lab, rig, soil, Fittings.Kind.TRIAXIAL, folder, speed);
+    }
+
+    /** @param soil for a plan that names none */
+    public SimulatedRig(Lab lab, Rigs.RigToken rig, Soil soil, Fittings.Kind kind, Path folder, double speed)
+            throws IOException {
         this.speed = speed;
         runUnder =
                 revision -> lab.bean(Setpoints.class).find(rig.id(), revision).map(given -> lab.bean(Runs.class)
                         .get(given.runId()));
         apparatus = new Apparatus(soil);
+        hands = new Hands(apparatus);
         stateFile = Files.createDirectories(folder).resolve("apparatus.bin");
         if (Files.exists(stateFile)) {
             try (DataInputStream in = new DataInputStream(Files.newInputStream(stateFile))) {
@@ -60,9 +78,10 @@ public final class SimulatedRig implements AutoCloseable {
             }
         }
         board = new SimulatedBoard(apparatus);
-        agent = Agent.start(
-                Files.writeString(folder.resolve("rig.yaml"), board.rigFile(lab.agentAddress(), rig.token())));
-        timeMs = Math.max(timeMs, agent.lastLoggedMs());
+        agent = Agent.start(Files.writeString(
+                folder.resolve("rig.yaml"),
+                board.rigFile(lab.agentAddress(), rig.token(), new Fittings(kind, Set.of()))));
+        timeMs = Math.max(timeMs, agent.lastLoggedMs() + 1);
         thread.start();
     }
 
@@ -74,14 +93,13 @@ public final class SimulatedRig implements AutoCloseable {
                 Message.Setpoint setpoint = agent.newestSetpoint();
                 if (setpoint.revision() != revision) {
                     revision = setpoint.revision();
-                    runUnder.apply(revision)
-                            .filter(run -> run.id() != mountedRunId && run.progress() != null)
-                            .ifPresent(this::mount);
+                    runUnder.apply(revision).ifPresent(this::attend);
                 }
-                tick(setpoint);
+                Duration period = Pace.under(setpoint, agent.cycleTime());
+                tick(setpoint, period);
                 long stepNanos = setpoint.command().logging() == null
                         ? IDLE_PAUSE.toNanos()
-                        : (long) (agent.cycleTime().toNanos() / speed);
+                        : (long) (period.toNanos() / (attended ? Math.min(speed, ATTENDED_SPEED) : speed));
                 dueNanos = Math.max(
                                 dueNanos,
                                 System.nanoTime() - Duration.ofSeconds(1).toNanos())
@@ -95,16 +113,23 @@ public final class SimulatedRig implements AutoCloseable {
         }
     }
 
-    /** What the operator does with their hands. */
-    private void mount(Run run) {
-        apparatus.mount(run.plan().diameterMm(), run.plan().heightMm(), run.position());
-        mountedRunId = run.id();
+    private void attend(Run run) {
+        Progress progress = run.progress();
+        if (progress != null) {
+            if (run.id() != mountedRunId) {
+                hands.mount(run.plan(), run.position());
+                mountedRunId = run.id();
+            }
+            hands.see(progress.step());
+        }
+        attended = run.allowed().contains(Intervention.CONFIRM);
     }
 
-    private void tick(Message.Setpoint setpoint) throws IOException, InterruptedException {
-        timeMs += agent.cycleTime().toMillis();
+    private void tick(Message.Setpoint setpoint, Duration period) throws IOException, InterruptedException {
         boolean logged = agent.cycle(timeMs, setpoint);
-        apparatus.advance(agent.cycleTime().toMillis() / 1000.0);
+        hands.attend();
+        apparatus.advance(period.toMillis() / 1000.0);
+        timeMs += period.toMillis();
         if (logged) {
             save();
             while (!closed && !agent.awaitDelivery(IDLE_PAUSE)) {

@@ -56,22 +56,20 @@ final class SheetFields {
             "apparatus.ribs", Detail.RIBS);
 
     static final Map<String, Map<String, Option>> CHOICES = Map.of(
-            "drainage", Map.of("drained", Option.DRAINED, "undrained", Option.UNDRAINED),
+            "drainage",
+            Map.of("drained", Option.DRAINED, "undrained", Option.UNDRAINED),
+            "soil",
+            Map.of("clay", Option.CLAY, "silt", Option.SILT, "sand", Option.SAND),
+            "suction_method",
+            Map.of("pressure", Option.PRESSURE_METHOD, "suction", Option.SUCTION_METHOD),
             "k0_method",
-                    Map.of(
-                            "1",
-                            Option.K0_METHOD_1,
-                            "2",
-                            Option.K0_METHOD_2,
-                            "3",
-                            Option.K0_METHOD_3,
-                            "4",
-                            Option.K0_METHOD_4),
+            Map.of("1", Option.K0_METHOD_1, "2", Option.K0_METHOD_2, "3", Option.K0_METHOD_3, "4", Option.K0_METHOD_4),
             "lateral_strain",
-                    Map.of("burette", Option.BURETTE, "dual_cell", Option.DUAL_CELL, "direct", Option.DIRECT_LATERAL),
+            Map.of("burette", Option.BURETTE, "dual_cell", Option.DUAL_CELL, "direct", Option.DIRECT_LATERAL),
             "shear_strain",
-                    Map.of("mean_radius", Option.MEAN_RADIUS_STRAIN, "area_weighted", Option.AREA_WEIGHTED_STRAIN),
-            "diameters", Map.of("similar_shape", Option.SIMILAR_SHAPE, "hollow_volume", Option.HOLLOW_VOLUME));
+            Map.of("mean_radius", Option.MEAN_RADIUS_STRAIN, "area_weighted", Option.AREA_WEIGHTED_STRAIN),
+            "diameters",
+            Map.of("similar_shape", Option.SIMILAR_SHAPE, "hollow_volume", Option.HOLLOW_VOLUME));
 
     /** Options that follow from a field being there, by the start of its path. */
     static final Map<String, Option> IMPLIED = Map.of(
@@ -90,6 +88,7 @@ final class SheetFields {
             Map.entry("lateral_strain", "JGS0525"),
             Map.entry("inner_cell.", "JGS0527"),
             Map.entry("air_entry", "JGS0527"),
+            Map.entry("suction_method", "JGS0527"),
             Map.entry("specimen.initial_suction", "JGS0527"),
             Map.entry("specimen.inner_diameter", "JGS0551"),
             Map.entry("membrane.", "JGS0551"),

@@ -19,6 +19,7 @@ import org.sanjiku.standards.calc.Value;
 import org.sanjiku.standards.reduction.Detail;
 import org.sanjiku.standards.reduction.Finding;
 import org.sanjiku.standards.reduction.Measurement;
+import org.sanjiku.standards.reduction.Option;
 import org.sanjiku.standards.reduction.Setup;
 import org.sanjiku.standards.reduction.Stage;
 
@@ -66,7 +67,7 @@ final class XmlSpecimen {
         String name = specimen.words("供試体No").orElse(Integer.toString(position));
         return new Dataset.Specimen(
                 place,
-                new Setup(name, given, Set.of(), details, findings, Setup.Numbering.LINE),
+                new Setup(name, given, Set.of(Option.STATED_PRESSURES), details, findings, Setup.Numbering.LINE),
                 readings::forEach,
                 null);
     }

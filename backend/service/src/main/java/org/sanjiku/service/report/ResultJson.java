@@ -1,8 +1,10 @@
 package org.sanjiku.service.report;
 
+import java.math.BigDecimal;
 import java.util.List;
 import org.sanjiku.standards.calc.Quantity;
 import org.sanjiku.standards.calc.Value;
+import org.sanjiku.standards.reduction.Assessment;
 import org.sanjiku.standards.reduction.Finding;
 import org.sanjiku.standards.reduction.Provenance;
 import org.sanjiku.standards.reduction.Reduced;
@@ -57,12 +59,37 @@ public final class ResultJson {
                 .filter(value -> Quantity.results().contains(value.quantity()))
                 .forEach(value -> put(results, value));
         findings(node, specimen.findings());
+        ArrayNode conformance = node.putArray("conformance");
+        specimen.conduct()
+                .assessments()
+                .forEach(assessment ->
+                        conformance.add(of(assessment, assessment.status().key())));
         Provenance from = specimen.provenance();
         node.putObject("readings")
                 .put("count", from.count())
                 .put("first_" + from.numbering().key(), from.first())
                 .put("last_" + from.numbering().key(), from.last())
                 .put("sha256", from.sha256());
+        return node;
+    }
+
+    public static ObjectNode of(Assessment assessment, String verdict) {
+        ObjectNode node = JsonNodeFactory.instance
+                .objectNode()
+                .put("requirement", assessment.requirement())
+                .put("text", ENGLISH.plain(assessment.title()))
+                .put("clause", assessment.clause())
+                .put("verdict", verdict)
+                .put("unit", assessment.unit().symbol())
+                .put("limit", assessment.limit());
+        if (assessment.worst() != null) {
+            node.put("worst", new BigDecimal(assessment.worst()));
+        }
+        if (assessment.when() != null) {
+            node.putObject("when")
+                    .put("stage", assessment.when().stage().key())
+                    .put("minutes", assessment.when().minutes());
+        }
         return node;
     }
 

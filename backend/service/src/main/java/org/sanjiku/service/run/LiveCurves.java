@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +13,7 @@ import org.sanjiku.service.exchange.Dataset;
 import org.sanjiku.service.report.FigureView;
 import org.sanjiku.service.report.Language;
 import org.sanjiku.service.report.Words;
+import org.sanjiku.standards.Methods;
 import org.sanjiku.standards.calc.InvalidInput;
 import org.sanjiku.standards.calc.Quantity;
 import org.sanjiku.standards.calc.Text;
@@ -20,6 +22,7 @@ import org.sanjiku.standards.calc.Value;
 import org.sanjiku.standards.method.Item;
 import org.sanjiku.standards.method.Layout;
 import org.sanjiku.standards.method.Method;
+import org.sanjiku.standards.reduction.Assessment;
 import org.sanjiku.standards.reduction.Curve;
 import org.sanjiku.standards.reduction.Measurement;
 import org.sanjiku.standards.reduction.Point;
@@ -31,7 +34,7 @@ import org.sanjiku.standards.report.Figure;
 import org.sanjiku.standards.report.Figures;
 
 /**
- * A run's curves and values as far as its readings go.
+ * A run's curves, values and verdicts as far as its readings go.
  *
  * @param shear the latest values of shear
  * @param problem why the readings cannot be reduced, if they cannot
@@ -41,35 +44,59 @@ record LiveCurves(
         Map<String, Double> shear,
         long readings,
         double elapsedMin,
-        @Nullable String problem) {
-    private static final List<Quantity> PRESSURES =
-            List.of(Quantity.CELL_PRESSURE, Quantity.BACK_PRESSURE, Quantity.PORE_PRESSURE);
+        @Nullable String problem,
+        List<Verdict> verdicts) {
+    /** @param verdict met, not_met, not_measurable, or pending while it is too early to say */
+    record Verdict(Assessment assessment, String verdict) {}
 
-    static LiveCurves of(Method method, Dataset.Specimen specimen) {
-        Builder builder = new Builder(method, specimen.setup());
+    static LiveCurves of(Run run, Dataset.Specimen specimen) {
+        Builder builder = new Builder(run, specimen.setup());
         specimen.readings().accept(builder::accept);
         return builder.build();
     }
 
+    public List<Verdict> unmet() {
+        return verdicts.stream()
+                .filter(line -> line.verdict.equals(Assessment.Status.NOT_MET.key()))
+                .toList();
+    }
+
     private static final class Builder {
+        /** The curves of consolidation that show how well it is controlled. */
+        private static final Set<List<Quantity>> WATCHED = Set.of(
+                List.of(Quantity.ELAPSED, Quantity.LATERAL_STRAIN),
+                List.of(Quantity.ELAPSED, Quantity.LOADING_RATIO),
+                List.of(Quantity.LATERAL_OVER_BACK, Quantity.AXIAL_OVER_BACK));
+
         private final Layout layout;
         private final Reducer reducer;
-        private final List<Trace> pressures =
-                PRESSURES.stream().map(pressure -> new Trace(false)).toList();
+        private final Run run;
+        private final Method method;
+        private final List<Quantity> drawn;
+        private final List<Trace> pressures;
+        private Stage reached = Stage.SATURATION;
         private long count;
         private double minutes;
         private @Nullable String problem;
 
-        Builder(Method method, Setup setup) {
+        Builder(Run run, Setup setup) {
+            this.run = run;
+            method = Methods.withCode(run.method());
+            drawn = List.of(
+                    Quantity.CELL_PRESSURE,
+                    run.plan().unsaturated() ? Quantity.AIR_PRESSURE : Quantity.BACK_PRESSURE,
+                    Quantity.PORE_PRESSURE);
+            pressures = drawn.stream().map(pressure -> new Trace(false)).toList();
             layout = method.layout(method.drainage(setup));
             reducer = method.reducer(setup);
         }
 
         void accept(Measurement measurement) {
             count++;
+            reached = measurement.stage().compareTo(reached) > 0 ? measurement.stage() : reached;
             minutes = requireNonNull(measurement.channels().get(Quantity.CLOCK)) / 60;
-            for (int i = 0; i < PRESSURES.size(); i++) {
-                Double kpa = measurement.channels().get(PRESSURES.get(i));
+            for (int i = 0; i < drawn.size(); i++) {
+                Double kpa = measurement.channels().get(drawn.get(i));
                 if (kpa != null) {
                     pressures.get(i).add(minutes, kpa);
                 }
@@ -90,9 +117,9 @@ record LiveCurves(
                     Text.phrase("live.pressures"),
                     Figure.Axis.of(Quantity.ELAPSED, false, false),
                     new Figure.Axis(Text.phrase("live.pressure"), Unit.KPA, false, false, true),
-                    IntStream.range(0, PRESSURES.size())
+                    IntStream.range(0, drawn.size())
                             .mapToObj(i -> new Figure.Line(
-                                    PRESSURES.get(i).title(),
+                                    drawn.get(i).title(),
                                     i,
                                     Figure.Style.CURVE,
                                     pressures.get(i).points()))
@@ -102,7 +129,9 @@ record LiveCurves(
             figures.add(Figures.construction("", Map.of("", reducer.consolidation())));
             Map<Curve, List<Point>> curves = reducer.curves();
             for (Item.Plot plot : layout.items(Item.Plot.class)) {
-                if (plot.curve().stage() == Stage.SHEAR) {
+                if (plot.curve().stage() == Stage.SHEAR
+                        || WATCHED.contains(
+                                List.of(plot.curve().x(), plot.curve().y()))) {
                     figures.add(Figure.of(
                             "",
                             plot.curve(),
@@ -119,7 +148,31 @@ record LiveCurves(
                             .collect(Collectors.toMap(value -> value.quantity().key(), Value::number)),
                     count,
                     minutes,
-                    problem);
+                    problem,
+                    problem == null ? verdicts() : List.of());
+        }
+
+        /** A test that is past its shear has the verdicts of its report. */
+        private List<Verdict> verdicts() {
+            try {
+                return method
+                        .checks(
+                                reached == Stage.UNLOADING
+                                                && run.progress() != null
+                                                && !run.progress().aborting()
+                                        ? reducer.finish()
+                                        : reducer.soFar())
+                        .assessments()
+                        .stream()
+                        .map(each -> new Verdict(
+                                each,
+                                !run.state().isOver() && each.isPending(reached)
+                                        ? "pending"
+                                        : each.status().key()))
+                        .toList();
+            } catch (InvalidInput e) {
+                return List.of(); // The result's page says why there is no report.
+            }
         }
     }
 }

@@ -1,20 +1,14 @@
 package org.sanjiku.service.run;
 
 import java.io.PrintWriter;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.protocol.Channel;
-import org.sanjiku.protocol.Names;
 import org.sanjiku.protocol.Wire;
-import org.sanjiku.standards.calc.Quantity;
+import org.sanjiku.service.exchange.Measurements;
+import org.sanjiku.service.exchange.ReadingsWriter;
 import org.sanjiku.standards.reduction.Measurement;
 import org.sanjiku.standards.reduction.Stage;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -24,11 +18,6 @@ import org.springframework.stereotype.Repository;
 @Repository
 public class Readings {
     private static final int PAGE = 5000;
-    private static final Map<String, Quantity> CHANNELS = Quantity.channels().stream()
-            .filter(channel -> channel != Quantity.CLOCK)
-            .collect(Collectors.toMap(Quantity::key, channel -> channel));
-    /** Far finer than any sensor, and coarse enough to drop the binary noise of count × factor. */
-    private static final MathContext DIGITS = new MathContext(12);
 
     private final JdbcClient jdbc;
 
@@ -55,7 +44,8 @@ public class Readings {
                     // straight on.
                     originMs = originMs == null ? row.timeMs() : Math.min(originMs, row.timeMs() - lastMs);
                     lastMs = row.timeMs() - originMs;
-                    sink.accept(measurement(row, channels, lastMs));
+                    sink.accept(Measurements.of(
+                            row.stage(), row.seq(), lastMs / 1000.0, Channel.values(channels, row.counts())));
                 }
                 rows = rows.size() < PAGE
                         ? List.of()
@@ -87,34 +77,14 @@ public class Readings {
                 .list();
     }
 
-    private static Measurement measurement(Row row, List<Channel> channels, long elapsedMs) {
-        Map<Quantity, Double> values = new EnumMap<>(Quantity.class);
-        values.put(Quantity.CLOCK, elapsedMs / 1000.0);
-        Channel.values(channels, row.counts()).forEach((name, value) -> {
-            if (CHANNELS.containsKey(name)) {
-                values.put(
-                        CHANNELS.get(name),
-                        BigDecimal.valueOf(value).round(DIGITS).doubleValue());
-            }
-        });
-        return new Measurement(row.stage(), row.seq(), values);
-    }
-
-    /** The columns of a case, then seq. A failed read is an empty field. */
     void writeCsv(int runId, PrintWriter out) {
-        List<Quantity> columns = Stream.concat(
-                        Stream.of(Quantity.CLOCK),
-                        Names.TRIAXIAL_CHANNELS.stream().map(CHANNELS::get))
-                .toList();
-        out.print(columns.stream().map(Quantity::key).collect(Collectors.joining(",", "stage,", ",seq\n")));
-        forEach(
-                runId,
-                measurement -> out.print(columns.stream()
-                        .map(measurement.channels()::get)
-                        .map(value -> value == null
-                                ? ""
-                                : BigDecimal.valueOf(value).stripTrailingZeros().toPlainString())
-                        .collect(Collectors.joining(
-                                ",", measurement.stage().key() + ",", "," + measurement.place() + "\n"))));
+        List<String> channels = jdbc.sql("""
+                select channel ->> 'name' from run join stream s using (rig_id), jsonb_array_elements(s.channels) as channel
+                where run.id = ? and exists (select from reading r where r.run_id = run.id and r.stream_id = s.id)
+                """)
+                .param(runId)
+                .query((row, index) -> row.getString(1))
+                .list();
+        forEach(runId, new ReadingsWriter(channels, out));
     }
 }

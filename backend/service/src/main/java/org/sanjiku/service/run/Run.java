@@ -1,6 +1,7 @@
 package org.sanjiku.service.run;
 
 import java.time.Instant;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.protocol.Names;
@@ -12,6 +13,7 @@ import org.sanjiku.standards.procedure.Plan;
 import org.sanjiku.standards.procedure.Procedure;
 import org.sanjiku.standards.procedure.Progress;
 import org.sanjiku.standards.procedure.Step;
+import org.sanjiku.standards.procedure.Task;
 
 /**
  * A run as it stands, with the names that identify it to a person.
@@ -63,9 +65,14 @@ public record Run(
     /** Why a person is needed, if one is. */
     public @Nullable Text needs() {
         if (awaitsMounting()) {
-            return Text.phrase("event.mount");
+            return plan.unsaturated() ? Text.phrase("event.prepare") : Text.phrase("event.mount");
         }
         return progress == null || state.isOver() ? null : progress.reason();
+    }
+
+    /** What the operator is to do now. */
+    public List<Task> checklist() {
+        return progress == null || state.isOver() ? List.of() : procedure().checklist(plan, progress);
     }
 
     public Set<Intervention> allowed() {

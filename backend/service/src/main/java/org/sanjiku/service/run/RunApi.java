@@ -15,6 +15,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.service.report.Language;
+import org.sanjiku.service.report.ResultJson;
 import org.sanjiku.service.report.Words;
 import org.sanjiku.service.web.Downloads;
 import org.sanjiku.service.web.OneLine;
@@ -32,6 +33,7 @@ import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
+import tools.jackson.databind.node.ObjectNode;
 
 @RestController
 @Tag(name = "Runs")
@@ -39,15 +41,16 @@ class RunApi {
     private final Runs runs;
     private final RunControl control;
     private final Readings readings;
+    private final RunData data;
 
     record RunAction(
-            @NotNull @Schema(allowableValues = {"pause", "resume", "end_stage", "abort", "release"})
+            @NotNull @Schema(allowableValues = {"pause", "resume", "end_stage", "abort", "release", "confirm"})
             String action,
 
             @OneLine(max = 500) @Schema(description = "Needed for end_stage and abort") @Nullable
             String reason,
 
-            @Schema(description = "For end_stage: refuse unless the run is still in this step") @Nullable
+            @Schema(description = "For end_stage and confirm: refuse unless the run is still in this step") @Nullable
             String step) {
 
         Intervention intervention() {
@@ -71,7 +74,8 @@ class RunApi {
             Plan plan,
             Instant queuedAt,
             @Nullable Instant startedAt,
-            @Nullable Instant endedAt) {
+            @Nullable Instant endedAt,
+            List<String> checklist) {
 
         static RunJson of(Run run) {
             Step step = run.step();
@@ -91,11 +95,15 @@ class RunApi {
                     run.plan(),
                     run.queuedAt(),
                     run.startedAt(),
-                    run.endedAt());
+                    run.endedAt(),
+                    run.checklist().stream()
+                            .map(task -> Words.in(Language.EN).plain(task.words()))
+                            .toList());
         }
     }
 
-    RunApi(Runs runs, RunControl control, Readings readings) {
+    RunApi(Runs runs, RunControl control, Readings readings, RunData data) {
+        this.data = data;
         this.runs = runs;
         this.control = control;
         this.readings = readings;
@@ -126,6 +134,15 @@ class RunApi {
         return RunJson.of(runs.get(id));
     }
 
+    @GetMapping("/api/v1/runs/{id}/conformance")
+    @Operation(summary = "The verdict on each requirement of the standard, as far as the run has come")
+    List<ObjectNode> conformance(@PathVariable int id) {
+        Run run = runs.get(id);
+        return LiveCurves.of(run, data.of(run)).verdicts().stream()
+                .map(line -> ResultJson.of(line.assessment(), line.verdict()))
+                .toList();
+    }
+
     @GetMapping({"/api/v1/runs/{id}/readings.csv", "/runs/{id}/readings.csv"})
     @Operation(summary = "Every reading so far, calibrated, with the agent's numbering in seq")
     void readings(@PathVariable int id, HttpServletResponse response) throws IOException {
@@ -145,7 +162,7 @@ class RunApi {
     }
 
     @PostMapping("/api/v1/runs/{id}/actions")
-    @Operation(summary = "Pause, resume, end the stage, abort, or release a rig before mounting")
+    @Operation(summary = "Pause, resume, confirm a checklist, end the stage, abort, or release a rig before mounting")
     RunJson intervene(@PathVariable int id, @Valid @RequestBody RunAction request, Principal principal) {
         control.intervene(id, request.intervention(), request.reason(), request.step(), principal.getName());
         return run(id);

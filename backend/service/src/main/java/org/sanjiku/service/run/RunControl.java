@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.sanjiku.protocol.Capabilities;
 import org.sanjiku.protocol.Channel;
 import org.sanjiku.protocol.Command;
 import org.sanjiku.protocol.Reading;
@@ -15,7 +16,9 @@ import org.sanjiku.standards.procedure.Intervention;
 import org.sanjiku.standards.procedure.Outcome;
 import org.sanjiku.standards.procedure.Plan;
 import org.sanjiku.standards.procedure.Progress;
+import org.sanjiku.standards.procedure.RigCheck;
 import org.sanjiku.standards.procedure.Unloading;
+import org.sanjiku.standards.reduction.Finding;
 import org.sanjiku.standards.reduction.Stage;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -54,6 +57,11 @@ public class RunControl {
         return id;
     }
 
+    /** Records why a plan was queued against objections. */
+    public void noteAccepted(int runId, String reason, String actor) {
+        log.add(runId, actor, Text.phrase("event.accepted", reason), Finding.remark("accepted", reason));
+    }
+
     private Run locked(int runId) {
         rigs.lock(runs.get(runId).rigId());
         return runs.get(runId);
@@ -71,7 +79,7 @@ public class RunControl {
         if (!rig.online() || rig.capabilities() == null) {
             throw Refusal.conflict(rig.name() + " is not connected. Start its agent first.");
         }
-        List<String> lacks = run.plan().shortcomingsOf(rig.capabilities());
+        List<String> lacks = new RigCheck(run.plan(), rig.capabilities()).shortcomings(rig.values());
         if (!lacks.isEmpty()) {
             throw Refusal.conflict(rig.name() + " cannot run this test: " + String.join("; ", lacks) + ".");
         }
@@ -79,15 +87,19 @@ public class RunControl {
             throw Refusal.conflict(rig.name() + " is still under pressure. Release it before mounting a specimen.");
         }
         runs.mounted(runId, actor, rig.simulated());
-        log.add(runId, actor, Text.phrase("event.mounted"), null);
-        apply(run, run.procedure().start(run.plan()), null);
+        log.add(
+                runId,
+                actor,
+                run.plan().unsaturated() ? Text.phrase("event.begun") : Text.phrase("event.mounted"),
+                null);
+        apply(run, run.procedure().start(run.plan(), rig.capabilities()), null);
     }
 
-    /** @param seenStep the step that the operator was looking at, so that a late click does not end the next one */
+    /** @param seenStep the step that the operator was looking at, so that a late click does not end or confirm the next one */
     public void intervene(
             int runId, Intervention intervention, @Nullable String reason, @Nullable String seenStep, String actor) {
         Run run = locked(runId);
-        if (intervention == Intervention.END_STAGE
+        if ((intervention == Intervention.END_STAGE || intervention == Intervention.CONFIRM)
                 && seenStep != null
                 && run.progress() != null
                 && !run.progress().step().equals(seenStep)) {
@@ -103,7 +115,8 @@ public class RunControl {
         }
         if (intervention == Intervention.RELEASE) {
             log.add(runId, actor, Text.phrase("event.release"), null);
-            setpoints.issue(run, Stage.UNLOADING, Unloading.RELEASE);
+            Capabilities rig = rigs.get(run.rigId()).capabilities();
+            setpoints.issue(run, Stage.UNLOADING, rig == null ? Unloading.RELEASE : Unloading.release(rig));
         } else if (run.progress() == null) {
             log.add(runId, actor, Text.phrase("event.abort", why), null);
             settle(run, RunState.ABORTED, null);

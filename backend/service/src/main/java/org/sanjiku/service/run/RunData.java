@@ -1,15 +1,13 @@
 package org.sanjiku.service.run;
 
-import java.util.EnumMap;
 import java.util.Map;
-import java.util.Set;
 import org.sanjiku.service.exchange.Dataset;
 import org.sanjiku.service.project.Catalogue;
 import org.sanjiku.service.project.Specimen;
 import org.sanjiku.standards.calc.Quantity;
 import org.sanjiku.standards.calc.Value;
+import org.sanjiku.standards.procedure.PlannedSetup;
 import org.sanjiku.standards.reduction.Detail;
-import org.sanjiku.standards.reduction.Option;
 import org.sanjiku.standards.reduction.Setup;
 import org.springframework.stereotype.Service;
 
@@ -28,16 +26,17 @@ public class RunData {
 
     public Dataset.Specimen of(Run run) {
         Specimen specimen = catalogue.specimen(run.specimenId());
-        Map<Quantity, Value> given = new EnumMap<>(Quantity.class);
-        Value.enter(given, Quantity.INITIAL_DIAMETER, specimen.diameterMm());
-        Value.enter(given, Quantity.INITIAL_HEIGHT, specimen.heightMm());
+        Map<Quantity, Value> given = PlannedSetup.given(run.plan(), run.progress());
         Value.enter(given, Quantity.WET_MASS, specimen.wetMassG());
         Value.enter(given, Quantity.PARTICLE_DENSITY, specimen.series().sample().particleDensity());
+        Map<Detail, String> details = PlannedSetup.details(run.plan());
+        details.put(Detail.PREPARATION, specimen.series().preparation());
+        details.put(Detail.APPARATUS, run.rig());
         Setup setup = new Setup(
                 Integer.toString(specimen.position()),
                 given,
-                Set.of(Option.SETUP_FROM_READINGS),
-                Map.of(Detail.PREPARATION, specimen.series().preparation(), Detail.APPARATUS, run.rig()),
+                PlannedSetup.options(run.plan()),
+                details,
                 log.findings(run.id()),
                 Setup.Numbering.SEQ);
         return new Dataset.Specimen(

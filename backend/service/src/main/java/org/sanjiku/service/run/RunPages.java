@@ -7,11 +7,13 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.protocol.Message;
 import org.sanjiku.service.account.Role;
+import org.sanjiku.service.report.Language;
+import org.sanjiku.service.report.PlanWords;
+import org.sanjiku.service.report.Words;
 import org.sanjiku.service.rig.Rig;
 import org.sanjiku.service.rig.Rigs;
 import org.sanjiku.service.web.Forms;
 import org.sanjiku.service.web.Paging;
-import org.sanjiku.standards.Methods;
 import org.sanjiku.standards.procedure.Intervention;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
@@ -94,7 +96,8 @@ class RunPages {
         model.addAttribute(
                 "allowed",
                 run.allowed().stream().sorted().map(Intervention::key).toList());
-        model.addAttribute("live", LiveCurves.of(Methods.withCode(run.method()), data.of(run)));
+        model.addAttribute("live", LiveCurves.of(run, data.of(run)));
+        model.addAttribute("facts", PlanWords.of(run.plan(), Words.in(Language.EN)));
         model.addAttribute("events", log.of(id));
         return "run/one";
     }

@@ -58,6 +58,13 @@ public class Runs {
         return jdbc.sql(SELECT + "order by run.id limit 1").query(Runs::run).optional();
     }
 
+    public Optional<Run> firstOn(int rigId) {
+        return jdbc.sql(SELECT + "where rig.id = ? order by run.id limit 1")
+                .param(rigId)
+                .query(Runs::run)
+                .optional();
+    }
+
     public List<Run> ofSeries(int seriesId) {
         return jdbc.sql(SELECT + "where series.id = ? order by position")
                 .param(seriesId)

@@ -10,13 +10,23 @@ import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.NotNull;
 import jakarta.validation.constraints.Size;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.sanjiku.service.exchange.Choices;
 import org.sanjiku.service.web.OneLine;
 import org.sanjiku.service.web.Refusal;
+import org.sanjiku.standards.jgs0524.CdTriaxial;
 import org.sanjiku.standards.procedure.Plan;
+import org.sanjiku.standards.procedure.PlanError;
+import org.sanjiku.standards.procedure.Planner;
+import org.sanjiku.standards.procedure.Setting;
+import org.sanjiku.standards.reduction.Detail;
 import org.sanjiku.standards.series.Series;
 
-/** A consolidated-drained series as the manager enters it. Stresses are in kPa. */
+/** A series as the manager enters it. Stresses are in kPa; docs/procedures.md gives each setting's range and default. */
 public record NewSeries(
         @NotBlank @OneLine String preparation,
 
@@ -34,18 +44,101 @@ public record NewSeries(
 
         @DecimalMin("0.5")
         @DecimalMax("15")
-        @Schema(description = "The estimate of εaf for the strain rate", defaultValue = "4")
+        @Schema(description = "The estimate of the strain at failure, for a drained rate")
         @Nullable
         Double failureStrainPct,
 
-        @NotNull @Size(min = 1, max = Series.MOST_SPECIMENS) List<@NotNull @Valid NewSpecimen> specimens) {
+        @NotNull @Size(min = 1, max = Series.MOST_SPECIMENS) List<@NotNull @Valid NewSpecimen> specimens,
 
-    static final double BACK_PRESSURE_KPA = 200;
-    static final double FURTHER_BACK_PRESSURE_KPA = 200;
-    static final double TARGET_B = 0.95;
-    static final double FAILURE_STRAIN_PCT = 4;
+        @Schema(
+                description = "Without it the method is JGS0524, and objections to the plan are warnings only",
+                allowableValues = {"JGS0522", "JGS0523", "JGS0524", "JGS0525", "JGS0527", "JGS0551"})
+        @Nullable
+        String method,
 
-    /** @param rigId null takes the capable rig with the shortest queue */
+        @Schema(
+                description = "Gives the defaults; without it they are those of silt",
+                allowableValues = {"clay", "silt", "sand"})
+        @Nullable
+        String soil,
+
+        @Schema(allowableValues = {"drained", "undrained"}) @Nullable
+        String drainage,
+
+        @Schema(description = "In drained shear, the most that is allowed") @Nullable
+        Double strainRatePctPerMin,
+
+        @Schema(description = "JGS0525: the loading method of 5.3 b), 1 to 4") @Nullable
+        Double k0Method,
+
+        @Nullable Double loadSteps,
+        @Nullable Double loadingRateKpaPerMin,
+
+        @Schema(allowableValues = {"pressure", "suction"}) @Nullable
+        String suctionMethod,
+
+        @Nullable Double suctionKpa,
+
+        @Schema(description = "Needed for JGS0527") @Nullable
+        Double airEntryKpa,
+
+        @Nullable Double airShiftKpa,
+        @Nullable Double innerCellAreaMm2,
+        @Nullable Double pistonAreaMm2,
+
+        @Schema(description = "JGS0551: lateral over axial consolidation stress") @Nullable
+        Double stressRatio,
+
+        @Nullable Double membraneModulusKpa,
+        @Nullable Double membraneThicknessMm,
+
+        @Valid @Schema(description = "Words for the report") @Nullable
+        Details details,
+
+        @OneLine(max = 500)
+        @Schema(description = "Queues the series despite objections, and goes into the report")
+        @Nullable
+        String deviationReason) {
+
+    /** Of JGS 0524. */
+    public NewSeries(
+            String preparation,
+            @Nullable Double backPressureKpa,
+            @Nullable Double maxBackPressureKpa,
+            @Nullable Double targetB,
+            @Nullable Double failureStrainPct,
+            List<NewSpecimen> specimens) {
+        this(
+                preparation,
+                backPressureKpa,
+                maxBackPressureKpa,
+                targetB,
+                failureStrainPct,
+                specimens,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null);
+    }
+
+    /**
+     * @param rigId null takes the capable rig with the shortest queue
+     * @param suctionKpa in place of the series' own
+     */
     public record NewSpecimen(
             @NotNull @DecimalMin("10") @DecimalMax("1000") Double diameterMm,
             @NotNull @DecimalMin("20") @DecimalMax("2500") Double heightMm,
@@ -54,21 +147,85 @@ public record NewSeries(
             Double wetMassG,
 
             @NotNull @DecimalMin("10") @DecimalMax("10000") Double consolidationStressKpa,
-            @Nullable Integer rigId) {}
+            @Nullable Integer rigId,
 
-    Plan plan(NewSpecimen specimen) {
-        double backKpa = requireNonNullElse(backPressureKpa, BACK_PRESSURE_KPA);
-        double maxKpa = requireNonNullElse(maxBackPressureKpa, backKpa + FURTHER_BACK_PRESSURE_KPA);
-        if (maxKpa < backKpa) {
-            throw Refusal.of("maxBackPressureKpa", "must not be below the back pressure");
+            @Schema(description = "Needed for JGS0551") @Nullable
+            Double innerDiameterMm,
+
+            @Nullable Double suctionKpa) {
+        public NewSpecimen(
+                Double diameterMm,
+                Double heightMm,
+                @Nullable Double wetMassG,
+                Double consolidationStressKpa,
+                @Nullable Integer rigId) {
+            this(diameterMm, heightMm, wetMassG, consolidationStressKpa, rigId, null, null);
         }
-        return new Plan(
-                specimen.diameterMm(),
-                specimen.heightMm(),
-                specimen.consolidationStressKpa(),
-                backKpa,
-                maxKpa,
-                requireNonNullElse(targetB, TARGET_B),
-                requireNonNullElse(failureStrainPct, FAILURE_STRAIN_PCT));
+    }
+
+    public record Details(
+            @OneLine @Nullable String drainagePath,
+            @OneLine @Nullable String saturationMethod,
+            @OneLine @Nullable String bMethod,
+            @OneLine @Nullable String measurement,
+            @OneLine @Nullable String membraneMaterial,
+            @OneLine @Nullable String ribs) {
+        Planner addTo(Planner planner) {
+            return planner.describe(Detail.DRAINAGE_PATH, drainagePath)
+                    .describe(Detail.SATURATION_METHOD, saturationMethod)
+                    .describe(Detail.B_METHOD, bMethod)
+                    .describe(Detail.MEASUREMENT, measurement)
+                    .describe(Detail.MEMBRANE_MATERIAL, membraneMaterial)
+                    .describe(Detail.RIBS, ribs);
+        }
+    }
+
+    /** One for each specimen. */
+    List<Plan> plans() {
+        return IntStream.range(0, specimens.size())
+                .mapToObj(index -> {
+                    try {
+                        return plan(specimens.get(index));
+                    } catch (PlanError e) {
+                        throw Refusal.of(field(e.field(), index), String.valueOf(e.getMessage()));
+                    }
+                })
+                .toList();
+    }
+
+    /** Where a field of a specimen's plan stands in this record. */
+    String field(String key, int index) {
+        boolean own = Set.of("height_mm", "inner_diameter_mm", "consolidation_stress_kpa")
+                        .contains(key)
+                || (key.equals("suction_kpa") && specimens.get(index).suctionKpa() != null);
+        return (own ? "specimens[" + index + "]." : "") + camelCase(key);
+    }
+
+    static String camelCase(String key) {
+        return Pattern.compile("_(.)").matcher(key).replaceAll(letter -> letter.group(1)
+                .toUpperCase(Locale.ROOT));
+    }
+
+    private Plan plan(NewSpecimen specimen) {
+        Planner planner = Choices.planner(requireNonNullElse(method, CdTriaxial.CODE), soil, drainage, suctionMethod)
+                .set(Setting.BACK_PRESSURE_KPA, backPressureKpa)
+                .set(Setting.MAX_BACK_PRESSURE_KPA, maxBackPressureKpa)
+                .set(Setting.TARGET_B, targetB)
+                .set(Setting.FAILURE_STRAIN_PCT, failureStrainPct)
+                .set(Setting.STRAIN_RATE_PCT_PER_MIN, strainRatePctPerMin)
+                .set(Setting.K0_METHOD, k0Method)
+                .set(Setting.LOAD_STEPS, loadSteps)
+                .set(Setting.LOADING_RATE_KPA_PER_MIN, loadingRateKpaPerMin)
+                .set(Setting.SUCTION_KPA, specimen.suctionKpa() != null ? specimen.suctionKpa() : suctionKpa)
+                .set(Setting.AIR_ENTRY_KPA, airEntryKpa)
+                .set(Setting.AIR_SHIFT_KPA, airShiftKpa)
+                .set(Setting.INNER_CELL_AREA_MM2, innerCellAreaMm2)
+                .set(Setting.PISTON_AREA_MM2, pistonAreaMm2)
+                .set(Setting.INNER_DIAMETER_MM, specimen.innerDiameterMm())
+                .set(Setting.STRESS_RATIO, stressRatio)
+                .set(Setting.MEMBRANE_MODULUS_KPA, membraneModulusKpa)
+                .set(Setting.MEMBRANE_THICKNESS_MM, membraneThicknessMm);
+        return (details == null ? planner : details.addTo(planner))
+                .plan(specimen.diameterMm(), specimen.heightMm(), specimen.consolidationStressKpa());
     }
 }

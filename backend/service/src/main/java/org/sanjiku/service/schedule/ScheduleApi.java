@@ -22,7 +22,7 @@ class ScheduleApi {
 
     @PostMapping("/api/v1/samples/{id}/series")
     @ResponseStatus(HttpStatus.CREATED)
-    @Operation(summary = "Queue a consolidated-drained series (JGS 0524)")
+    @Operation(summary = "Check a series against its standard and the rigs, and queue it")
     Scheduler.QueuedSeries queue(@PathVariable int id, @Valid @RequestBody NewSeries request, Principal principal) {
         return scheduler.queue(id, request, principal.getName());
     }

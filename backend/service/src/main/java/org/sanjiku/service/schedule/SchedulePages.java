@@ -1,5 +1,7 @@
 package org.sanjiku.service.schedule;
 
+import static java.util.Objects.requireNonNullElse;
+
 import jakarta.validation.Valid;
 import java.security.Principal;
 import java.util.LinkedHashMap;
@@ -9,6 +11,9 @@ import org.sanjiku.service.project.Catalogue;
 import org.sanjiku.service.rig.Rigs;
 import org.sanjiku.service.run.Runs;
 import org.sanjiku.service.web.Forms;
+import org.sanjiku.standards.Methods;
+import org.sanjiku.standards.jgs0524.CdTriaxial;
+import org.sanjiku.standards.method.Method;
 import org.sanjiku.standards.series.Series;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
@@ -36,14 +41,18 @@ class SchedulePages {
     }
 
     @GetMapping("/samples/{id}")
-    String sample(@PathVariable int id, Model model) {
-        return page(id, USUAL_SPECIMENS, model);
+    String sample(@PathVariable int id, @RequestParam(defaultValue = CdTriaxial.CODE) String method, Model model) {
+        return page(id, method, USUAL_SPECIMENS, model);
     }
 
     /** Shows the form again with more or fewer specimens, keeping what was typed. */
     @PostMapping(path = "/samples/{id}/series", params = "resize")
-    String resize(@PathVariable int id, @RequestParam int resize, Model model) {
-        return page(id, resize, model.addAttribute("errors", Map.of()));
+    String resize(
+            @PathVariable int id,
+            @RequestParam int resize,
+            @RequestParam(defaultValue = CdTriaxial.CODE) String method,
+            Model model) {
+        return page(id, method, resize, model.addAttribute("errors", Map.of()));
     }
 
     @PostMapping("/samples/{id}/series")
@@ -59,16 +68,18 @@ class SchedulePages {
                 binding,
                 model,
                 () -> {
-                    scheduler.queue(id, form, principal.getName());
+                    List<String> warnings =
+                            scheduler.queue(id, form, principal.getName()).warnings();
+                    next.addFlashAttribute("warnings", warnings);
                     next.addFlashAttribute(
                             "done",
                             "The series is queued. Each test starts when an operator confirms that its specimen is mounted.");
                     return "redirect:/samples/" + id;
                 },
-                () -> page(id, rows, model));
+                () -> page(id, requireNonNullElse(form.method(), CdTriaxial.CODE), rows, model));
     }
 
-    private String page(int id, int rows, Model model) {
+    private String page(int id, String method, int rows, Model model) {
         Map<Integer, String> rigNames = new LinkedHashMap<>();
         rigs.all().forEach(rig -> rigNames.put(rig.id(), rig.name()));
         model.addAttribute("sample", catalogue.sample(id));
@@ -76,15 +87,8 @@ class SchedulePages {
         model.addAttribute("rigs", rigNames);
         model.addAttribute("rows", Math.max(1, Math.min(Series.MOST_SPECIMENS, rows)));
         model.addAttribute("mostRows", Series.MOST_SPECIMENS);
-        model.addAttribute(
-                "usual",
-                new NewSeries(
-                        "",
-                        NewSeries.BACK_PRESSURE_KPA,
-                        NewSeries.BACK_PRESSURE_KPA + NewSeries.FURTHER_BACK_PRESSURE_KPA,
-                        NewSeries.TARGET_B,
-                        NewSeries.FAILURE_STRAIN_PCT,
-                        List.of()));
+        model.addAttribute("methods", Methods.all().stream().map(Method::code).toList());
+        model.addAttribute("plan", PlanForm.of(Methods.withCode(method)));
         return "schedule/sample";
     }
 }

@@ -1,9 +1,10 @@
 package org.sanjiku.service.schedule;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.sanjiku.service.project.Catalogue;
 import org.sanjiku.service.project.Specimen;
 import org.sanjiku.service.project.SpecimenSeries;
@@ -14,12 +15,13 @@ import org.sanjiku.service.run.Run;
 import org.sanjiku.service.run.RunControl;
 import org.sanjiku.service.run.Runs;
 import org.sanjiku.service.web.Refusal;
-import org.sanjiku.standards.jgs0524.CdTriaxial;
 import org.sanjiku.standards.procedure.Plan;
+import org.sanjiku.standards.procedure.PlanCheck;
+import org.sanjiku.standards.procedure.RigCheck;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 
-/** Stores a series and puts each specimen at the end of a rig's queue: all of it, or nothing. */
+/** Checks a series, stores it, and puts each specimen at the end of a rig's queue: all of it, or nothing. */
 @Service
 @Transactional
 public class Scheduler {
@@ -29,7 +31,12 @@ public class Scheduler {
     private final RunControl control;
     private final Results results;
 
-    public record QueuedSeries(int resultId, List<Integer> runIds) {}
+    /** @param warnings the objections that were overruled, and what the operator will have to work by hand */
+    public record QueuedSeries(int resultId, List<Integer> runIds, List<String> warnings) {
+        public QueuedSeries(int resultId, List<Integer> runIds) {
+            this(resultId, runIds, List.of());
+        }
+    }
 
     Scheduler(Catalogue catalogue, Rigs rigs, Runs runs, RunControl control, Results results) {
         this.catalogue = catalogue;
@@ -39,59 +46,53 @@ public class Scheduler {
         this.results = results;
     }
 
+    /** A request that names no method is one written before plans were checked, and objections do not stop it. */
     public QueuedSeries queue(int sampleId, NewSeries entered, String actor) {
+        List<Plan> plans = entered.plans();
         SpecimenSeries series = catalogue.addSeries(
-                sampleId, CdTriaxial.CODE, entered.preparation().strip());
+                sampleId, plans.get(0).method(), entered.preparation().strip());
         int resultId = results.openFor(series);
-        List<Rig> chosen = chooseRigs(entered);
-        chosen.stream()
-                .map(Rig::id)
-                .sorted()
-                .forEach(rigs::lock); // Always in one order, so that two managers cannot deadlock.
+        RigChoice choice =
+                new RigChoice(rigs.all(), runs.open().stream().map(Run::rigId).toList());
+        List<Rig> chosen = IntStream.range(0, plans.size())
+                .mapToObj(i ->
+                        choice.book(plans.get(i), entered.specimens().get(i).rigId(), "specimens[" + i + "].rigId"))
+                .toList();
+        // Always in one order, so that two managers cannot deadlock.
+        chosen.stream().map(Rig::id).sorted().forEach(rigs::lock);
+        String reason = requireNonNullElse(entered.deviationReason(), "").strip();
         List<Integer> runIds = new ArrayList<>();
-        for (NewSeries.NewSpecimen each : entered.specimens()) {
-            Specimen specimen = catalogue.addSpecimen(
-                    series, runIds.size() + 1, each.diameterMm(), each.heightMm(), each.wetMassG());
-            runIds.add(control.queue(specimen.id(), chosen.get(runIds.size()), entered.plan(each), actor));
-        }
-        return new QueuedSeries(resultId, runIds);
-    }
-
-    private List<Rig> chooseRigs(NewSeries entered) {
-        List<Rig> all = rigs.all();
-        List<Integer> booked =
-                new ArrayList<>(runs.open().stream().map(Run::rigId).toList());
-        List<Rig> chosen = new ArrayList<>();
-        for (NewSeries.NewSpecimen specimen : entered.specimens()) {
-            Plan plan = entered.plan(specimen);
-            String field = "specimens[" + chosen.size() + "].rigId";
-            List<Rig> candidates = all.stream()
-                    .filter(rig -> specimen.rigId() == null || specimen.rigId() == rig.id())
-                    .toList();
-            if (candidates.isEmpty()) {
+        List<String> warnings = new ArrayList<>();
+        for (int i = 0; i < plans.size(); i++) {
+            Plan plan = plans.get(i);
+            Rig rig = chosen.get(i);
+            List<PlanCheck.Objection> objections = new ArrayList<>(PlanCheck.of(plan));
+            RigChoice.ask(rig, plan, RigCheck::doubts)
+                    .forEach(doubt -> objections.add(new PlanCheck.Objection(
+                            "consolidation_stress_kpa", "may be too high for " + rig.name() + ": " + doubt)));
+            if (!objections.isEmpty() && reason.isEmpty() && entered.method() != null) {
                 throw Refusal.of(
-                        field,
-                        specimen.rigId() == null ? "there is no rig yet; register one first" : "there is no such rig");
+                        entered.field(objections.get(0).field(), i),
+                        objections.get(0).message() + "; change it, or give a reason to deviate");
             }
-            Rig rig = candidates.stream()
-                    .filter(each -> lacks(each, plan).isEmpty())
-                    .min(Comparator.comparing((Rig each) -> each.capabilities() == null)
-                            .thenComparing(Rig::simulated)
-                            .thenComparing(each -> !each.online())
-                            .thenComparingInt(each -> Collections.frequency(booked, each.id())))
-                    .orElseThrow(() -> Refusal.of(
-                            field,
-                            (candidates.size() > 1 ? "no rig can run this; " : "")
-                                    + candidates.get(0).name() + ": "
-                                    + String.join("; ", lacks(candidates.get(0), plan))));
-            booked.add(rig.id());
-            chosen.add(rig);
+            Specimen specimen = catalogue.addSpecimen(
+                    series,
+                    i + 1,
+                    plan.diameterMm(),
+                    plan.heightMm(),
+                    entered.specimens().get(i).wetMassG());
+            runIds.add(control.queue(specimen.id(), rig, plan, actor));
+            if (!objections.isEmpty() && !reason.isEmpty()) {
+                control.noteAccepted(runIds.get(i), reason, actor);
+            }
+            String name = "Specimen " + (i + 1) + ": ";
+            objections.forEach(objection -> warnings.add(name + objection.field() + " " + objection.message() + "."));
+            List<String> byHand = RigChoice.ask(rig, plan, RigCheck::byHand);
+            if (!byHand.isEmpty()) {
+                warnings.add(name + "on " + rig.name() + " the operator must work " + String.join(", ", byHand)
+                        + " by hand.");
+            }
         }
-        return chosen;
-    }
-
-    /** A rig that has never connected is checked when its specimen is mounted. */
-    private static List<String> lacks(Rig rig, Plan plan) {
-        return rig.capabilities() == null ? List.of() : plan.shortcomingsOf(rig.capabilities());
+        return new QueuedSeries(resultId, runIds, warnings);
     }
 }

@@ -25,7 +25,7 @@ class AccessTest {
             "GET / GET /account POST /account/password GET /tokens POST /tokens DELETE /tokens/9 POST /tokens/9/revoke GET /reports GET /reports/9 GET /reports/9/pdf"
                     + " GET /v3/api-docs GET /v3/api-docs/swagger-config GET /swagger-ui.html ",
             "operator",
-            "GET /rigs GET /runs GET /runs/9 GET /runs/9/readings.csv POST /runs/9/mount POST /runs/9/actions GET /clients GET /projects GET /projects/9"
+            "GET /rigs GET /runs GET /runs/9 GET /runs/9/readings.csv GET /runs/9/conformance POST /runs/9/mount POST /runs/9/actions GET /clients GET /projects GET /projects/9"
                     + " GET /projects/9/samples GET /samples/9 GET /results GET /results/9 GET /results/9/files/9 GET /results/9/specimens/9 POST /results/9/specimens/9 ",
             "manager",
             "POST /rigs POST /rigs/9/token POST /clients POST /projects POST /projects/9/samples POST /samples/9/series POST /imports"

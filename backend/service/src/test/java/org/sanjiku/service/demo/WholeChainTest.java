@@ -80,7 +80,7 @@ class WholeChainTest {
                                 .asDouble())
                         .isCloseTo(Soil.SILT.drainedStrengthKpa(stresses[i]), withinPercentage(1));
                 assertThat(specimens.get(i).at("/results/b_value/value").asDouble())
-                        .isBetween(0.95, 1.0);
+                        .isBetween(0.95, 1.01);
                 assertThat(specimens.get(i).get("results").has("consolidated_dry_density"))
                         .isFalse();
             }

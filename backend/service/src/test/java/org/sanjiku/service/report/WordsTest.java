@@ -21,9 +21,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sanjiku.service.testing.Outside;
+import org.sanjiku.standards.Methods;
 import org.sanjiku.standards.calc.Quantity;
 import org.sanjiku.standards.calc.Text;
-import org.sanjiku.standards.jgs0524.CdProcedure;
 import org.sanjiku.standards.report.Composer;
 import org.sanjiku.standards.report.Report;
 
@@ -79,7 +79,7 @@ class WordsTest {
                 "phrase\\(\\s*\"([\\w.]*\\w)\"[,)]", "",
                 "remark\\(\\s*\"([\\w.]*\\w)\"[,)]", "finding.",
                 "deviation\\(\\s*[^,]+,\\s*\"(\\w+)\"", "finding.",
-                "(?:noting\\(|ask\\(\\s*\\w+,)\\s*\"(\\w+)\"", "event.");
+                "(?:noting\\(|(?:ask|hold)\\(\\s*\\w+,)\\s*\"(\\w+)\"", "event.");
         Set<String> named = new TreeSet<>();
         try (Stream<Path> files = Files.walk(Outside.ROOT.resolve("backend"))) {
             for (Path file : files.filter(path -> path.toString().endsWith(".java")
@@ -92,7 +92,9 @@ class WordsTest {
                         .forEach(found -> named.add(prefix + found.group(1))));
             }
         }
-        CdProcedure.PROCEDURE.steps().forEach(step -> named.add("step." + step.name()));
+        Methods.all()
+                .forEach(method ->
+                        Methods.procedure(method.code()).steps().forEach(step -> named.add("step." + step.name())));
         assertThat(named).hasSizeGreaterThan(80).isSubsetOf(known);
     }
 
@@ -110,6 +112,7 @@ class WordsTest {
         Report report =
                 Composer.compose(Specimens.of(folder, example, 2, Language.EN).reduce(), "");
         List<Working.Line> lines = ReportView.of(report, Map.of(), Words.in(Language.EN)).sections().stream()
+                .filter(section -> !section.title().contains("Conformance"))
                 .flatMap(section -> section.blocks().stream())
                 .flatMap(block -> Stream.ofNullable(block.table()))
                 .flatMap(table -> table.rows().stream())

@@ -2,16 +2,16 @@ package org.sanjiku.standards.jgs0522;
 
 import static org.sanjiku.standards.calc.Quantity.*;
 
-import java.util.List;
 import java.util.Set;
 import org.sanjiku.standards.calc.Formula;
+import org.sanjiku.standards.calc.Quantity;
+import org.sanjiku.standards.conformance.Shearing;
 import org.sanjiku.standards.jgs0524.CdTriaxial;
 import org.sanjiku.standards.method.Checks;
 import org.sanjiku.standards.method.Item;
 import org.sanjiku.standards.method.Layout;
 import org.sanjiku.standards.method.Method;
 import org.sanjiku.standards.method.SharedFormulas;
-import org.sanjiku.standards.reduction.Finding;
 import org.sanjiku.standards.reduction.Option;
 import org.sanjiku.standards.reduction.Recipe;
 import org.sanjiku.standards.reduction.Reduced;
@@ -56,12 +56,13 @@ public final class CuTriaxial implements Method {
     }
 
     @Override
-    public List<Finding> check(Reduced specimen) {
-        return new Checks(specimen)
-                .slenderness("JGS 0524 5.1")
-                .consolidationEnded("JGS 0524 5.2 d)")
-                .termination(K0_STANDARD + "5.4 e)", 3, 15, true)
-                .finish();
+    public Checks checks(Reduced specimen) {
+        return CdTriaxial.isotropicallyConsolidated(specimen, "JGS 0524 ")
+                .judge(
+                        Shearing.undrained(specimen, K0_STANDARD + "5.4 b)", Quantity.VOLUME_GAUGE),
+                        Shearing.steadyRate(specimen, K0_STANDARD + "5.4 c)"))
+                .recorded(K0_STANDARD + "5.4 d)", false)
+                .termination(K0_STANDARD + "5.4 e)", 3, 15, true);
     }
 
     @Override

@@ -6,6 +6,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.sanjiku.standards.calc.Quantity;
+import org.sanjiku.standards.conformance.HeldPressures;
+import org.sanjiku.standards.conformance.Recording;
+import org.sanjiku.standards.conformance.Shearing;
 import org.sanjiku.standards.method.Checks;
 import org.sanjiku.standards.method.Item;
 import org.sanjiku.standards.method.Layout;
@@ -14,6 +17,7 @@ import org.sanjiku.standards.method.SharedFormulas;
 import org.sanjiku.standards.reduction.Detail;
 import org.sanjiku.standards.reduction.Finding;
 import org.sanjiku.standards.reduction.Option;
+import org.sanjiku.standards.reduction.Rates;
 import org.sanjiku.standards.reduction.Recipe;
 import org.sanjiku.standards.reduction.Reduced;
 import org.sanjiku.standards.reduction.Setup;
@@ -22,8 +26,6 @@ import org.sanjiku.standards.reduction.Stage;
 /** Clauses 6 and 7. For 6.1 and 6.2 the standard points to JGS 0522, whose formulas stand in JGS 0525 6.1 and 6.3 too. */
 public final class CdTriaxial implements Method {
     public static final String CODE = "JGS0524";
-    /** 5.3 b) */
-    static final double FASTEST_PCT_PER_MIN = 0.5;
 
     @Override
     public String code() {
@@ -66,13 +68,24 @@ public final class CdTriaxial implements Method {
     }
 
     @Override
-    public List<Finding> check(Reduced specimen) {
+    public Checks checks(Reduced specimen) {
+        return isotropicallyConsolidated(specimen, "")
+                .drainedRate("5.3 b)", Rates.FASTEST_DRAINED)
+                .judge(Shearing.steadyRate(specimen, "5.3 b)"))
+                .recorded("5.3 c)", true)
+                .termination("5.3 d)", 3, 15, true);
+    }
+
+    /** 4.1 to 5.2, cited with a prefix where another method borrows them. */
+    public static Checks isotropicallyConsolidated(Reduced specimen, String standard) {
+        HeldPressures pressures = new HeldPressures(specimen, standard + "4.1 b)", 4);
         return new Checks(specimen)
-                .slenderness("5.1")
-                .consolidationEnded("5.2 d)")
-                .drainedRate("5.3 b)", FASTEST_PCT_PER_MIN)
-                .termination("5.3 d)", 3, 15, true)
-                .finish();
+                .judge(
+                        pressures.held(Quantity.CELL_PRESSURE, HeldPressures.From.LOADING),
+                        pressures.held(Quantity.BACK_PRESSURE, HeldPressures.From.START),
+                        Recording.accuracy(standard + "4.1 d)–g)"))
+                .slenderness(standard + "5.1")
+                .consolidationEnded(standard + "5.2 d)");
     }
 
     @Override

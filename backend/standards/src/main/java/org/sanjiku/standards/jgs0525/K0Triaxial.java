@@ -4,25 +4,27 @@ import static org.sanjiku.standards.calc.Quantity.*;
 
 import java.util.List;
 import java.util.Set;
-import org.sanjiku.standards.calc.Ledger;
+import org.sanjiku.standards.calc.Quantity;
+import org.sanjiku.standards.conformance.Consolidating;
+import org.sanjiku.standards.conformance.HeldPressures;
+import org.sanjiku.standards.conformance.Recording;
+import org.sanjiku.standards.conformance.Shearing;
 import org.sanjiku.standards.method.Checks;
 import org.sanjiku.standards.method.Item;
 import org.sanjiku.standards.method.Layout;
 import org.sanjiku.standards.method.Method;
 import org.sanjiku.standards.method.SharedFormulas;
 import org.sanjiku.standards.reduction.Detail;
-import org.sanjiku.standards.reduction.Finding;
 import org.sanjiku.standards.reduction.Option;
+import org.sanjiku.standards.reduction.Rates;
 import org.sanjiku.standards.reduction.Recipe;
 import org.sanjiku.standards.reduction.Reduced;
 import org.sanjiku.standards.reduction.Setup;
+import org.sanjiku.standards.reduction.SoilType;
 import org.sanjiku.standards.reduction.Stage;
 
 /** Clauses 6 and 7. */
 public final class K0Triaxial implements Method {
-    /** 5.3 b) */
-    private static final double LATERAL_STRAIN_LIMIT_PCT = 0.05;
-
     @Override
     public String code() {
         return "JGS0525";
@@ -80,19 +82,28 @@ public final class K0Triaxial implements Method {
     }
 
     @Override
-    public List<Finding> check(Reduced specimen) {
-        Checks checks = new Checks(specimen).slenderness("5.1");
-        Ledger worst = specimen.extremes().get(LATERAL_STRAIN);
-        if (worst != null && Math.abs(Double.parseDouble(worst.reported(LATERAL_STRAIN))) > LATERAL_STRAIN_LIMIT_PCT) {
-            checks.add(Finding.deviation(
-                    "5.3 b)",
-                    "lateral_strain",
-                    worst.reported(LATERAL_STRAIN),
-                    worst.has(ELAPSED) ? worst.reported(ELAPSED) : "?"));
+    public Checks checks(Reduced specimen) {
+        Setup setup = specimen.setup();
+        HeldPressures pressures = new HeldPressures(specimen, "4.1 b)", 2);
+        boolean cellLeads = setup.has(Option.K0_METHOD_2) || setup.has(Option.K0_METHOD_4);
+        Checks checks = new Checks(specimen)
+                .judge(
+                        pressures.held(
+                                Quantity.CELL_PRESSURE,
+                                cellLeads ? HeldPressures.From.LOADING : HeldPressures.From.SHEAR),
+                        pressures.held(BACK_PRESSURE, HeldPressures.From.START),
+                        Recording.accuracy("4.1 d)–g)"))
+                .slenderness("5.1")
+                .judge(Consolidating.bStep(specimen), Consolidating.lateralStrain(specimen));
+        if (setup.has(Option.K0_METHOD_3) || setup.has(Option.K0_METHOD_4)) {
+            checks.judge(Consolidating.stages(specimen));
         }
         return checks.consolidationEnded("5.3 c)")
-                .termination("5.4 e)", 3, 15, true)
-                .finish();
+                .judge(Shearing.undrained(specimen, "5.4 b)", VOLUME_GAUGE))
+                .rateAtMost("5.4 c)", Rates.ABOUT * SoilType.orSand(setup).undrainedRate())
+                .judge(Shearing.steadyRate(specimen, "5.4 c)"))
+                .recorded("5.4 d)", false)
+                .termination("5.4 e)", 3, 15, true);
     }
 
     @Override

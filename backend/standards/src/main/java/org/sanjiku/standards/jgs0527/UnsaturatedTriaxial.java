@@ -8,16 +8,23 @@ import java.util.Set;
 import org.sanjiku.standards.calc.InvalidInput;
 import org.sanjiku.standards.calc.Ledger;
 import org.sanjiku.standards.calc.Quantity;
+import org.sanjiku.standards.calc.Unit;
+import org.sanjiku.standards.conformance.HeldPressures;
+import org.sanjiku.standards.conformance.Recording;
+import org.sanjiku.standards.conformance.Requirement;
+import org.sanjiku.standards.conformance.Shearing;
 import org.sanjiku.standards.method.Checks;
 import org.sanjiku.standards.method.Item;
 import org.sanjiku.standards.method.Layout;
 import org.sanjiku.standards.method.Method;
 import org.sanjiku.standards.method.SharedFormulas;
+import org.sanjiku.standards.reduction.Assessment;
 import org.sanjiku.standards.reduction.Finding;
 import org.sanjiku.standards.reduction.Option;
 import org.sanjiku.standards.reduction.Recipe;
 import org.sanjiku.standards.reduction.Reduced;
 import org.sanjiku.standards.reduction.Setup;
+import org.sanjiku.standards.reduction.SoilType;
 import org.sanjiku.standards.reduction.Stage;
 
 /** Clauses 6 and 7, with the extra items of the 1998 draft. */
@@ -26,8 +33,6 @@ public final class UnsaturatedTriaxial implements Method {
     private static final Recipe.Peak PEAK = new Recipe.Peak(AXIAL_STRAIN, DEVIATOR, FORCE, 100);
     /** 5.3 c) */
     private static final double GREATEST_INITIAL_SUCTION_KPA = 80;
-    /** 5.5 c), for the coarsest soil. */
-    private static final double FASTEST_UNDRAINED_PCT_PER_MIN = 0.05;
     /** 4 h) */
     private static final double AIR_ENTRY_MARGIN = 1.2;
 
@@ -101,24 +106,62 @@ public final class UnsaturatedTriaxial implements Method {
     }
 
     @Override
-    public List<Finding> check(Reduced specimen) {
+    public Checks checks(Reduced specimen) {
+        boolean drained = drainage(specimen.setup()) == Option.DRAINED;
+        HeldPressures pressures = new HeldPressures(specimen, "4 b)", 2);
+        HeldPressures.From from = drained ? HeldPressures.From.LOADING : HeldPressures.From.LOADING_THEN_SHEAR;
+        Checks checks =
+                new Checks(specimen).judge(pressures.held(CELL_PRESSURE, from), pressures.held(AIR_PRESSURE, from));
+        if (drained) {
+            checks.judge(pressures.held(PORE_PRESSURE, HeldPressures.From.SHEAR));
+        }
+        checks.judge(Recording.accuracy("4 d)–g)"), airEntry(specimen))
+                .slenderness("5.2 a)")
+                .judge(initialSuction(specimen.results()))
+                .consolidationEnded("5.4 i)");
+        if (!drained) {
+            checks.judge(Shearing.undrained(specimen, "5.5 b)", WATER_GAUGE))
+                    .rateAtMost("5.5 c)", SoilType.orSand(specimen.setup()).unsaturatedRate());
+        }
+        return checks.judge(Shearing.steadyRate(specimen, "5.5 c)"))
+                .recorded("5.5 d)", false)
+                .termination("5.5 e)", 3, 15, true);
+    }
+
+    /** The value is the greatest suction of consolidation, which may be off by a gauge's error. */
+    private static Assessment airEntry(Reduced specimen) {
         Ledger results = specimen.results();
-        Checks checks = new Checks(specimen);
         Ledger driest = specimen.extremes().get(SUCTION);
-        if (driest != null
-                && results.has(AIR_ENTRY)
-                && results.number(AIR_ENTRY) < AIR_ENTRY_MARGIN * Double.parseDouble(driest.reported(SUCTION))) {
-            checks.add(Finding.deviation("4 h)", "air_entry", results.reported(AIR_ENTRY), driest.reported(SUCTION)));
+        if (driest == null || !results.has(AIR_ENTRY)) {
+            return new Requirement("air_entry", "4 h)", Stage.SHEAR, false, Unit.KPA, "").notMeasurable();
         }
-        checks.slenderness("5.2 a)");
-        if (results.has(INITIAL_SUCTION) && results.number(INITIAL_SUCTION) > GREATEST_INITIAL_SUCTION_KPA) {
-            checks.add(Finding.deviation("5.3 c)", "initial_suction", results.reported(INITIAL_SUCTION)));
+        double allowedKpa = results.number(AIR_ENTRY) / AIR_ENTRY_MARGIN;
+        return new Requirement(
+                        "air_entry",
+                        "4 h)",
+                        Stage.SHEAR,
+                        false,
+                        Unit.KPA,
+                        "≤ " + SUCTION.rounding().format(allowedKpa))
+                .judge(
+                        driest.number(SUCTION) <= allowedKpa + Math.min(2, 0.01 * allowedKpa),
+                        driest.reported(SUCTION),
+                        null,
+                        Finding.deviation("4 h)", "air_entry", results.reported(AIR_ENTRY), driest.reported(SUCTION)));
+    }
+
+    private static Assessment initialSuction(Ledger results) {
+        Requirement requirement =
+                new Requirement("initial_suction", "5.3 c)", Stage.SATURATION, false, Unit.KPA, "≤ 80");
+        if (!results.has(INITIAL_SUCTION)) {
+            return requirement.notMeasurable();
         }
-        checks.consolidationEnded("5.4 i)");
-        if (drainage(specimen.setup()) == Option.UNDRAINED) {
-            checks.rateAtMost("5.5 c)", FASTEST_UNDRAINED_PCT_PER_MIN);
-        }
-        return checks.termination("5.5 e)", 3, 15, true).finish();
+        String suction = results.reported(INITIAL_SUCTION);
+        return requirement.judge(
+                results.number(INITIAL_SUCTION) <= GREATEST_INITIAL_SUCTION_KPA,
+                suction,
+                null,
+                Finding.deviation("5.3 c)", "initial_suction", suction));
     }
 
     @Override
@@ -131,6 +174,7 @@ public final class UnsaturatedTriaxial implements Method {
                 .optional("", FINAL_WET_MASS, TOP_WATER_CONTENT, MIDDLE_WATER_CONTENT, BOTTOM_WATER_CONTENT)
                 .required("", DRY_MASS)
                 .section("consolidation")
+                .choice("", "suction", null, Option.PRESSURE_METHOD, Option.SUCTION_METHOD)
                 .required("", CONSOLIDATION_CELL, CONSOLIDATION_AIR)
                 .required("7 c)", CONSOLIDATION_SUCTION, CONSOLIDATION_NET, CONSOLIDATION_MEAN_NET)
                 .optional("", CONSOLIDATION_DURATION, CONSOLIDATION_TIME)

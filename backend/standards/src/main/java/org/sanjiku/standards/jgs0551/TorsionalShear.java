@@ -6,23 +6,28 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.IntFunction;
 import org.sanjiku.standards.calc.Ledger;
+import org.sanjiku.standards.calc.Quantity;
 import org.sanjiku.standards.calc.Stresses;
+import org.sanjiku.standards.conformance.Consolidating;
+import org.sanjiku.standards.conformance.HeldPressures;
+import org.sanjiku.standards.conformance.Recording;
+import org.sanjiku.standards.conformance.Shearing;
 import org.sanjiku.standards.method.Checks;
 import org.sanjiku.standards.method.Layout;
 import org.sanjiku.standards.method.Method;
 import org.sanjiku.standards.method.SharedFormulas;
 import org.sanjiku.standards.reduction.Finding;
 import org.sanjiku.standards.reduction.Option;
+import org.sanjiku.standards.reduction.Rates;
 import org.sanjiku.standards.reduction.Recipe;
 import org.sanjiku.standards.reduction.Reduced;
 import org.sanjiku.standards.reduction.Setup;
+import org.sanjiku.standards.reduction.SoilType;
 
 /** Clause 6, and the checks of clause 5. */
 public final class TorsionalShear implements Method {
     private static final double LIMIT_PCT = 22.5;
     private static final Recipe.Peak PEAK = new Recipe.Peak(SHEAR_STRAIN, SHEAR_STRESS, TORQUE, LIMIT_PCT);
-    /** 5.4 a) 2) */
-    private static final double FASTEST_DRAINED_PCT_PER_MIN = 1;
 
     @Override
     public String code() {
@@ -141,11 +146,22 @@ public final class TorsionalShear implements Method {
     }
 
     @Override
-    public List<Finding> check(Reduced specimen) {
-        Checks checks = new Checks(specimen).consolidationEnded("5.3");
+    public Checks checks(Reduced specimen) {
         boolean drained = drainage(specimen.setup()) == Option.DRAINED;
+        HeldPressures pressures = new HeldPressures(specimen, "4 c)", 2);
+        Checks checks = new Checks(specimen)
+                .judge(
+                        pressures.held(Quantity.CELL_PRESSURE, HeldPressures.From.LOADING),
+                        pressures.held(Quantity.INNER_PRESSURE, HeldPressures.From.LOADING),
+                        pressures.held(BACK_PRESSURE, HeldPressures.From.START),
+                        pressures.axialStress(),
+                        Recording.accuracy("4 e)–i)"),
+                        Consolidating.bStep(specimen));
+        Consolidating.increments(specimen).ifPresent(checks::judge);
+        checks.consolidationEnded("5.3");
         Ledger results = specimen.results();
-        if (!Stresses.alike(results.number(CONSOLIDATION_INNER), results.number(CONSOLIDATION_CELL))) {
+        if (results.has(CONSOLIDATION_INNER)
+                && !Stresses.alike(results.number(CONSOLIDATION_INNER), results.number(CONSOLIDATION_CELL))) {
             checks.add(Finding.deviation(
                     "3.5",
                     "unequal_pressures",
@@ -155,11 +171,17 @@ public final class TorsionalShear implements Method {
         if (!specimen.setup().has(MEMBRANE_MODULUS)) {
             checks.add(Finding.deviation(drained ? "6.4 a) 5)" : "6.4 b) 4)", "no_membrane"));
         }
-        return drained
-                ? checks.drainedRate("5.4 a) 2)", FASTEST_DRAINED_PCT_PER_MIN)
-                        .termination("5.4 a) 4)", 5, LIMIT_PCT, false)
-                        .finish()
-                : checks.termination("5.4 b) 5)", 5, LIMIT_PCT, false).finish();
+        if (drained) {
+            checks.drainedRate("5.4 a) 2)", Rates.FASTEST_DRAINED_TORSION);
+        } else {
+            checks.judge(Shearing.undrained(specimen, "5.4 b) 2)", Quantity.VOLUME_GAUGE))
+                    .rateAtMost(
+                            "5.4 b) 3)",
+                            Rates.ABOUT * SoilType.orSand(specimen.setup()).torsionRate());
+        }
+        return checks.judge(Shearing.steadyRate(specimen, drained ? "5.4 a) 2)" : "5.4 b) 3)"))
+                .recorded(drained ? "5.4 a) 3)" : "5.4 b) 4)", false)
+                .termination(drained ? "5.4 a) 4)" : "5.4 b) 5)", 5, LIMIT_PCT, false);
     }
 
     @Override

@@ -4,29 +4,39 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.sanjiku.standards.calc.Formula;
 import org.sanjiku.standards.calc.Ledger;
 import org.sanjiku.standards.calc.Quantity;
-import org.sanjiku.standards.calc.Rounding;
+import org.sanjiku.standards.conformance.Consolidating;
+import org.sanjiku.standards.conformance.Recording;
+import org.sanjiku.standards.conformance.Shearing;
+import org.sanjiku.standards.reduction.Assessment;
 import org.sanjiku.standards.reduction.Finding;
 import org.sanjiku.standards.reduction.Option;
-import org.sanjiku.standards.reduction.Recipe;
+import org.sanjiku.standards.reduction.Rates;
 import org.sanjiku.standards.reduction.Reduced;
 
-/** The requirements of clause 5 that several standards have alike, as far as a specimen's results can show them. */
+/** Gathers a specimen's verdicts, and the findings that follow from them. The specimen's test may still be under way. */
 public final class Checks {
     /** A custom of the field, not a clause. */
     private static final double USUAL_B = 0.95;
-    /** A motor holds a rate no closer than this. */
-    private static final double RATE_TOLERANCE = 1.02;
 
-    private static final double STRAIN_TOLERANCE_PCT = 0.05;
-    /** "About two thirds". */
-    private static final double FALLEN = 0.70;
+    /** The note to JGS 0524 5.3 c) gives 0.2 and 0.5 mm as a guide, which on a larger specimen are taken as per cent. */
+    private static final double TO_PEAK = 0.2;
+
+    private static final double AFTER_PEAK = 0.5;
+
+    /** The other standards ask only for a smooth curve, which is taken to allow this many times as much. */
+    private static final double SMOOTH = 5;
+
+    /** In undrained compression, γ is 1.5 εa. */
+    private static final double SHEAR_TO_AXIAL = 1.5;
 
     private final Reduced specimen;
     private final Ledger results;
     private final List<Finding> findings = new ArrayList<>();
+    private final List<Assessment> assessments = new ArrayList<>();
 
     public Checks(Reduced specimen) {
         this.specimen = specimen;
@@ -38,64 +48,63 @@ public final class Checks {
         return this;
     }
 
-    public Checks slenderness(String clause) {
-        String ratio = Rounding.decimals(2)
-                .format(results.number(Quantity.INITIAL_HEIGHT) / results.number(Quantity.INITIAL_DIAMETER));
-        return Double.parseDouble(ratio) < 2 ? add(Finding.deviation(clause, "slenderness", ratio)) : this;
-    }
-
-    public Checks consolidationEnded(String clause) {
-        if (!specimen.consolidation().drained()) {
-            return add(Finding.remark("no_consolidation_record"));
-        }
-        return specimen.consolidation().end().isEmpty() ? add(Finding.deviation(clause, "three_t")) : this;
-    }
-
-    public Checks rateAtMost(String clause, double limitPctPerMin) {
-        if (results.has(Quantity.STRAIN_RATE)
-                && results.number(Quantity.STRAIN_RATE) > limitPctPerMin * RATE_TOLERANCE) {
-            Rounding three = Rounding.figures(3);
-            add(Finding.deviation(
-                    clause, "rate", three.format(results.number(Quantity.STRAIN_RATE)), three.format(limitPctPerMin)));
+    public Checks judge(Assessment... verdicts) {
+        for (Assessment assessment : verdicts) {
+            assessments.add(assessment);
+            Optional.ofNullable(assessment.deviation()).ifPresent(findings::add);
         }
         return this;
     }
 
+    public Checks slenderness(String clause) {
+        return judge(Consolidating.slenderness(specimen, clause));
+    }
+
+    public Checks consolidationEnded(String clause) {
+        judge(Recording.consolidationTimes(specimen, clause), Consolidating.ended(specimen, clause));
+        return specimen.consolidation().drained() ? this : add(Finding.remark("no_consolidation_record"));
+    }
+
+    public Checks rateAtMost(String clause, double limitPctPerMin) {
+        return judge(Shearing.rate(specimen, clause, limitPctPerMin, false));
+    }
+
     /** The rate at which drained shear stays drained, judged with the failure strain that was found. */
     public Checks drainedRate(String clause, double capPctPerMin) {
-        return rateAtMost(
-                clause,
-                results.has(Quantity.CONSOLIDATION_TIME)
-                        ? Math.min(
-                                capPctPerMin,
-                                drainedRatePctPerMin(
-                                        results.number(Quantity.FAILURE_STRAIN),
-                                        results.number(Quantity.CONSOLIDATION_TIME)))
-                        : capPctPerMin);
+        boolean known = results.has(Quantity.CONSOLIDATION_TIME) && results.has(Quantity.FAILURE_STRAIN);
+        double limit = known
+                ? drainedRatePctPerMin(
+                        results.number(Quantity.FAILURE_STRAIN), results.number(Quantity.CONSOLIDATION_TIME))
+                : capPctPerMin;
+        return judge(Shearing.rate(specimen, clause, Math.min(capPctPerMin, limit), true));
     }
 
     /** JGS 0524 5.3 b) and JGS 0551 5.4 a) 2). */
     public static double drainedRatePctPerMin(double failureStrainPct, double consolidationMin) {
-        return failureStrainPct / (15 * consolidationMin);
+        return Rates.drained(failureStrainPct, consolidationMin);
     }
 
-    /** Shear may stop some strain past the greatest load, at the strain limit, or, where allowed, once the load has fallen. */
+    /** @param recommended whether the standard names its intervals, or asks only for a smooth curve */
+    public Checks recorded(String clause, boolean recommended) {
+        double heightMm = results.number(
+                results.has(Quantity.CONSOLIDATED_HEIGHT) ? Quantity.CONSOLIDATED_HEIGHT : Quantity.INITIAL_HEIGHT);
+        double scale = recommended
+                ? Rates.ABOUT * Math.max(1, 100 / heightMm)
+                : SMOOTH * (specimen.peak().strain() == Quantity.SHEAR_STRAIN ? SHEAR_TO_AXIAL : 1);
+        return judge(
+                Recording.shearIntervals(specimen, clause, TO_PEAK * scale, AFTER_PEAK * scale),
+                Recording.gaps(specimen, clause));
+    }
+
     public Checks termination(String clause, double pastPeakPct, double limitPct, boolean fallCounts) {
-        Recipe.Peak peak = specimen.peak();
-        Ledger last = specimen.furthest();
-        Ledger greatest = requireNonNull(specimen.extremes().get(peak.gauge()));
-        double strain = last.number(peak.strain());
-        boolean met = strain >= limitPct - STRAIN_TOLERANCE_PCT
-                || strain - greatest.number(peak.strain()) >= pastPeakPct
-                || (fallCounts && last.number(peak.gauge()) <= FALLEN * greatest.number(peak.gauge()));
-        Rounding one = Rounding.decimals(1);
-        return met
-                ? this
-                : add(Finding.deviation(
-                        clause, "termination", one.format(strain), one.format(greatest.number(peak.strain()))));
+        return judge(Shearing.termination(specimen, clause, pastPeakPct, limitPct, fallCounts));
     }
 
-    /** Adds the remarks that hold for any method. */
+    public List<Assessment> assessments() {
+        return List.copyOf(assessments);
+    }
+
+    /** For a finished test: adds the remarks that hold for any method. */
     public List<Finding> finish() {
         if (results.has(Quantity.B_VALUE) && Double.parseDouble(results.reported(Quantity.B_VALUE)) < USUAL_B) {
             add(Finding.remark("low_b", results.reported(Quantity.B_VALUE)));

@@ -20,6 +20,9 @@ final class Doubts {
     /** Full, with room for the errors of weighing and trimming. */
     private static final double MOST_SATURATION_PCT = 110;
 
+    /** Below this, air comes out of the pore water in earnest. */
+    private static final double CAVITATING_KPA = -50;
+
     private static final double PORE_OFFSET_KPA = 10;
     private static final double PORE_OFFSET_SHARE = 0.1;
 
@@ -39,6 +42,9 @@ final class Doubts {
             doubts.add(Finding.remark("pore_offset", results.reported(SHEAR_START_EXCESS)));
         }
         below(results, 0, "tension", doubts, FAILURE_EFFECTIVE_MINOR, FAILURE_NET_LATERAL);
+        if (!results.has(CONSOLIDATION_SUCTION)) {
+            below(results, CAVITATING_KPA, "cavitation", doubts, Quantity.FAILURE_PORE);
+        }
         below(results, -1, "negative_suction", doubts, CONSOLIDATION_SUCTION, FAILURE_SUCTION);
         below(results, LEAST_DRY_DENSITY, "too_light", doubts, CONSOLIDATED_DRY_DENSITY);
         Stream.of(INITIAL_SATURATION, CONSOLIDATED_SATURATION)

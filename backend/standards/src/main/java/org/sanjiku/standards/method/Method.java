@@ -23,8 +23,15 @@ public interface Method {
     /** @throws InvalidInput if the setup lacks what the method needs */
     Recipe recipe(Setup setup);
 
-    /** What was not kept of clause 5, and what else deserves a remark. */
-    List<Finding> check(Reduced specimen);
+    /** The measurable requirements of clauses 4 and 5, judged as far as the specimen's test has come. */
+    default Checks checks(Reduced specimen) {
+        return new Checks(specimen);
+    }
+
+    /** What was not kept of them, and what else deserves a remark. */
+    default List<Finding> check(Reduced specimen) {
+        return checks(specimen).finish();
+    }
 
     /** Clause 7. */
     Layout layout(Option drainage);
@@ -53,6 +60,6 @@ public interface Method {
         Reducer reducer = reducer(setup);
         readings.accept(reducer::accept);
         Reduced reduced = reducer.finish();
-        return reduced.with(check(reduced));
+        return reduced.with(check(reduced), checks(reduced).assessments());
     }
 }

@@ -35,7 +35,11 @@ final class Arrival {
         return Verdict.stay(memory);
     }
 
-    private static boolean near(double measuredKpa, double targetKpa) {
-        return Math.abs(measuredKpa - targetKpa) <= Math.max(NEAR_KPA, NEAR_SHARE * targetKpa);
+    static boolean near(double measuredKpa, double targetKpa) {
+        return Math.abs(measuredKpa - targetKpa) <= nearKpa(targetKpa);
+    }
+
+    static double nearKpa(double targetKpa) {
+        return Math.max(NEAR_KPA, NEAR_SHARE * targetKpa);
     }
 }

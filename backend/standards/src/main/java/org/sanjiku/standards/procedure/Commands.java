@@ -1,6 +1,7 @@
 package org.sanjiku.standards.procedure;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.sanjiku.protocol.Action;
@@ -9,17 +10,23 @@ import org.sanjiku.protocol.Command;
 import org.sanjiku.protocol.Limit;
 import org.sanjiku.protocol.Logging;
 import org.sanjiku.protocol.Names;
+import org.sanjiku.standards.procedure.Memory.Slot;
+import org.sanjiku.standards.reduction.Option;
 
 /** The commands that steps are made of, with the limits that guard every specimen. */
 final class Commands {
-    /** Slow enough for two regulators to stay in step; fast enough for the 1 to 2 minutes of a B check. */
+    /** Slow enough for two regulators to stay in step. */
     static final double PRESSURE_RATE_KPA_PER_MIN = 30;
+
     /** The load that keeps the piston on the cap. */
     static final double CONTACT_LOAD_N = 0.5;
 
+    static final double FOLLOW_RATE_MM_PER_MIN = 5;
     static final Map<String, Boolean> CLOSED = Map.of(Names.DRAINAGE_VALVE, false);
 
-    private static final double FOLLOW_RATE_MM_PER_MIN = 5;
+    /** Evenly on log time, as consolidation is drawn. */
+    static final Logging LOG_TIME = new Logging(1, 0.04, 600);
+
     /** How far the back pressure may exceed the cell pressure: no more than the gauges' error. */
     private static final double BALLOONING_KPA = 4;
 
@@ -30,64 +37,90 @@ final class Commands {
     private static final double LEAST_BAND_KPA = 8;
 
     private static final double BAND_SHARE = 0.1;
-    private static final Combination EFFECTIVE =
-            new Combination(Map.of(Names.CELL_PRESSURE_KPA, 1.0, Names.BACK_PRESSURE_KPA, -1.0));
 
     private Commands() {}
+
+    /** What the cell pressure acts against: the pore air of an unsaturated soil, and otherwise the back pressure. */
+    static String backChannel(Plan plan) {
+        return plan.unsaturated() ? Names.AIR_PRESSURE_KPA : Names.BACK_PRESSURE_KPA;
+    }
 
     /** Both pressures at their targets, and the piston following the specimen with no load. */
     static Command isotropic(
             Plan plan, Memory memory, double cellKpa, double backKpa, boolean draining, Logging logging) {
-        return new Command(
-                actuators(cellKpa, backKpa, follow(memory)),
-                Map.of(Names.DRAINAGE_VALVE, draining),
-                CLOSED,
-                guards(plan, memory),
-                logging);
+        return of(
+                plan, memory, actuators(plan, memory, cellKpa, backKpa, follow(memory)), draining, List.of(), logging);
     }
 
-    /** Draining under the consolidation stress, which must not wander. Only a piston that follows needs the valve closed when held. */
-    static Command consolidated(Plan plan, Memory memory, Action axial, List<Limit> more, Logging logging) {
-        double stressKpa = plan.consolidationStressKpa();
+    /** Under the stress that consolidation ended with, which must not wander. */
+    static Command consolidated(
+            Plan plan, Memory memory, Map<String, Action> motors, boolean draining, List<Limit> more, Logging logging) {
+        double stressKpa = lateralKpa(plan, memory);
         double bandKpa = Math.max(LEAST_BAND_KPA, BAND_SHARE * stressKpa);
-        List<Limit> limits = new ArrayList<>(guards(plan, memory));
+        List<Limit> limits = new ArrayList<>(more);
         limits.add(new Limit(
                 "the edge of the band around the consolidation stress",
-                EFFECTIVE,
+                effective(plan),
                 stressKpa - bandKpa,
                 stressKpa + bandKpa));
+        double backKpa = memory.get(Slot.BACK_PRESSURE_KPA);
+        Map<String, Action> actuators = actuators(plan, memory, backKpa + stressKpa, backKpa, new Action.Hold());
+        actuators.putAll(motors);
+        return of(plan, memory, actuators, draining, limits, logging);
+    }
+
+    /** Whenever the rig stops by itself the valve closes, so that the specimen neither swells nor shrinks unattended. */
+    static Command of(
+            Plan plan,
+            Memory memory,
+            Map<String, Action> actuators,
+            boolean draining,
+            List<Limit> more,
+            Logging logging) {
+        double mountedMm = memory.get(Slot.MOUNTED_DISPLACEMENT_MM);
+        List<Limit> limits = new ArrayList<>(List.of(
+                new Limit("a back pressure above the cell pressure", effective(plan), -BALLOONING_KPA, null),
+                new Limit(
+                        "the end of the piston's allowed travel",
+                        Combination.of(Names.AXIAL_DISPLACEMENT_MM),
+                        mountedMm - MOST_LENGTHENING * plan.heightMm(),
+                        mountedMm + MOST_SHORTENING * plan.heightMm())));
         limits.addAll(more);
-        double backKpa = memory.get(Memory.Slot.BACK_PRESSURE_KPA);
-        return new Command(
-                actuators(backKpa + stressKpa, backKpa, axial),
-                Map.of(Names.DRAINAGE_VALVE, true),
-                axial instanceof Action.Servo ? CLOSED : Map.of(),
-                limits,
-                logging);
+        return new Command(actuators, Map.of(Names.DRAINAGE_VALVE, draining), CLOSED, limits, logging);
+    }
+
+    /** The cell pressure above the back pressure, once consolidated. */
+    static double lateralKpa(Plan plan, Memory memory) {
+        return memory.get(Slot.LATERAL_KPA, plan.consolidationStressKpa());
     }
 
     static Action follow(Memory memory) {
         return new Action.Servo(
                 Combination.of(Names.AXIAL_LOAD_N),
-                memory.get(Memory.Slot.MOUNTED_LOAD_N) + CONTACT_LOAD_N,
+                memory.get(Slot.MOUNTED_LOAD_N) + CONTACT_LOAD_N,
                 FOLLOW_RATE_MM_PER_MIN);
     }
 
-    static Map<String, Action> actuators(double cellKpa, double backKpa, Action axial) {
-        return Map.of(
-                Names.CELL_REGULATOR, new Action.Ramp(cellKpa, PRESSURE_RATE_KPA_PER_MIN),
-                Names.BACK_REGULATOR, new Action.Ramp(backKpa, PRESSURE_RATE_KPA_PER_MIN),
-                Names.AXIAL_MOTOR, axial);
+    /** A map that the caller may change. */
+    static Map<String, Action> actuators(Plan plan, Memory memory, double cellKpa, double backKpa, Action axial) {
+        Map<String, Action> actuators = new HashMap<>(Map.of(
+                Names.CELL_REGULATOR,
+                ramp(cellKpa),
+                plan.unsaturated() ? Names.AIR_REGULATOR : Names.BACK_REGULATOR,
+                ramp(backKpa),
+                Names.AXIAL_MOTOR,
+                axial));
+        if (plan.has(Option.SUCTION_METHOD)) {
+            actuators.put(Names.VACUUM_REGULATOR, ramp(memory.get(Slot.VACUUM_KPA, 0)));
+        }
+        return actuators;
     }
 
-    static List<Limit> guards(Plan plan, Memory memory) {
-        double mountedMm = memory.get(Memory.Slot.MOUNTED_DISPLACEMENT_MM);
-        return List.of(
-                new Limit("a back pressure above the cell pressure", EFFECTIVE, -BALLOONING_KPA, null),
-                new Limit(
-                        "the end of the piston's allowed travel",
-                        Combination.of(Names.AXIAL_DISPLACEMENT_MM),
-                        mountedMm - MOST_LENGTHENING * plan.heightMm(),
-                        mountedMm + MOST_SHORTENING * plan.heightMm()));
+    static Action ramp(double kpa) {
+        return new Action.Ramp(kpa, PRESSURE_RATE_KPA_PER_MIN);
+    }
+
+    private static Combination effective(Plan plan) {
+        return new Combination(Map.of(Names.CELL_PRESSURE_KPA, 1.0, backChannel(plan), -1.0));
     }
 }

@@ -11,7 +11,9 @@ public enum Intervention {
     /** Unloads the specimen. If the unloading itself has been stopped, it leaves the rig holding as it stands. */
     ABORT,
     /** Before a specimen is mounted: lowers the pressures that an earlier test left. */
-    RELEASE;
+    RELEASE,
+    /** Says that a checklist is done. */
+    CONFIRM;
 
     public String key() {
         return name().toLowerCase(Locale.ROOT);

@@ -19,6 +19,31 @@ public record Memory(Map<Slot, Double> numbers, LogTimeCurve consolidation) {
         CONSOLIDATION_TIME_MIN,
         CONSOLIDATED_HEIGHT_MM,
         SHEAR_ORIGIN_MM,
+        MOUNTED_TORQUE_NM,
+        SATURATED,
+        INITIAL_SUCTION_KPA,
+        VACUUM_KPA,
+        // The first reading of consolidation.
+        ORIGIN_LOAD_N,
+        ORIGIN_DISPLACEMENT_MM,
+        ORIGIN_VOLUME_MM3,
+        ORIGIN_AREA_MM2,
+        LOAD_STEP,
+        /** The section for which the axial force was last set. */
+        AREA_MM2,
+        NEAR_FINAL_S,
+        LATERAL_KPA,
+        CONSOLIDATED_AREA_MM2,
+        SHEAR_ORIGIN_RAD,
+        // How the rig is fitted: see Handwork.
+        HAND_CELL,
+        HAND_BACK,
+        HAND_AIR,
+        HAND_VACUUM,
+        HAND_AXIAL,
+        HAND_TORSION,
+        HAND_DRAINAGE,
+        INNER_REGULATOR,
         // The rest belong to one step, and are forgotten after it.
         STEP_START_S,
         STEP_START_CELL_KPA,
@@ -26,12 +51,33 @@ public record Memory(Map<Slot, Double> numbers, LogTimeCurve consolidation) {
         STEP_START_LOAD_N,
         STEP_START_DISPLACEMENT_MM,
         STEP_START_VOLUME_MM3,
+        STEP_START_WATER_MM3,
+        STEP_START_ROTATION_RAD,
+        AWAITS_HANDS,
         COMMAND_START_S,
         COMMAND_START_STRAIN_PCT,
         LAST_READ_S,
         ARRIVED_S,
         CHECKED_S,
         CHECKED_PORE_KPA,
+        CHECKED_DISPLACEMENT_MM,
+        CHECKED_VOLUME_MM3,
+        CHECKED_WATER_MM3,
+        CHECKED_CHANGE_MM3,
+        CHECK_DUE_S,
+        LAST_PORE_KPA,
+        LEAST_PORE_KPA,
+        LEAK_WATCH_MIN,
+        RUSH_OVER,
+        HALFWAY_MIN,
+        HALFWAY_VALUE,
+        MOVED_S,
+        MOVED_STRAIN_PCT,
+        STILL_READINGS,
+        RENEWED_STRAIN_PCT,
+        PCT_PER_RAD,
+        TURNING_SHARE,
+        // In torsion these hold torques.
         PEAK_LOAD_N,
         PEAK_STRAIN_PCT,
         GREATEST_READING_N,
@@ -61,6 +107,45 @@ public record Memory(Map<Slot, Double> numbers, LogTimeCurve consolidation) {
         Map<Slot, Double> next = new HashMap<>(numbers);
         next.put(slot, value);
         return new Memory(next, consolidation);
+    }
+
+    Memory plus(Slot slot, double more) {
+        return with(slot, get(slot) + more);
+    }
+
+    /** With the time of a reading, and with its values if it is the step's first. */
+    Memory seeing(Gauges gauges) {
+        Memory seen = with(Slot.LAST_READ_S, gauges.timeS())
+                .with(Slot.COMMAND_START_S, get(Slot.COMMAND_START_S, gauges.timeS()));
+        return has(Slot.STEP_START_S)
+                ? seen
+                : seen.with(Slot.STEP_START_S, gauges.timeS())
+                        .with(Slot.STEP_START_CELL_KPA, gauges.cellKpa())
+                        .with(Slot.STEP_START_PORE_KPA, gauges.poreKpa())
+                        .with(Slot.STEP_START_LOAD_N, gauges.loadN())
+                        .with(Slot.STEP_START_DISPLACEMENT_MM, gauges.displacementMm())
+                        .with(Slot.STEP_START_VOLUME_MM3, gauges.volumeMm3())
+                        .with(Slot.STEP_START_WATER_MM3, gauges.waterMm3())
+                        .with(Slot.STEP_START_ROTATION_RAD, gauges.rotationRad());
+    }
+
+    /** A step's clock stands still while the rig is held: with the valve closed, that time says nothing of the soil. */
+    Memory heldUntil(double timeS) {
+        return has(Slot.LAST_READ_S)
+                ? plus(Slot.STEP_START_S, timeS - get(Slot.LAST_READ_S)).with(Slot.LAST_READ_S, timeS)
+                : this;
+    }
+
+    /** After a stop, whatever was being waited for is waited for afresh. */
+    Memory forNewCommand() {
+        return without(Set.of(
+                Slot.COMMAND_START_S,
+                Slot.COMMAND_START_STRAIN_PCT,
+                Slot.ARRIVED_S,
+                Slot.CHECKED_S,
+                Slot.CHECKED_CHANGE_MM3,
+                Slot.CHECK_DUE_S,
+                Slot.MOVED_S));
     }
 
     Memory without(Set<Slot> slots) {

@@ -1,19 +1,28 @@
 package org.sanjiku.standards.procedure;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import org.sanjiku.protocol.Capabilities;
 import org.sanjiku.protocol.Names;
-import org.sanjiku.standards.calc.Rounding;
+import org.sanjiku.standards.reduction.Option;
 
 /**
- * What the manager asks of one specimen's test.
+ * What the manager asks of one specimen's test. {@link Planner} makes one. A value that its method does not have is 0.
  *
+ * @param consolidationStressKpa axial for K0 loading methods 1 and 3, net for an unsaturated soil, and otherwise lateral
  * @param backPressureKpa the back pressure at which B is first checked
  * @param maxBackPressureKpa the most that saturation may go on to
- * @param failureStrainPct the estimate of εaf for the strain rate; a low one is safe
+ * @param failureStrainPct the estimate of the strain at failure, for a drained rate; a low one is safe
+ * @param settings the others, by {@link Setting#key()}. In drained shear the strain rate is the most that is allowed
+ * @param details words for the report, by {@link Detail#key()}
  */
 public record Plan(
         double diameterMm,
@@ -22,19 +31,121 @@ public record Plan(
         double backPressureKpa,
         double maxBackPressureKpa,
         double targetB,
-        double failureStrainPct) {
+        double failureStrainPct,
+        String method,
+        Set<Option> options,
+        Map<String, Double> settings,
+        Map<String, String> details) {
+    static final String CD = "JGS0524";
+    static final String K0 = "JGS0525";
+    static final String UNSATURATED = "JGS0527";
+    static final String TORSION = "JGS0551";
 
     private static final double SEATING_STRESS_KPA = 20;
     private static final double LARGEST_STEP_KPA = 50;
 
-    /** The effective stress that is kept during saturation. */
-    double seatingStressKpa() {
-        return Math.min(SEATING_STRESS_KPA, consolidationStressKpa / 2);
+    /** No soil's K0 is lower. */
+    private static final double LEAST_K0 = 0.3;
+
+    /** A stored plan may have only the first seven; it is then one of JGS 0524. */
+    public Plan {
+        method = requireNonNullElse(method, CD);
+        options = Collections.unmodifiableSet(new TreeSet<>(requireNonNullElse(options, Set.of(Option.DRAINED))));
+        settings = Collections.unmodifiableMap(new TreeMap<>(requireNonNullElse(settings, Map.of())));
+        details = Collections.unmodifiableMap(new TreeMap<>(requireNonNullElse(details, Map.of())));
+    }
+
+    /** A plan of JGS 0524. */
+    public Plan(
+            double diameterMm,
+            double heightMm,
+            double consolidationStressKpa,
+            double backPressureKpa,
+            double maxBackPressureKpa,
+            double targetB,
+            double failureStrainPct) {
+        this(
+                diameterMm,
+                heightMm,
+                consolidationStressKpa,
+                backPressureKpa,
+                maxBackPressureKpa,
+                targetB,
+                failureStrainPct,
+                CD,
+                Set.of(Option.DRAINED),
+                Map.of(),
+                Map.of());
+    }
+
+    public double setting(Setting setting, double otherwise) {
+        return switch (setting) {
+            case BACK_PRESSURE_KPA -> backPressureKpa;
+            case MAX_BACK_PRESSURE_KPA -> maxBackPressureKpa;
+            case TARGET_B -> targetB;
+            case FAILURE_STRAIN_PCT -> failureStrainPct;
+            default -> settings.getOrDefault(setting.key(), otherwise);
+        };
+    }
+
+    double setting(Setting setting) {
+        return requireNonNull(settings.get(setting.key()), setting::key);
+    }
+
+    public boolean has(Option option) {
+        return options.contains(option);
+    }
+
+    public boolean drained() {
+        return has(Option.DRAINED);
+    }
+
+    public boolean unsaturated() {
+        return method.equals(UNSATURATED);
+    }
+
+    public boolean hollow() {
+        return method.equals(TORSION);
+    }
+
+    boolean atRest() {
+        return method.equals(K0);
+    }
+
+    boolean anisotropic() {
+        return setting(Setting.STRESS_RATIO, 1) < 1;
+    }
+
+    /** Whether the consolidation stress is the axial one. */
+    public boolean axialLeads() {
+        return has(Option.K0_METHOD_1) || has(Option.K0_METHOD_3);
+    }
+
+    int steps() {
+        return (int) setting(Setting.LOAD_STEPS, 1);
+    }
+
+    /** The stress after some of its equal steps from the seating stress. */
+    double stressAfterKpa(double steps) {
+        return seatingStressKpa() + (consolidationStressKpa - seatingStressKpa()) * steps / steps();
+    }
+
+    /** The effective stress that is kept during saturation. K0 consolidation needs room to leave the isotropic state. */
+    public double seatingStressKpa() {
+        return seatingStressKpa(atRest() ? 2 * leastLateralKpa() / 3 : consolidationStressKpa);
+    }
+
+    static double seatingStressKpa(double lateralKpa) {
+        return Math.min(SEATING_STRESS_KPA, lateralKpa / 2);
+    }
+
+    private double leastLateralKpa() {
+        return axialLeads() ? LEAST_K0 * consolidationStressKpa : consolidationStressKpa;
     }
 
     /** A step of pressure so small that even with B = 0 the specimen is not loaded past its consolidation stress. */
     double stepKpa() {
-        return Math.min(LARGEST_STEP_KPA, consolidationStressKpa - seatingStressKpa());
+        return Math.min(LARGEST_STEP_KPA, leastLateralKpa() - seatingStressKpa());
     }
 
     /** Whether a rig with these pressures would load the specimen as soon as it is mounted, beyond a light confinement. */
@@ -42,36 +153,40 @@ public record Plan(
         return cellKpa > 2 * seatingStressKpa() || backKpa > seatingStressKpa();
     }
 
-    double areaMm2() {
-        return Math.PI / 4 * diameterMm * diameterMm;
+    public double innerDiameterMm() {
+        return setting(Setting.INNER_DIAMETER_MM, 0);
     }
 
-    /** What a rig lacks for this plan; empty if it can run it. */
+    double areaMm2() {
+        return Math.PI / 4 * (diameterMm * diameterMm - innerDiameterMm() * innerDiameterMm());
+    }
+
+    double volumeMm3() {
+        return areaMm2() * heightMm;
+    }
+
+    /** The torque in N·m for each kPa of shear stress, by JGS 0551 6.4 a) 6). */
+    double torquePerKpa() {
+        return Math.PI / 12 * (Math.pow(diameterMm, 3) - Math.pow(innerDiameterMm(), 3)) / 1e6;
+    }
+
+    /** The channels that its procedure and its report need. */
+    public List<String> channels() {
+        List<String> channels = new ArrayList<>(Names.TRIAXIAL_CHANNELS);
+        if (unsaturated()) {
+            channels.set(channels.indexOf(Names.BACK_PRESSURE_KPA), Names.AIR_PRESSURE_KPA);
+            channels.set(
+                    channels.indexOf(Names.VOLUME_CHANGE_MM3),
+                    has(Option.INNER_CELL) ? Names.INNER_CELL_FALL_MM : Names.VOLUME_CHANGE_MM3);
+            channels.add(Names.WATER_DRAINED_MM3);
+        } else if (hollow()) {
+            channels.addAll(List.of(Names.TORQUE_NM, Names.ROTATION_RAD));
+        }
+        return channels;
+    }
+
+    /** What a rig lacks for this plan; empty if it can run it, if need be with a person's help. */
     public List<String> shortcomingsOf(Capabilities rig) {
-        List<String> lacks = new ArrayList<>();
-        Names.TRIAXIAL_CHANNELS.stream()
-                .filter(name -> !rig.channels().contains(name))
-                .forEach(name -> lacks.add("no channel " + name));
-        new TreeMap<>(Map.of(
-                        Names.CELL_REGULATOR,
-                        maxBackPressureKpa + consolidationStressKpa,
-                        Names.BACK_REGULATOR,
-                        maxBackPressureKpa))
-                .forEach((name, neededKpa) -> {
-                    Double greatest = rig.regulators().get(name);
-                    if (greatest == null) {
-                        lacks.add("no regulator " + name);
-                    } else if (greatest < neededKpa) {
-                        lacks.add(name + " reaches " + Rounding.working(greatest) + " kPa, and the plan may need "
-                                + Rounding.working(neededKpa));
-                    }
-                });
-        if (!rig.motors().containsKey(Names.AXIAL_MOTOR)) {
-            lacks.add("no motor " + Names.AXIAL_MOTOR);
-        }
-        if (!rig.valves().contains(Names.DRAINAGE_VALVE)) {
-            lacks.add("no valve " + Names.DRAINAGE_VALVE);
-        }
-        return lacks;
+        return new RigCheck(this, rig).shortcomings(Map.of());
     }
 }

@@ -1,13 +1,17 @@
 package org.sanjiku.standards.procedure;
 
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.sanjiku.protocol.Capabilities;
 import org.sanjiku.protocol.Command;
 import org.sanjiku.standards.calc.Text;
+import org.sanjiku.standards.procedure.Memory.Slot;
 import org.sanjiku.standards.reduction.Finding;
 import org.sanjiku.standards.reduction.Stage;
 
@@ -16,6 +20,11 @@ import org.sanjiku.standards.reduction.Stage;
  * runs at any speed. The caller passes on only readings that were taken under the latest command.
  */
 public final class Procedure {
+    private static final Text.Phrase CHECKLIST = Text.phrase("event.checklist");
+
+    /** Of the apparatus, in every standard. */
+    private static final String EQUIPMENT_CLAUSE = "4";
+
     private final List<Step> steps;
 
     /** The list ends with the steps of unloading, where an aborted test goes too. */
@@ -23,79 +32,128 @@ public final class Procedure {
         this.steps = List.copyOf(steps);
     }
 
+    @SafeVarargs
+    public static Procedure of(List<? extends Step>... parts) {
+        List<Step> steps = new ArrayList<>();
+        for (List<? extends Step> part : parts) {
+            steps.addAll(part);
+        }
+        return new Procedure(steps);
+    }
+
     public List<Step> steps() {
         return steps;
     }
 
+    /** On a rig that has every actuator. */
     public Outcome start(Plan plan) {
-        return enter(plan, steps.get(0), false, Memory.EMPTY, null, null);
+        return enter(plan, steps.get(0), false, Verdict.next(Memory.EMPTY));
+    }
+
+    /** What the rig lacks is asked of the operator, from here to the end. */
+    public Outcome start(Plan plan, Capabilities rig) {
+        return enter(plan, steps.get(0), false, Verdict.next(Handwork.on(plan, rig)));
     }
 
     /** @param halt why the agent has stopped by itself, if it has */
     public Outcome read(Plan plan, Progress progress, double timeS, Map<String, Double> values, @Nullable String halt) {
         Step step = step(progress.step());
-        Optional<Gauges> gauges = Gauges.of(timeS, values);
+        if (progress.mode().isOver()) {
+            return new Outcome(progress, step.stage(), null, null, null);
+        }
+        Optional<Gauges> gauges = Gauges.of(plan, timeS, values);
         Progress next = progress;
-        if (progress.mode() == Progress.Mode.PAUSED) {
-            next = progress.with(heldUntil(progress.memory(), timeS));
-        } else if (gauges.isPresent() && !progress.mode().isOver()) {
-            Verdict verdict = step.read(plan, started(progress.memory(), gauges.get()), gauges.get());
-            boolean deciding = progress.mode() == Progress.Mode.RUNNING && halt == null;
-            if (deciding && verdict.kind() == Verdict.Kind.GO) {
-                return follow(plan, progress, verdict, null);
+        if (progress.mode() == Progress.Mode.PAUSED || awaitsHands(progress)) {
+            next = progress.with(progress.memory().heldUntil(timeS));
+        } else if (gauges.isPresent()) {
+            Verdict verdict = step.read(plan, progress.memory().seeing(gauges.get()), gauges.get());
+            if (halt == null && heeds(plan, step, progress, verdict)) {
+                return decide(plan, step, progress, verdict);
             }
             // A step's changes for moving on must not take effect while it is held back.
-            next = verdict.kind() == Verdict.Kind.GO ? progress : progress.with(verdict.memory());
-            if (deciding && verdict.kind() == Verdict.Kind.ASK) {
-                return new Outcome(
-                        next.in(Progress.Mode.WAITING, verdict.note()), step.stage(), null, verdict.note(), null);
-            }
+            boolean moves = verdict.kind() == Verdict.Kind.GO || verdict.kind() == Verdict.Kind.RENEW;
+            next = moves ? progress : progress.with(verdict.memory());
         }
-        if (halt != null && (progress.mode() == Progress.Mode.RUNNING || progress.mode() == Progress.Mode.WAITING)) {
+        if (halt != null && progress.mode() != Progress.Mode.PAUSED) {
             Text.Phrase reason = Text.phrase("event.halted", halt);
-            return new Outcome(next.in(Progress.Mode.PAUSED, reason), step.stage(), null, reason, interruption(step));
+            Finding finding = step.stage() == Stage.UNLOADING || Shear.isEnd(halt)
+                    ? interruption(step)
+                    : Finding.deviation(EQUIPMENT_CLAUSE, "halted", halt);
+            return new Outcome(paused(next, reason), step.stage(), null, reason, finding);
         }
         return new Outcome(next, step.stage(), null, null, null);
     }
 
-    /** A step's clock stands still while the rig is held: with the valve closed, that time says nothing of the soil. */
-    private static Memory heldUntil(Memory memory, double timeS) {
-        if (!memory.has(Memory.Slot.LAST_READ_S)) {
-            return memory;
-        }
-        double heldS = timeS - memory.get(Memory.Slot.LAST_READ_S);
-        return memory.with(Memory.Slot.STEP_START_S, memory.get(Memory.Slot.STEP_START_S) + heldS)
-                .with(Memory.Slot.LAST_READ_S, timeS);
+    /** While a person decides, only a checklist's new warning is heard. */
+    private static boolean heeds(Plan plan, Step step, Progress progress, Verdict verdict) {
+        return progress.mode() == Progress.Mode.RUNNING
+                || (verdict.kind() == Verdict.Kind.ASK
+                        && !step.checklist(plan).isEmpty()
+                        && !Objects.equals(verdict.note(), progress.reason()));
     }
 
-    private static Memory started(Memory memory, Gauges gauges) {
-        Memory started = memory.with(Memory.Slot.LAST_READ_S, gauges.timeS())
-                .with(Memory.Slot.COMMAND_START_S, memory.get(Memory.Slot.COMMAND_START_S, gauges.timeS()));
-        return memory.has(Memory.Slot.STEP_START_S)
-                ? started
-                : started.with(Memory.Slot.STEP_START_S, gauges.timeS())
-                        .with(Memory.Slot.STEP_START_CELL_KPA, gauges.cellKpa())
-                        .with(Memory.Slot.STEP_START_PORE_KPA, gauges.poreKpa())
-                        .with(Memory.Slot.STEP_START_LOAD_N, gauges.loadN())
-                        .with(Memory.Slot.STEP_START_DISPLACEMENT_MM, gauges.displacementMm())
-                        .with(Memory.Slot.STEP_START_VOLUME_MM3, gauges.volumeMm3());
+    private Outcome decide(Plan plan, Step step, Progress progress, Verdict verdict) {
+        Progress next = progress.with(verdict.memory());
+        return switch (verdict.kind()) {
+            case GO -> follow(plan, progress, verdict);
+            case STAY -> outcome(next, step, null, verdict);
+            case RENEW -> outcome(next, step, command(plan, step, next.memory()), verdict);
+            case ASK -> outcome(next.in(Progress.Mode.WAITING, verdict.note()), step, null, verdict);
+            case HOLD ->
+                outcome(
+                        paused(next, verdict.note()),
+                        step,
+                        command(plan, step, next.memory()).held(),
+                        verdict);
+        };
+    }
+
+    private static Outcome outcome(Progress progress, Step step, @Nullable Command command, Verdict verdict) {
+        return new Outcome(progress, step.stage(), command, verdict.note(), verdict.finding());
+    }
+
+    private static Command command(Plan plan, Step step, Memory memory) {
+        return Handwork.fit(step.command(plan, memory), memory);
+    }
+
+    private static Progress paused(Progress progress, Text.@Nullable Phrase reason) {
+        return progress.with(Handwork.forgotten(progress.memory())).in(Progress.Mode.PAUSED, reason);
+    }
+
+    private static boolean awaitsHands(Progress progress) {
+        return progress.memory().has(Slot.AWAITS_HANDS);
+    }
+
+    /** What the operator is to do now. Unless the run is paused, it goes on when they {@linkplain Intervention#CONFIRM confirm}. */
+    public List<Task> checklist(Plan plan, Progress progress) {
+        Step step = step(progress.step());
+        Memory memory = progress.memory();
+        return switch (progress.mode()) {
+            case PAUSED -> Handwork.tasks(step.command(plan, memory).held(), memory);
+            case WAITING ->
+                awaitsHands(progress) ? Handwork.tasks(step.command(plan, memory), memory) : step.checklist(plan);
+            case RUNNING, FINISHED, ABORTED -> List.of();
+        };
     }
 
     public Set<Intervention> allowed(Plan plan, Progress progress) {
         Set<Intervention> allowed = EnumSet.noneOf(Intervention.class);
         if (!progress.mode().isOver()) {
+            Step step = step(progress.step());
             // A second click on abort must not cut the unloading short.
-            if (progress.mode() != Progress.Mode.RUNNING
-                    || step(progress.step()).stage() != Stage.UNLOADING) {
+            if (progress.mode() != Progress.Mode.RUNNING || !step.unloads()) {
                 allowed.add(Intervention.ABORT);
             }
             if (progress.mode() != Progress.Mode.PAUSED) {
                 allowed.add(Intervention.PAUSE);
             }
-            if (progress.mode() != Progress.Mode.RUNNING) {
+            if (progress.mode() == Progress.Mode.WAITING
+                    && !checklist(plan, progress).isEmpty()) {
+                allowed.add(Intervention.CONFIRM);
+            } else if (progress.mode() != Progress.Mode.RUNNING) {
                 allowed.add(Intervention.RESUME);
             }
-            if (step(progress.step()).shortcut(plan, progress.memory()).isPresent()) {
+            if (!awaitsHands(progress) && step.shortcut(plan, progress.memory()).isPresent()) {
                 allowed.add(Intervention.END_STAGE);
             }
         }
@@ -108,52 +166,59 @@ public final class Procedure {
             throw new IllegalStateException(intervention + " is not possible in " + progress.step());
         }
         Step step = step(progress.step());
-        Text.Phrase note = Text.phrase("event." + intervention.key(), reason);
-        Memory memory = progress.memory()
-                .without(Set.of(
-                        Memory.Slot.COMMAND_START_S,
-                        Memory.Slot.COMMAND_START_STRAIN_PCT,
-                        Memory.Slot.ARRIVED_S,
-                        Memory.Slot.CHECKED_S));
+        Verdict again = Verdict.stay(progress.memory().forNewCommand()).noting(intervention.key(), reason);
         return switch (intervention) {
-            case PAUSE ->
-                new Outcome(
-                        progress.in(Progress.Mode.PAUSED, note),
-                        step.stage(),
-                        step.command(plan, memory).held(),
-                        note,
-                        interruption(step));
-            case RESUME ->
-                new Outcome(
-                        progress.with(memory).in(Progress.Mode.RUNNING, null),
-                        step.stage(),
-                        step.command(plan, memory),
-                        note,
-                        null);
+            case PAUSE -> {
+                // Readings must not count towards a stage that the operator has yet to begin.
+                boolean begun = !awaitsHands(progress) || step.stage() == Stage.UNLOADING;
+                yield new Outcome(
+                        paused(progress, again.note()),
+                        begun ? step.stage() : Stage.SATURATION,
+                        command(plan, step, again.memory()).held(),
+                        again.note(),
+                        begun ? interruption(step) : null);
+            }
+            case RESUME -> begin(plan, step, progress.aborting(), again);
+            case CONFIRM -> {
+                if (awaitsHands(progress)) {
+                    yield begin(
+                            plan,
+                            step,
+                            progress.aborting(),
+                            Verdict.stay(Handwork.done(checklist(plan, progress), again.memory()))
+                                    .noting("confirm"));
+                }
+                yield decide(plan, step, progress, step.confirmed(plan, progress.memory()));
+            }
             case END_STAGE -> {
                 Step.Shortcut shortcut = step.shortcut(plan, progress.memory()).orElseThrow();
                 Finding finding = new Finding(
                         shortcut.clause(),
                         Text.phrase("finding.ended." + step.stage().key(), reason));
-                yield follow(plan, progress, shortcut.verdict().noting(intervention.key(), reason), finding);
+                yield follow(
+                        plan,
+                        progress,
+                        shortcut.verdict().noting(intervention.key(), reason).reporting(finding));
             }
-            case ABORT -> abort(plan, progress, step, note);
+            case ABORT -> abort(plan, progress, step, again);
             case RELEASE -> throw new IllegalStateException("a test under way releases its own pressures");
         };
     }
 
-    private Outcome abort(Plan plan, Progress progress, Step step, Text.Phrase note) {
-        if (step.stage() == Stage.UNLOADING) { // A test that got this far by itself keeps its result.
-            return end(progress, step, progress.aborting(), note, null);
+    /** A test that got past its shear by itself keeps its result. */
+    private Outcome abort(Plan plan, Progress progress, Step step, Verdict verdict) {
+        boolean lost = progress.aborting() || step.stage() != Stage.UNLOADING;
+        if (step.unloads() || !progress.memory().has(Slot.MOUNTED_LOAD_N)) {
+            return end(progress, step, lost, verdict);
         }
-        if (!progress.memory().has(Memory.Slot.MOUNTED_LOAD_N)) {
-            return end(progress, step, true, note, null);
-        }
-        Step unloading = steps.stream()
-                .filter(each -> each.stage() == Stage.UNLOADING)
-                .findFirst()
-                .orElseThrow();
-        return enter(plan, unloading, true, progress.memory(), note, null);
+        return enter(
+                plan,
+                steps.stream()
+                        .filter(each -> each.unloads() && each.appliesTo(plan))
+                        .findFirst()
+                        .orElseThrow(),
+                lost,
+                verdict);
     }
 
     private static @Nullable Finding interruption(Step step) {
@@ -162,38 +227,56 @@ public final class Procedure {
                 : null;
     }
 
-    private Outcome follow(Plan plan, Progress progress, Verdict verdict, @Nullable Finding finding) {
+    private Outcome follow(Plan plan, Progress progress, Verdict verdict) {
         Step from = step(progress.step());
         int index = verdict.target() == null ? steps.indexOf(from) + 1 : steps.indexOf(step(verdict.target()));
-        return index == steps.size()
-                ? end(progress, from, progress.aborting(), verdict.note(), finding)
-                : enter(plan, steps.get(index), progress.aborting(), verdict.memory(), verdict.note(), finding);
+        return steps.stream()
+                .skip(index)
+                .filter(step -> step.appliesTo(plan))
+                .findFirst()
+                .map(step -> enter(plan, step, progress.aborting(), verdict))
+                .orElseGet(() -> end(progress, from, progress.aborting(), verdict));
     }
 
-    private static Outcome enter(
-            Plan plan,
-            Step step,
-            boolean aborting,
-            Memory memory,
-            Text.@Nullable Phrase note,
-            @Nullable Finding finding) {
-        Memory fresh = memory.forNextStep();
-        return new Outcome(
-                new Progress(step.name(), Progress.Mode.RUNNING, aborting, null, fresh),
-                step.stage(),
-                step.command(plan, fresh),
-                note,
-                finding);
+    private static Outcome enter(Plan plan, Step step, boolean aborting, Verdict verdict) {
+        return begin(
+                plan,
+                step,
+                aborting,
+                new Verdict(verdict.kind(), verdict.memory().forNextStep(), null, verdict.note(), verdict.finding()));
     }
 
-    private static Outcome end(
-            Progress progress, Step step, boolean aborted, Text.@Nullable Phrase note, @Nullable Finding finding) {
-        return new Outcome(
+    /** Gives a step's command, unless the operator has a share in it. Until they confirm that, the last command stays, but shear stops. */
+    private static Outcome begin(Plan plan, Step step, boolean aborting, Verdict verdict) {
+        Memory memory = verdict.memory().without(Set.of(Slot.AWAITS_HANDS));
+        Command command = command(plan, step, memory);
+        if (!Handwork.tasks(step.command(plan, memory), memory).isEmpty()) {
+            return outcome(
+                    new Progress(
+                            step.name(), Progress.Mode.WAITING, aborting, CHECKLIST, memory.with(Slot.AWAITS_HANDS, 1)),
+                    step,
+                    step.stage() == Stage.UNLOADING ? command.held() : null,
+                    verdict);
+        }
+        boolean manual = !step.checklist(plan).isEmpty();
+        return outcome(
+                new Progress(
+                        step.name(),
+                        manual ? Progress.Mode.WAITING : Progress.Mode.RUNNING,
+                        aborting,
+                        manual ? CHECKLIST : null,
+                        memory),
+                step,
+                command,
+                verdict);
+    }
+
+    private static Outcome end(Progress progress, Step step, boolean aborted, Verdict verdict) {
+        return outcome(
                 progress.in(aborted ? Progress.Mode.ABORTED : Progress.Mode.FINISHED, null),
-                step.stage(),
+                step,
                 Command.IDLE,
-                note,
-                finding);
+                verdict);
     }
 
     public Step step(String name) {

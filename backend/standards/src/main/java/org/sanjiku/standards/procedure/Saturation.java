@@ -1,21 +1,29 @@
 package org.sanjiku.standards.procedure;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.sanjiku.protocol.Action;
 import org.sanjiku.protocol.Command;
 import org.sanjiku.protocol.Logging;
+import org.sanjiku.protocol.Names;
 import org.sanjiku.standards.calc.Rounding;
 import org.sanjiku.standards.procedure.Memory.Slot;
 import org.sanjiku.standards.reduction.Stage;
 
 /** Back pressure in steps at a constant effective stress, until B reaches the plan's target. */
 public final class Saturation {
-    private static final Logging LOGGING = new Logging(10, 0.05, 300);
+    static final Logging LOGGING = new Logging(10, 0.05, 300);
     private static final String BACK_PRESSURE = "back_pressure";
     private static final double LEAST_HOLD_S = 120;
     private static final double EQUALISED_KPA = 2;
     private static final double LONGEST_HOLD_S = 24 * 3600;
+
+    /** JGS 0525 5.2 b) asks for 1 to 2 minutes. */
+    private static final double B_RAMP_MIN = 1.5;
+
     /** The pore pressure is steady when a minute changes it by less than this share of the step. */
     private static final double STEADY_SHARE = 0.005;
 
@@ -24,165 +32,166 @@ public final class Saturation {
 
     private Saturation() {}
 
-    /** They must be followed by the step that applies the consolidation stress. */
+    /** They end with the valve closed after the last B check, and must be followed by {@link IsotropicConsolidation}. */
     public static List<Step> steps() {
-        return List.of(new Zero(), new BackPressure(), new BCheck(), new Match());
+        return steps(null);
     }
 
-    private static double cellKpa(Plan plan, Memory memory) {
-        return memory.get(Slot.BACK_PRESSURE_KPA) + plan.seatingStressKpa();
+    /** As 5.2 of JGS 0525 and 0551: the B check is the last step of back pressure, which is then applied with the valve opened. */
+    static List<Step> endingDrained(String next) {
+        return steps(next);
     }
 
-    /** Moves nothing, and takes the load and displacement of the mounted specimen as their zeros. */
-    private static final class Zero extends Step {
-        Zero() {
-            super("zero", Stage.SATURATION);
+    private static List<Step> steps(@Nullable String afterDraining) {
+        return List.of(
+                new Zero(),
+                new Seat(),
+                new BackPressure(afterDraining),
+                new BCheck(afterDraining != null),
+                new Match());
+    }
+
+    /** Confines the specimen before its valve opens: until then, only its own suction holds it together. */
+    private static final class Seat extends Pressurising {
+        Seat() {
+            super("seating", Stage.SATURATION, false, LOGGING);
         }
 
         @Override
-        Command command(Plan plan, Memory memory) {
-            return new Command(Map.of(), Map.of(), Map.of(), List.of(), LOGGING);
+        double stressKpa(Plan plan, Memory memory) {
+            return plan.seatingStressKpa();
         }
 
         @Override
-        Verdict read(Plan plan, Memory memory, Gauges gauges) {
-            Memory zeroed = memory.with(Slot.MOUNTED_LOAD_N, gauges.loadN())
-                    .with(Slot.MOUNTED_DISPLACEMENT_MM, gauges.displacementMm())
-                    .with(Slot.BACK_PRESSURE_KPA, 0);
-            if (plan.isPressurised(gauges.cellKpa(), gauges.backKpa())) {
-                Rounding one = Rounding.decimals(1);
-                return Verdict.ask(
-                        zeroed, "still_pressurised", one.format(gauges.cellKpa()), one.format(gauges.backKpa()));
-            }
-            return Verdict.next(zeroed);
+        Verdict arrived(Plan plan, Memory memory, Gauges gauges, double heldS) {
+            return Verdict.next(memory);
         }
     }
 
     /** One step of back pressure with the valve open, held until the specimen has taken it up. */
-    private static final class BackPressure extends Step {
-        BackPressure() {
-            super(BACK_PRESSURE, Stage.SATURATION);
+    private static final class BackPressure extends Pressurising {
+        private final @Nullable String afterDraining;
+
+        BackPressure(@Nullable String afterDraining) {
+            super(BACK_PRESSURE, Stage.SATURATION, true, LOGGING);
+            this.afterDraining = afterDraining;
         }
 
         @Override
-        Command command(Plan plan, Memory memory) {
-            return Commands.isotropic(
-                    plan, memory, cellKpa(plan, memory), memory.get(Slot.BACK_PRESSURE_KPA), true, LOGGING);
+        double stressKpa(Plan plan, Memory memory) {
+            return plan.seatingStressKpa();
         }
 
         @Override
-        Verdict read(Plan plan, Memory memory, Gauges gauges) {
-            double backKpa = memory.get(Slot.BACK_PRESSURE_KPA);
-            return Arrival.at(cellKpa(plan, memory), backKpa, memory, gauges, (arrived, heldS) -> {
-                if (heldS >= LEAST_HOLD_S && Math.abs(gauges.poreKpa() - gauges.backKpa()) <= EQUALISED_KPA) {
-                    return onward(plan, arrived);
-                }
-                return heldS > LONGEST_HOLD_S
-                        ? Verdict.ask(
-                                arrived, "not_equalised", Rounding.decimals(1).format(gauges.poreKpa()))
-                        : Verdict.stay(arrived);
-            });
+        Verdict arrived(Plan plan, Memory memory, Gauges gauges, double heldS) {
+            if (heldS >= LEAST_HOLD_S && Math.abs(gauges.excessKpa()) <= EQUALISED_KPA) {
+                return onward(plan, memory);
+            }
+            return heldS > LONGEST_HOLD_S
+                    ? Verdict.ask(memory, "not_equalised", Rounding.decimals(1).format(gauges.poreKpa()))
+                    : Verdict.stay(memory);
         }
 
-        private static Verdict onward(Plan plan, Memory memory) {
+        private Verdict onward(Plan plan, Memory memory) {
+            if (afterDraining != null && memory.has(Slot.SATURATED)) {
+                return Verdict.goTo(afterDraining, memory);
+            }
             double backKpa = memory.get(Slot.BACK_PRESSURE_KPA);
-            return backKpa < plan.backPressureKpa()
+            double checkAtKpa = plan.backPressureKpa() - (afterDraining == null ? 0 : plan.stepKpa());
+            return backKpa < checkAtKpa
                     ? Verdict.goTo(
                             BACK_PRESSURE,
-                            memory.with(
-                                    Slot.BACK_PRESSURE_KPA, Math.min(plan.backPressureKpa(), backKpa + plan.stepKpa())))
+                            memory.with(Slot.BACK_PRESSURE_KPA, Math.min(checkAtKpa, backKpa + plan.stepKpa())))
                     : Verdict.next(memory);
         }
 
         @Override
         Optional<Shortcut> shortcut(Plan plan, Memory memory) {
-            return memory.has(Slot.ARRIVED_S)
-                    ? Optional.of(new Shortcut(onward(plan, memory), null))
-                    : Optional.empty();
+            return memory.has(Slot.ARRIVED_S) ? Optional.of(new Shortcut(onward(plan, memory), "5")) : Optional.empty();
         }
     }
 
     /** One step of cell pressure with the valve closed. */
-    private static final class BCheck extends Step {
-        BCheck() {
-            super("b_check", Stage.B_CHECK);
+    private static final class BCheck extends Pressurising {
+        private final boolean matched;
+
+        BCheck(boolean matched) {
+            super("b_check", Stage.B_CHECK, false, Logging.every(10));
+            this.matched = matched;
+        }
+
+        @Override
+        double stressKpa(Plan plan, Memory memory) {
+            return plan.seatingStressKpa() + plan.stepKpa();
         }
 
         @Override
         Command command(Plan plan, Memory memory) {
-            return Commands.isotropic(
-                    plan,
-                    memory,
-                    cellKpa(plan, memory) + plan.stepKpa(),
-                    memory.get(Slot.BACK_PRESSURE_KPA),
-                    false,
-                    Logging.every(10));
+            Command command = super.command(plan, memory);
+            Map<String, Action> actuators = new HashMap<>(command.actuators());
+            actuators.put(
+                    Names.CELL_REGULATOR,
+                    new Action.Ramp(
+                            memory.get(Slot.BACK_PRESSURE_KPA) + stressKpa(plan, memory), plan.stepKpa() / B_RAMP_MIN));
+            return new Command(actuators, command.valves(), command.heldValves(), command.limits(), command.logging());
         }
 
         @Override
-        Verdict read(Plan plan, Memory memory, Gauges gauges) {
-            return Arrival.at(
-                    cellKpa(plan, memory) + plan.stepKpa(),
-                    memory.get(Slot.BACK_PRESSURE_KPA),
-                    memory,
-                    gauges,
-                    (arrived, heldS) -> {
-                        if (arrived.has(Slot.CHECKED_S) && gauges.timeS() - arrived.get(Slot.CHECKED_S) < 60) {
-                            return Verdict.stay(arrived);
-                        }
-                        boolean steady = arrived.has(Slot.CHECKED_S)
-                                && Math.abs(gauges.poreKpa() - arrived.get(Slot.CHECKED_PORE_KPA))
-                                        <= Math.max(LEAST_STEADY_KPA, STEADY_SHARE * plan.stepKpa());
-                        Memory checked = arrived.with(Slot.CHECKED_S, gauges.timeS())
-                                .with(Slot.CHECKED_PORE_KPA, gauges.poreKpa());
-                        return steady || heldS > LONGEST_B_CHECK_S
-                                ? judge(plan, checked, gauges)
-                                : Verdict.stay(checked);
-                    });
+        Verdict arrived(Plan plan, Memory memory, Gauges gauges, double heldS) {
+            if (memory.has(Slot.CHECKED_S) && gauges.timeS() - memory.get(Slot.CHECKED_S) < 60) {
+                return Verdict.stay(memory);
+            }
+            boolean steady = memory.has(Slot.CHECKED_S)
+                    && Math.abs(gauges.poreKpa() - memory.get(Slot.CHECKED_PORE_KPA))
+                            <= Math.max(LEAST_STEADY_KPA, STEADY_SHARE * plan.stepKpa());
+            Memory checked = memory.with(Slot.CHECKED_S, gauges.timeS()).with(Slot.CHECKED_PORE_KPA, gauges.poreKpa());
+            return steady || heldS > LONGEST_B_CHECK_S ? judge(plan, checked, gauges) : Verdict.stay(checked);
         }
 
-        private static Verdict judge(Plan plan, Memory memory, Gauges gauges) {
+        private Verdict judge(Plan plan, Memory memory, Gauges gauges) {
             double stepKpa = Math.max(1, gauges.cellKpa() - memory.get(Slot.STEP_START_CELL_KPA));
             double b = (gauges.poreKpa() - memory.get(Slot.STEP_START_PORE_KPA)) / stepKpa;
             double backKpa = memory.get(Slot.BACK_PRESSURE_KPA);
             Object[] found = {
-                Rounding.decimals(3).format(b), Rounding.working(backKpa), Rounding.working(plan.targetB())
+                Rounding.decimals(3).format(b), Rounding.decimals(0).format(backKpa), Rounding.working(plan.targetB())
             };
             if (b >= plan.targetB()) {
-                return Verdict.goTo(IsotropicConsolidation.LOADING, memory).noting("b_reached", found);
+                return saturated(plan, memory).noting("b_reached", found);
             }
-            return backKpa + plan.stepKpa() <= plan.maxBackPressureKpa()
+            return backKpa + (matched ? 2 : 1) * plan.stepKpa() <= plan.maxBackPressureKpa()
                     ? Verdict.next(memory.with(Slot.BACK_PRESSURE_KPA, backKpa + plan.stepKpa()))
                             .noting("b_low", found)
                     : Verdict.ask(memory, "b_not_reached", found);
         }
 
+        private Verdict saturated(Plan plan, Memory memory) {
+            double matchedKpa =
+                    Math.min(plan.maxBackPressureKpa(), memory.get(Slot.BACK_PRESSURE_KPA) + plan.stepKpa());
+            return matched
+                    ? Verdict.next(memory.with(Slot.SATURATED, 1).with(Slot.BACK_PRESSURE_KPA, matchedKpa))
+                    : Verdict.goTo(IsotropicConsolidation.LOADING, memory);
+        }
+
         @Override
         Optional<Shortcut> shortcut(Plan plan, Memory memory) {
-            return Optional.of(new Shortcut(Verdict.goTo(IsotropicConsolidation.LOADING, memory), null));
+            return Optional.of(new Shortcut(saturated(plan, memory), matched ? "5.2" : "5"));
         }
     }
 
     /** Raises the back pressure by the B check's step before the valve opens again. */
-    private static final class Match extends Step {
+    private static final class Match extends Pressurising {
         Match() {
-            super("match_back_pressure", Stage.SATURATION);
+            super("match_back_pressure", Stage.SATURATION, false, LOGGING);
         }
 
         @Override
-        Command command(Plan plan, Memory memory) {
-            return Commands.isotropic(
-                    plan, memory, cellKpa(plan, memory), memory.get(Slot.BACK_PRESSURE_KPA), false, LOGGING);
+        double stressKpa(Plan plan, Memory memory) {
+            return plan.seatingStressKpa();
         }
 
         @Override
-        Verdict read(Plan plan, Memory memory, Gauges gauges) {
-            return Arrival.at(
-                    cellKpa(plan, memory),
-                    memory.get(Slot.BACK_PRESSURE_KPA),
-                    memory,
-                    gauges,
-                    (arrived, heldS) -> Verdict.goTo(BACK_PRESSURE, arrived));
+        Verdict arrived(Plan plan, Memory memory, Gauges gauges, double heldS) {
+            return Verdict.goTo(BACK_PRESSURE, memory);
         }
     }
 }

@@ -1,5 +1,6 @@
 package org.sanjiku.standards.procedure;
 
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.protocol.Command;
@@ -10,7 +11,7 @@ public abstract class Step {
     private final String name;
     private final Stage stage;
 
-    /** @param clause the clause that is then not kept; null if only a custom is not */
+    /** @param clause the clause that is then not kept; null for a step that no standard asks for */
     record Shortcut(Verdict verdict, @Nullable String clause) {}
 
     Step(String name, Stage stage) {
@@ -30,6 +31,24 @@ public abstract class Step {
     abstract Command command(Plan plan, Memory memory);
 
     abstract Verdict read(Plan plan, Memory memory, Gauges gauges);
+
+    boolean appliesTo(Plan plan) {
+        return true;
+    }
+
+    /** Whether it takes load off the specimen, as an aborted test must too. */
+    boolean unloads() {
+        return stage == Stage.UNLOADING;
+    }
+
+    /** What the operator is to do. If there is anything, the step ends only when they confirm it. */
+    List<Task> checklist(Plan plan) {
+        return List.of();
+    }
+
+    Verdict confirmed(Plan plan, Memory memory) {
+        return Verdict.next(memory).noting("confirm");
+    }
 
     /** How the step ends if an operator cuts it short, if it can be. */
     Optional<Shortcut> shortcut(Plan plan, Memory memory) {

@@ -2,53 +2,107 @@ package org.sanjiku.standards.procedure;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.sanjiku.protocol.Action;
+import org.sanjiku.protocol.Capabilities;
+import org.sanjiku.protocol.Combination;
 import org.sanjiku.protocol.Command;
 import org.sanjiku.protocol.Logging;
 import org.sanjiku.protocol.Names;
 import org.sanjiku.standards.calc.Rounding;
+import org.sanjiku.standards.procedure.Memory.Slot;
 import org.sanjiku.standards.reduction.Stage;
 
-/** With the valve closed, takes off the axial load and then both pressures, so that the cell can be opened. */
+/** With the valve closed: a check for leaks, then off with the torque, the axial load and the pressures, so that the cell can be opened. */
 public final class Unloading {
-    /** Lowers the pressures of a rig that has no test on it. */
-    public static final Command RELEASE =
-            new Command(Commands.actuators(0, 0, new Action.Hold()), Commands.CLOSED, Map.of(), List.of(), null);
+    /** Lowers the pressures of a saturated triaxial rig that has no test on it. */
+    public static final Command RELEASE = new Command(
+            Map.of(
+                    Names.CELL_REGULATOR,
+                    Commands.ramp(0),
+                    Names.BACK_REGULATOR,
+                    Commands.ramp(0),
+                    Names.AXIAL_MOTOR,
+                    new Action.Hold()),
+            Commands.CLOSED,
+            Map.of(),
+            List.of(),
+            null);
 
     private static final Logging LOGGING = Logging.every(30);
     private static final double UNLOADED_KPA = 2;
+    private static final double UNTWIST_RAD_PER_MIN = 0.02;
     private static final double PATIENCE_S = 3600;
 
     private Unloading() {}
 
     public static List<Step> steps() {
-        return List.of(new Retract(), new Release());
+        return List.of(new LeakCheck(), new Relieve(true), new Relieve(false), new Release());
     }
 
-    private static final class Retract extends Step {
-        Retract() {
-            super("retract", Stage.UNLOADING);
+    /** As {@link #RELEASE}, for whatever regulators a rig has. */
+    public static Command release(Capabilities rig) {
+        return new Command(
+                Stream.of(
+                                Names.CELL_REGULATOR,
+                                Names.INNER_REGULATOR,
+                                Names.BACK_REGULATOR,
+                                Names.AIR_REGULATOR,
+                                Names.VACUUM_REGULATOR)
+                        .filter(rig.regulators()::containsKey)
+                        .collect(Collectors.toMap(name -> name, name -> Commands.ramp(0))),
+                rig.valves().contains(Names.DRAINAGE_VALVE) ? Commands.CLOSED : Map.of(),
+                Map.of(),
+                List.of(),
+                null);
+    }
+
+    /** Takes off the torque or the axial load. */
+    private static final class Relieve extends Step {
+        private final boolean torque;
+
+        Relieve(boolean torque) {
+            super(torque ? "untwist" : "retract", Stage.UNLOADING);
+            this.torque = torque;
+        }
+
+        @Override
+        boolean appliesTo(Plan plan) {
+            return !torque || plan.hollow();
         }
 
         @Override
         Command command(Plan plan, Memory memory) {
-            return new Command(
-                    Map.of(Names.AXIAL_MOTOR, Commands.follow(memory)),
-                    Commands.CLOSED,
-                    Map.of(),
-                    Commands.guards(plan, memory),
+            return Commands.of(
+                    plan,
+                    memory,
+                    torque
+                            ? Map.of(
+                                    Names.TORSION_MOTOR,
+                                    new Action.Servo(
+                                            Combination.of(Names.TORQUE_NM),
+                                            memory.get(Slot.MOUNTED_TORQUE_NM),
+                                            UNTWIST_RAD_PER_MIN))
+                            : Map.of(Names.AXIAL_MOTOR, Commands.follow(memory)),
+                    false,
+                    List.of(),
                     LOGGING);
         }
 
         @Override
         Verdict read(Plan plan, Memory memory, Gauges gauges) {
-            double loadN = gauges.loadN() - memory.get(Memory.Slot.MOUNTED_LOAD_N) - Commands.CONTACT_LOAD_N;
-            if (1000 * loadN / plan.areaMm2() <= UNLOADED_KPA) {
+            double left = torque
+                    ? gauges.torqueNm() - memory.get(Slot.MOUNTED_TORQUE_NM)
+                    : gauges.loadN() - memory.get(Slot.MOUNTED_LOAD_N) - Commands.CONTACT_LOAD_N;
+            if ((torque ? left / plan.torquePerKpa() : 1000 * left / plan.areaMm2()) <= UNLOADED_KPA) {
                 return Verdict.next(memory);
             }
-            return gauges.timeS() - memory.get(Memory.Slot.COMMAND_START_S) > PATIENCE_S
-                    ? Verdict.ask(memory, "not_unloaded", Rounding.decimals(1).format(loadN))
-                    : Verdict.stay(memory);
+            if (gauges.timeS() - memory.get(Slot.COMMAND_START_S) <= PATIENCE_S) {
+                return Verdict.stay(memory);
+            }
+            String amount = Rounding.decimals(1).format(left);
+            return torque ? Verdict.ask(memory, "not_untwisted", amount) : Verdict.ask(memory, "not_unloaded", amount);
         }
     }
 
@@ -59,13 +113,19 @@ public final class Unloading {
 
         @Override
         Command command(Plan plan, Memory memory) {
-            return Commands.isotropic(plan, memory, 0, 0, false, LOGGING);
+            return Commands.isotropic(plan, memory.with(Slot.VACUUM_KPA, 0), 0, 0, false, LOGGING);
         }
 
         @Override
         Verdict read(Plan plan, Memory memory, Gauges gauges) {
-            return Arrival.at(0, 0, memory, gauges, (arrived, heldS) -> Verdict.next(arrived)
-                    .noting("released"));
+            return Arrival.at(0, 0, memory, gauges, (arrived, heldS) -> {
+                if (heldS < 60 * memory.get(Slot.VACUUM_KPA, 0) / Commands.PRESSURE_RATE_KPA_PER_MIN) {
+                    return Verdict.stay(arrived);
+                }
+                return plan.unsaturated()
+                        ? Verdict.next(arrived).noting("released_filter")
+                        : Verdict.next(arrived).noting("released");
+            });
         }
     }
 }

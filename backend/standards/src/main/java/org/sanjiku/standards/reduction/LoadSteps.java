@@ -1,5 +1,7 @@
 package org.sanjiku.standards.reduction;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -7,13 +9,10 @@ import org.hipparchus.stat.regression.SimpleRegression;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.standards.calc.Ledger;
 import org.sanjiku.standards.calc.Quantity;
+import org.sanjiku.standards.calc.Stresses;
 
 /** Splits consolidation where its stresses change, and follows the drainage of the last step. */
 final class LoadSteps {
-    /** What JGS 0524 4.1 b) allows a held pressure to wander. */
-    private static final double TOLERANCE_KPA = 4;
-
-    private static final double TOLERANCE_SHARE = 0.02;
     /** Anything shorter is the way from one step to the next. */
     private static final double SHORTEST_MIN = 10;
 
@@ -22,6 +21,7 @@ final class LoadSteps {
     private final List<Ledger> ends = new ArrayList<>();
     private @Nullable Ledger first;
     private @Nullable Ledger last;
+    private @Nullable Ledger lastAtRest;
     private LogTimeCurve curve = LogTimeCurve.EMPTY;
     private List<SimpleRegression> trends = List.of();
     private Trace trace = new Trace(true);
@@ -37,7 +37,7 @@ final class LoadSteps {
         }
         if (first == null || moved(first, row)) {
             if (first != null && last != null && minutes(first, last) >= SHORTEST_MIN && !isRamp(first, last)) {
-                ends.add(last);
+                ends.add(requireNonNull(lastAtRest));
             }
             first = row;
             trends = keys.stream().map(key -> new SimpleRegression()).toList();
@@ -50,7 +50,15 @@ final class LoadSteps {
         for (int i = 0; i < keys.size(); i++) {
             trends.get(i).addData(row.number(Quantity.ELAPSED), row.number(keys.get(i)));
         }
+        lastAtRest = last != null && isLeaving(last, row) ? lastAtRest : row;
         last = row;
+    }
+
+    /** The first readings of the way to the next step are still within this one's tolerance, but are not its end. */
+    private boolean isLeaving(Ledger from, Ledger to) {
+        return minutes(from, to) < 1
+                && keys.stream()
+                        .anyMatch(key -> Math.abs(to.number(key) - from.number(key)) > tolerance(from, key) / 16);
     }
 
     private boolean moved(Ledger from, Ledger to) {
@@ -65,9 +73,7 @@ final class LoadSteps {
     }
 
     private static double tolerance(Ledger from, Quantity key) {
-        double kpa = Math.abs(from.number(key));
-        // Steps of a few kPa matter at low suctions, where pressures are held more closely too.
-        return Math.max(Math.min(TOLERANCE_KPA, Math.max(1, kpa / 4)), TOLERANCE_SHARE * kpa);
+        return Stresses.stepToleranceKpa(from.number(key));
     }
 
     private static double minutes(Ledger from, Ledger to) {
@@ -85,6 +91,9 @@ final class LoadSteps {
                 drained,
                 steps,
                 trace.points(),
-                drained ? ThreeT.of(curve).orElse(null) : null);
+                drained
+                        ? ThreeT.of(curve, Consolidation.LEAST_DRAINAGE * specimenMm3)
+                                .orElse(null)
+                        : null);
     }
 }

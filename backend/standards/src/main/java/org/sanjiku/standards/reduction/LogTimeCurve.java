@@ -18,6 +18,24 @@ public record LogTimeCurve(List<Bin> bins) {
         bins = List.copyOf(bins);
     }
 
+    /** Straight between the bins on log time, and level beyond them; 0 if there are none. */
+    public double volumeAt(double minutes) {
+        double logTime = StrictMath.log10(minutes);
+        for (int i = 0; i < bins.size(); i++) {
+            Bin after = bins.get(i);
+            if (after.logTime() >= logTime) {
+                Bin before = bins.get(Math.max(0, i - 1));
+                return i == 0
+                        ? after.volume()
+                        : before.volume()
+                                + (after.volume() - before.volume())
+                                        * (logTime - before.logTime())
+                                        / (after.logTime() - before.logTime());
+            }
+        }
+        return bins.isEmpty() ? 0 : bins.get(bins.size() - 1).volume();
+    }
+
     /** With one more reading, no earlier than the last. */
     public LogTimeCurve plus(double minutes, double volume) {
         if (minutes < EARLIEST_MIN) {

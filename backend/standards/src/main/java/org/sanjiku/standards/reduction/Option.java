@@ -23,9 +23,24 @@ public enum Option {
     MEAN_RADIUS_STRAIN,
     AREA_WEIGHTED_STRAIN,
     SIMILAR_SHAPE,
-    HOLLOW_VOLUME;
+    HOLLOW_VOLUME,
+    /** The pressures in the readings are ones that a data sheet states, and were not measured with them. */
+    STATED_PRESSURES,
+    CLAY,
+    SILT,
+    SAND,
+    /** JGS 0527: the suction is applied by raising the pore air pressure. */
+    PRESSURE_METHOD,
+    /** JGS 0527: the suction is applied by lowering the pore water pressure. */
+    SUCTION_METHOD;
+
+    /** Stored with a plan, so never renamed. */
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
+    }
 
     public Text title() {
-        return Text.phrase("option." + name().toLowerCase(Locale.ROOT));
+        return Text.phrase("option." + this);
     }
 }

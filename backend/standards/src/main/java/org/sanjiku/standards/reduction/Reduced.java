@@ -22,10 +22,38 @@ public record Reduced(
         Map<Quantity, Ledger> extremes,
         Map<Curve, List<Point>> curves,
         List<Finding> findings,
-        Provenance provenance) {
+        Provenance provenance,
+        Conduct conduct) {
+    /** With nothing known of its conduct. */
+    public Reduced(
+            Setup setup,
+            Ledger results,
+            Recipe.Peak peak,
+            Consolidation consolidation,
+            Ledger furthest,
+            Map<Quantity, Ledger> extremes,
+            Map<Curve, List<Point>> curves,
+            List<Finding> findings,
+            Provenance provenance) {
+        this(setup, results, peak, consolidation, furthest, extremes, curves, findings, provenance, Conduct.unknown());
+    }
 
     public Reduced with(List<Finding> more) {
+        return with(more, conduct.assessments());
+    }
+
+    public Reduced with(List<Finding> more, List<Assessment> assessments) {
         List<Finding> all = Stream.concat(more.stream(), findings.stream()).toList();
-        return new Reduced(setup, results, peak, consolidation, furthest, extremes, curves, all, provenance);
+        return new Reduced(
+                setup,
+                results,
+                peak,
+                consolidation,
+                furthest,
+                extremes,
+                curves,
+                all,
+                provenance,
+                new Conduct(conduct.consolidation(), conduct.shear(), conduct.spacing(), assessments));
     }
 }

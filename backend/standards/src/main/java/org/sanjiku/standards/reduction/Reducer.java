@@ -33,6 +33,7 @@ public final class Reducer {
     private final Map<Curve, Trace> traces = new LinkedHashMap<>();
     private final Provenance.Tally tally = new Provenance.Tally();
     private final List<Finding> findings;
+    private final Conduct conduct;
     private @Nullable BCheck bCheck;
     private @Nullable Stage stage;
     private boolean consolidated;
@@ -40,7 +41,7 @@ public final class Reducer {
     public Reducer(Setup setup, Recipe recipe, Collection<Curve> curves) {
         this.setup = setup;
         this.recipe = recipe;
-        fromRig = setup.has(Option.SETUP_FROM_READINGS);
+        fromRig = setup.has(Option.SETUP_FROM_READINGS) || setup.numbering() == Setup.Numbering.SEQ;
         findings = new ArrayList<>(setup.findings());
         setup.given().values().forEach(specimen::put);
         recipe.shear.watch(recipe.peak.gauge());
@@ -48,6 +49,28 @@ public final class Reducer {
         shear = new StagePass(Stage.SHEAR, recipe.shear, specimen, fromRig);
         steps = new LoadSteps(recipe.stepKeys, recipe.drainage);
         course = new ShearCourse(recipe.peak, specimen);
+        boolean numbered = setup.numbering() == Setup.Numbering.SEQ;
+        conduct = new Conduct(
+                new StageRecord(
+                        numbered,
+                        Quantity.CELL_PRESSURE,
+                        Quantity.INNER_PRESSURE,
+                        Quantity.BACK_PRESSURE,
+                        Quantity.AIR_PRESSURE),
+                new StageRecord(
+                        numbered,
+                        Quantity.CELL_PRESSURE,
+                        Quantity.INNER_PRESSURE,
+                        Quantity.BACK_PRESSURE,
+                        Quantity.AIR_PRESSURE,
+                        Quantity.PORE_PRESSURE,
+                        Quantity.AXIAL_STRESS,
+                        Quantity.FORCE,
+                        Quantity.VOLUME_GAUGE,
+                        Quantity.WATER_GAUGE,
+                        recipe.peak.strain()),
+                course.spacing(),
+                List.of());
         curves.forEach(curve -> traces.put(curve, new Trace(curve.logarithmic())));
         specimen.compute(recipe.before.list);
     }
@@ -74,7 +97,9 @@ public final class Reducer {
                     + " row follows the shear rows; a file holds one specimen, in order");
         }
         Double displacement = measurement.channels().get(Quantity.DISPLACEMENT_GAUGE);
-        if (fromRig && displacement != null && !specimen.has(Quantity.MOUNTED_DISPLACEMENT)) {
+        if (setup.has(Option.SETUP_FROM_READINGS)
+                && displacement != null
+                && !specimen.has(Quantity.MOUNTED_DISPLACEMENT)) {
             specimen.put(Value.of(Quantity.MOUNTED_DISPLACEMENT, displacement, source));
         }
         switch (measurement.stage()) {
@@ -84,18 +109,20 @@ public final class Reducer {
                 }
                 bCheck.accept(measurement, source);
             }
-            case CONSOLIDATION -> consolidation.open(measurement, source).ifPresent(this::consolidate);
-            case SHEAR -> shear.open(measurement, source).ifPresent(this::shear);
+            case CONSOLIDATION ->
+                consolidation.open(measurement, source).ifPresent(row -> consolidate(row, measurement));
+            case SHEAR -> shear.open(measurement, source).ifPresent(row -> shear(row, measurement));
             case SATURATION, UNLOADING -> {}
         }
     }
 
-    private void consolidate(Ledger row) {
+    private void consolidate(Ledger row, Measurement measurement) {
         if (consolidation.used() == 1) {
             specimen.computeFrom(row, recipe.before.list, null);
         }
         consolidation.compute(row);
         steps.accept(row);
+        conduct.consolidation().accept(row, measurement.place(), consolidation.isComplete(measurement));
         trace(Stage.CONSOLIDATION, row);
     }
 
@@ -112,12 +139,13 @@ public final class Reducer {
         consolidated = true;
     }
 
-    private void shear(Ledger row) {
+    private void shear(Ledger row, Measurement measurement) {
         if (shear.used() == 1) {
             carryLoadOver(consolidation.latest(), row);
         }
         shear.compute(row);
         course.accept(row);
+        conduct.shear().accept(row, measurement.place(), shear.isComplete(measurement));
         trace(Stage.SHEAR, row);
     }
 
@@ -161,6 +189,11 @@ public final class Reducer {
         return shear.latest();
     }
 
+    /** A test under way, for its checks alone. No more readings can follow. */
+    public Reduced soFar() {
+        return conclude(course.furthest().orElseGet(Ledger::new));
+    }
+
     /** @throws InvalidInput if the readings give no strength */
     public Reduced finish() {
         shear.requireReadings();
@@ -169,7 +202,11 @@ public final class Reducer {
         course.greatestRatio()
                 .ifPresent(row -> specimen.computeFrom(
                         row, recipe.atGreatestRatio.list, Text.phrase("source.greatest_ratio", limit)));
-        shear.close(course.furthest(), "source.furthest");
+        return conclude(course.furthest().orElseThrow());
+    }
+
+    private Reduced conclude(Ledger furthest) {
+        shear.close(furthest, "source.furthest");
         if (bCheck != null) {
             Collection<Value> values = bCheck.results();
             values.forEach(specimen::put);
@@ -195,11 +232,12 @@ public final class Reducer {
                 specimen,
                 recipe.peak,
                 drainage,
-                course.furthest(),
+                furthest,
                 extremes,
                 curves(),
                 findings,
-                tally.finish(setup.numbering()));
+                tally.finish(setup.numbering()),
+                conduct);
     }
 
     private static Text source(ThreeT construction) {

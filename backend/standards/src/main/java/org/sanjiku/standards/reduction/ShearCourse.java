@@ -1,7 +1,5 @@
 package org.sanjiku.standards.reduction;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -22,6 +20,7 @@ final class ShearCourse {
     private final PeakSearch peak;
     private final PeakSearch greatestRatio;
     private final List<Finding> findings = new ArrayList<>();
+    private final Spacing spacing = new Spacing();
     private @Nullable Ledger furthest;
     private double seenToPct;
     private double reachedPct;
@@ -45,6 +44,7 @@ final class ShearCourse {
             }
         }
         if (row.has(rule.strain()) && row.has(rule.stress())) {
+            spacing.accept(StageRecord.minutes(row), row.number(rule.strain()), row.number(rule.stress()));
             noteBlindStretch();
             seenToPct = reachedPct;
         } else {
@@ -74,8 +74,12 @@ final class ShearCourse {
     }
 
     /** Where shear ended. Rows after it are unloading, whatever they are labelled. */
-    Ledger furthest() {
-        return requireNonNull(furthest);
+    Optional<Ledger> furthest() {
+        return Optional.ofNullable(furthest);
+    }
+
+    Spacing spacing() {
+        return spacing;
     }
 
     List<Finding> findings() {

@@ -45,7 +45,7 @@ final class StagePass {
 
     /** The reading with its channels and the stage's zeros; empty for a rig's gap before the stage has begun. */
     Optional<Ledger> open(Measurement measurement, Text source) {
-        if (!measurement.channels().keySet().containsAll(part.needs)) {
+        if (!isComplete(measurement)) {
             incomplete++;
             if (used == 0 && fromRig) {
                 return Optional.empty();
@@ -62,6 +62,10 @@ final class StagePass {
             takeZeros(row);
         }
         return Optional.of(row);
+    }
+
+    boolean isComplete(Measurement measurement) {
+        return measurement.channels().keySet().containsAll(part.needs);
     }
 
     /** A later row cannot stand in for the first: by then the specimen has moved. */

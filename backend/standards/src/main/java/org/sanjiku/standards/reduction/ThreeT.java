@@ -22,6 +22,11 @@ public record ThreeT(Point tangent, double slope, @Nullable Point end) {
 
     /** Empty if the record is too short for a tangent. */
     public static Optional<ThreeT> of(LogTimeCurve curve) {
+        return of(curve, 0);
+    }
+
+    /** @param negligible a change that is only the gauge's noise; a curve that stays within it had already ended */
+    public static Optional<ThreeT> of(LogTimeCurve curve, double negligible) {
         List<LogTimeCurve.Bin> bins = curve.bins();
         if (bins.size() < 3) {
             return Optional.empty();
@@ -32,7 +37,7 @@ public record ThreeT(Point tangent, double slope, @Nullable Point end) {
             return Optional.empty();
         }
         double total = grid[grid.length - 1];
-        if (Math.abs(total - grid[0]) <= ALREADY_DRAINED * Math.abs(total)) {
+        if (Math.abs(total - grid[0]) <= Math.max(negligible, ALREADY_DRAINED * Math.abs(total))) {
             Point first = new Point(StrictMath.pow(10, start), grid[0]);
             return Optional.of(new ThreeT(first, 0, first));
         }

@@ -28,6 +28,9 @@ public final class Composer {
         Composer composer = new Composer(series);
         List<Report.Section> sections = new ArrayList<>();
         series.layout().sections().forEach((key, items) -> {
+            if (key.equals("deviations")) {
+                sections.add(new Report.Section("conformance", Verdicts.of(series)));
+            }
             sections.add(new Report.Section(key, composer.blocks(items, sections.isEmpty())));
             if (key.equals("strength") && !series.published().specimens().isEmpty()) {
                 sections.add(new Report.Section("comparison", List.copyOf(composer.tables.comparison())));

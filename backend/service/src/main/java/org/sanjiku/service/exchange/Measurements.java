@@ -1,0 +1,37 @@
+package org.sanjiku.service.exchange;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.sanjiku.standards.calc.Quantity;
+import org.sanjiku.standards.reduction.Measurement;
+import org.sanjiku.standards.reduction.Stage;
+
+/** Turns a rig's calibrated channels into a reading for the reduction. */
+public final class Measurements {
+    private static final Map<String, Quantity> CHANNELS = Quantity.channels().stream()
+            .filter(channel -> channel != Quantity.CLOCK)
+            .collect(Collectors.toMap(Quantity::key, channel -> channel));
+
+    /** Far finer than any sensor, and coarse enough to drop the binary noise of count × factor. */
+    private static final MathContext DIGITS = new MathContext(12);
+
+    private Measurements() {}
+
+    /** Empty for a channel that no standard uses. */
+    static Optional<Quantity> quantity(String channel) {
+        return Optional.ofNullable(CHANNELS.get(channel));
+    }
+
+    public static Measurement of(Stage stage, long seq, double timeS, Map<String, Double> channels) {
+        Map<Quantity, Double> values = new EnumMap<>(Quantity.class);
+        values.put(Quantity.CLOCK, timeS);
+        channels.forEach((name, value) -> quantity(name)
+                .ifPresent(quantity -> values.put(
+                        quantity, BigDecimal.valueOf(value).round(DIGITS).doubleValue())));
+        return new Measurement(stage, seq, values);
+    }
+}

@@ -1,0 +1,25 @@
+package org.sanjiku.service.rehearsal;
+
+import java.time.Duration;
+import org.sanjiku.protocol.Action;
+import org.sanjiku.protocol.Message;
+import org.sanjiku.protocol.Names;
+
+/**
+ * How often a simulated rig is controlled. A real agent cycles ten times a second. Once a second is harsher and ten times
+ * cheaper, and serves everywhere but in the rush of water when a stage of K0 loading begins to drain.
+ */
+public final class Pace {
+    private static final Duration FINE = Duration.ofMillis(100);
+    private static final long MS_PER_MIN = 60_000;
+
+    private Pace() {}
+
+    /** The time from one cycle to the next: fine while a servo is to answer faster than the usual period. */
+    public static Duration under(Message.Setpoint setpoint, Duration usual) {
+        boolean rush = setpoint.command().action(Names.AXIAL_MOTOR) instanceof Action.Servo servo
+                && servo.gain() != null
+                && servo.gain() * usual.toMillis() > MS_PER_MIN;
+        return rush ? FINE : usual;
+    }
+}

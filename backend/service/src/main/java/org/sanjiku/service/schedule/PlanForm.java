@@ -1,0 +1,97 @@
+package org.sanjiku.service.schedule;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.sanjiku.service.report.Language;
+import org.sanjiku.service.report.Words;
+import org.sanjiku.standards.calc.Rounding;
+import org.sanjiku.standards.method.Method;
+import org.sanjiku.standards.procedure.Planner;
+import org.sanjiku.standards.procedure.Setting;
+import org.sanjiku.standards.reduction.Option;
+import org.sanjiku.standards.reduction.SoilType;
+
+/** The fields of the form for one method, each with what an empty one stands for. */
+record PlanForm(String method, boolean choosesDrainage, boolean unsaturated, boolean hollow, List<Field> fields) {
+    /** @param usual by soil where that matters */
+    record Field(String name, String label, String usual) {}
+
+    static PlanForm of(Method method) {
+        String code = method.code();
+        return new PlanForm(
+                code,
+                method.drainages().size() > 1,
+                Setting.SUCTION_KPA.appliesTo(code),
+                Setting.INNER_DIAMETER_MM.appliesTo(code),
+                Stream.of(Setting.values())
+                        .filter(setting -> setting.appliesTo(code)
+                                && !Set.of(Setting.INNER_DIAMETER_MM, Setting.K0_METHOD, Setting.SUCTION_KPA)
+                                        .contains(setting))
+                        .map(setting -> new Field(
+                                NewSeries.camelCase(setting.key()),
+                                Words.in(Language.EN).say("setting." + setting.key()),
+                                usual(method, setting)))
+                        .toList());
+    }
+
+    public Map<String, String> soils() {
+        return titled(Option.CLAY, Option.SILT, Option.SAND);
+    }
+
+    public Map<String, String> drainages() {
+        return titled(Option.DRAINED, Option.UNDRAINED);
+    }
+
+    public Map<String, String> suctionMethods() {
+        return titled(Option.PRESSURE_METHOD, Option.SUCTION_METHOD);
+    }
+
+    public Map<String, String> k0Methods() {
+        Map<String, String> numbered = new LinkedHashMap<>();
+        if (Setting.K0_METHOD.appliesTo(method)) {
+            titled(Option.K0_METHOD_1, Option.K0_METHOD_2, Option.K0_METHOD_3, Option.K0_METHOD_4)
+                    .forEach((number, title) -> numbered.put(number, number + ": " + title));
+        }
+        return numbered;
+    }
+
+    private static Map<String, String> titled(Option... options) {
+        Map<String, String> titles = new LinkedHashMap<>();
+        for (Option option : options) {
+            titles.put(
+                    option.toString().replaceAll("k0_method_|_method", ""),
+                    Words.in(Language.EN).plain(option.title()));
+        }
+        return titles;
+    }
+
+    /** Asks the planner, so that the form cannot promise another default than the plan gets. */
+    private static String usual(Method method, Setting setting) {
+        if (Set.of(
+                        Setting.AIR_ENTRY_KPA,
+                        Setting.INNER_CELL_AREA_MM2,
+                        Setting.PISTON_AREA_MM2,
+                        Setting.LOAD_STEPS,
+                        Setting.LOADING_RATE_KPA_PER_MIN,
+                        Setting.AIR_SHIFT_KPA,
+                        Setting.MAX_BACK_PRESSURE_KPA)
+                .contains(setting)) {
+            return Words.in(Language.EN).say("setting." + setting.key() + ".usual");
+        }
+        List<String> bySoil = Stream.of(SoilType.values())
+                .map(soil -> {
+                    Planner planner = new Planner(method, soil, null);
+                    Stream.of(Setting.AIR_ENTRY_KPA, Setting.INNER_DIAMETER_MM)
+                            .filter(needed -> needed.appliesTo(method.code()))
+                            .forEach(needed -> planner.set(needed, 10));
+                    return Rounding.working(planner.plan(50, 100, 100).setting(setting, 0));
+                })
+                .toList();
+        return Set.copyOf(bySoil).size() == 1
+                ? bySoil.get(0)
+                : "clay " + bySoil.get(0) + ", silt " + bySoil.get(1) + ", sand " + bySoil.get(2);
+    }
+}

@@ -1,0 +1,77 @@
+package org.sanjiku.service.schedule;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.sanjiku.protocol.Capabilities;
+import org.sanjiku.protocol.Names;
+import org.sanjiku.service.rig.Rig;
+import org.sanjiku.service.web.Refusal;
+import org.sanjiku.standards.procedure.Plan;
+import org.sanjiku.standards.procedure.RigCheck;
+
+/** Finds a rig for each specimen of a series. */
+final class RigChoice {
+    private final List<Rig> rigs;
+    private final List<Integer> booked;
+
+    /** @param booked a rig's id for each run that is queued on it */
+    RigChoice(List<Rig> rigs, List<Integer> booked) {
+        this.rigs = rigs;
+        this.booked = new ArrayList<>(booked);
+    }
+
+    /**
+     * The capable rig that is best fitted and has the shortest queue, which then has one more run.
+     *
+     * @param rigId the only one to consider, if any
+     * @param field to blame if there is none
+     */
+    Rig book(Plan plan, @Nullable Integer rigId, String field) {
+        List<Rig> candidates =
+                rigs.stream().filter(rig -> rigId == null || rigId == rig.id()).toList();
+        if (candidates.isEmpty()) {
+            throw Refusal.of(field, rigId == null ? "there is no rig yet; register one first" : "there is no such rig");
+        }
+        Function<Rig, List<String>> lacks = rig -> ask(rig, plan, check -> check.shortcomings(Map.of()));
+        Rig rig = candidates.stream()
+                .filter(each -> lacks.apply(each).isEmpty())
+                .min(Comparator.comparing((Rig each) -> each.capabilities() == null)
+                        .thenComparing(Rig::simulated)
+                        .thenComparingInt(
+                                each -> ask(each, plan, RigCheck::doubts).size())
+                        .thenComparingInt(
+                                each -> ask(each, plan, RigCheck::byHand).size())
+                        .thenComparing(each -> isForAnotherMethod(each, plan))
+                        .thenComparing(each -> !each.online())
+                        .thenComparingInt(each -> Collections.frequency(booked, each.id())))
+                .orElseThrow(() -> {
+                    Rig nearest = Collections.min(candidates, Comparator.comparingInt(each -> lacks.apply(each)
+                            .size()));
+                    return Refusal.of(
+                            field,
+                            (candidates.size() > 1 ? "no rig can run this; " : "") + nearest.name() + ": "
+                                    + String.join("; ", lacks.apply(nearest)));
+                });
+        booked.add(rig.id());
+        return rig;
+    }
+
+    /** A rig that has never connected is checked when its specimen is mounted. */
+    static List<String> ask(Rig rig, Plan plan, Function<RigCheck, List<String>> question) {
+        return rig.capabilities() == null ? List.of() : question.apply(new RigCheck(plan, rig.capabilities()));
+    }
+
+    private static boolean isForAnotherMethod(Rig rig, Plan plan) {
+        Capabilities has = rig.capabilities();
+        return has != null
+                && Stream.of(Names.TORQUE_NM, Names.AIR_PRESSURE_KPA)
+                        .anyMatch(channel -> has.channels().contains(channel)
+                                && !plan.channels().contains(channel));
+    }
+}

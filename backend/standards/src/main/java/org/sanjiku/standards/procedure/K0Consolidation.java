@@ -1,0 +1,243 @@
+package org.sanjiku.standards.procedure;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.sanjiku.protocol.Action;
+import org.sanjiku.protocol.Combination;
+import org.sanjiku.protocol.Command;
+import org.sanjiku.protocol.Limit;
+import org.sanjiku.protocol.Logging;
+import org.sanjiku.protocol.Names;
+import org.sanjiku.standards.calc.Rounding;
+import org.sanjiku.standards.procedure.Memory.Slot;
+import org.sanjiku.standards.reduction.Option;
+import org.sanjiku.standards.reduction.Stage;
+
+/**
+ * JGS 0525 5.2 and 5.3. The specimen feels only its stresses and strains, not which actuator gives which. So in all four loading
+ * methods the motor keeps the lateral strain at zero, and the cell regulator gives the prescribed stress. Paired that way,
+ * neither loop's gain depends on the soil.
+ */
+public final class K0Consolidation {
+    private static final String LOADING = "k0_loading";
+
+    /** In mm/min for each mm by which the piston lags the drained water. */
+    private static final double GAIN = 25;
+
+    /** A stage drains fastest at its very start. Later, so high a gain would only pass the gauges' noise on to the specimen. */
+    private static final double RUSH_GAIN = 150;
+
+    private static final double LAG_S = 15;
+    private static final double RUSH_LAG_S = 2;
+    private static final double RUSH_MIN = 0.5;
+
+    private static final Logging RUSH_LOGGING = new Logging(0.2, 0.1, 5);
+
+    private static final double FASTEST_MM_PER_MIN = 30;
+
+    /** Twice what the standard allows: control has been lost. */
+    private static final double LOST_LATERAL_STRAIN = 0.001;
+
+    /** A lower ratio of the stresses is failure, not rest. */
+    private static final double LEAST_RATIO = 0.2;
+
+    /** A stage gives way to the next when this share of its pore pressure is left. */
+    private static final double STAGE_EXCESS_SHARE = 0.05;
+
+    /** The report takes anything under 10 minutes for the way from one stage to the next. */
+    private static final double LEAST_STAGE_MIN = 12;
+
+    private static final double BEFORE_OPENING_S = 15;
+    private static final double PATIENCE_S = 1800;
+    private static final double LONGEST_STAGE_MIN = 48 * 60;
+
+    private K0Consolidation() {}
+
+    public static List<Step> steps() {
+        Origin origin = new Origin();
+        return Stream.concat(
+                        Saturation.endingDrained(origin.name()).stream(),
+                        Stream.of(origin, new Load(), new Drain(), new Settle()))
+                .toList();
+    }
+
+    private static boolean staged(Plan plan) {
+        return plan.has(Option.K0_METHOD_3) || plan.has(Option.K0_METHOD_4);
+    }
+
+    private static double rateKpaPerMin(Plan plan) {
+        return plan.setting(Setting.LOADING_RATE_KPA_PER_MIN, Commands.PRESSURE_RATE_KPA_PER_MIN);
+    }
+
+    private static double targetKpa(Plan plan, Memory memory) {
+        return memory.get(Slot.BACK_PRESSURE_KPA) + plan.stressAfterKpa(memory.get(Slot.LOAD_STEP));
+    }
+
+    private static boolean rushing(Plan plan, Memory memory) {
+        return staged(plan) && !memory.has(Slot.RUSH_OVER);
+    }
+
+    /** A step that would stay lowers its gain when the rush is over. */
+    private static Verdict calming(Plan plan, Verdict verdict, Gauges gauges) {
+        Memory memory = verdict.memory();
+        return verdict.kind() == Verdict.Kind.STAY && rushing(plan, memory) && gauges.minutesInStep(memory) >= RUSH_MIN
+                ? Verdict.renew(memory.with(Slot.RUSH_OVER, 1))
+                : verdict;
+    }
+
+    private static Command draining(Plan plan, Memory memory) {
+        return atRest(plan, memory, true, rushing(plan, memory) ? RUSH_LOGGING : Commands.LOG_TIME);
+    }
+
+    private static Command atRest(Plan plan, Memory memory, boolean draining, Logging logging) {
+        boolean rushing = draining && rushing(plan, memory);
+        double areaMm2 = memory.get(Slot.ORIGIN_AREA_MM2);
+        double kpaPerN = 1000 / areaMm2;
+        double zeroKpa = kpaPerN * memory.get(Slot.ORIGIN_LOAD_N);
+        // ΔH − ΔV/A0 is −2·H0·εr, by 5.3 b).
+        Combination bulge =
+                new Combination(Map.of(Names.AXIAL_DISPLACEMENT_MM, 1.0, Names.VOLUME_CHANGE_MM3, -1 / areaMm2));
+        double restMm = memory.get(Slot.ORIGIN_DISPLACEMENT_MM) - memory.get(Slot.ORIGIN_VOLUME_MM3) / areaMm2;
+        double lostMm = 2 * plan.heightMm() * LOST_LATERAL_STRAIN;
+        Map<String, Action> actuators = Commands.actuators(
+                plan,
+                memory,
+                0,
+                memory.get(Slot.BACK_PRESSURE_KPA),
+                new Action.Servo(bulge, restMm, FASTEST_MM_PER_MIN, rushing ? RUSH_GAIN : GAIN, null));
+        actuators.put(
+                Names.CELL_REGULATOR,
+                plan.axialLeads()
+                        ? new Action.Track(
+                                new Combination(Map.of(Names.CELL_PRESSURE_KPA, 1.0, Names.AXIAL_LOAD_N, kpaPerN)),
+                                targetKpa(plan, memory) + zeroKpa,
+                                rateKpaPerMin(plan),
+                                rushing ? RUSH_LAG_S : LAG_S)
+                        : new Action.Ramp(targetKpa(plan, memory), rateKpaPerMin(plan)));
+        double odds = LEAST_RATIO / (1 - LEAST_RATIO);
+        Combination strength = new Combination(Map.of(
+                Names.CELL_PRESSURE_KPA, 1.0, Names.BACK_PRESSURE_KPA, -1.0, Names.AXIAL_LOAD_N, -odds * kpaPerN));
+        return Commands.of(
+                plan,
+                memory,
+                actuators,
+                draining,
+                List.of(
+                        new Limit("a lateral strain of 0.1 %", bulge, restMm - lostMm, restMm + lostMm),
+                        new Limit("a ratio of lateral to axial stress of 0.2", strength, -odds * zeroKpa, null)),
+                logging);
+    }
+
+    private static double leadingKpa(Plan plan, Memory memory, Gauges gauges) {
+        return gauges.cellKpa()
+                + (plan.axialLeads()
+                        ? 1000 * (gauges.loadN() - memory.get(Slot.ORIGIN_LOAD_N)) / memory.get(Slot.ORIGIN_AREA_MM2)
+                        : 0);
+    }
+
+    /** Gradually with the valve open, or one stage with it closed. */
+    private static final class Load extends Step {
+        Load() {
+            super(LOADING, Stage.CONSOLIDATION);
+        }
+
+        private static double rampS(Plan plan) {
+            return 60 * (plan.stressAfterKpa(1) - plan.seatingStressKpa()) / rateKpaPerMin(plan);
+        }
+
+        @Override
+        Command command(Plan plan, Memory memory) {
+            return atRest(
+                    plan,
+                    memory,
+                    !staged(plan),
+                    staged(plan)
+                            ? Logging.every(5)
+                            : new Logging(5, 0.1, Math.max(5, Math.min(600, rampS(plan) / 250))));
+        }
+
+        @Override
+        Verdict read(Plan plan, Memory before, Gauges gauges) {
+            double targetKpa = targetKpa(plan, before);
+            double stressKpa = leadingKpa(plan, before, gauges);
+            Memory memory = Settling.nearing(
+                    before, gauges, Settling.isNear(stressKpa - gauges.backKpa(), plan.consolidationStressKpa()));
+            if (Arrival.near(stressKpa, targetKpa)) {
+                double arrivedS = memory.get(Slot.ARRIVED_S, gauges.timeS());
+                double waitS = staged(plan) ? BEFORE_OPENING_S : 60 * Arrival.nearKpa(targetKpa) / rateKpaPerMin(plan);
+                if (gauges.timeS() - arrivedS < waitS) {
+                    return Verdict.stay(memory.with(Slot.ARRIVED_S, arrivedS));
+                }
+                return memory.get(Slot.LOAD_STEP) < plan.steps()
+                        ? Verdict.next(memory)
+                        : Verdict.goTo(Settling.NAME, memory);
+            }
+            return gauges.timeS() - memory.get(Slot.COMMAND_START_S) > rampS(plan) + PATIENCE_S
+                    ? Verdict.ask(
+                            memory,
+                            "stress_not_reached",
+                            Rounding.decimals(1).format(stressKpa),
+                            Rounding.decimals(1).format(targetKpa))
+                    : Verdict.stay(memory);
+        }
+    }
+
+    private static final class Drain extends Step {
+        Drain() {
+            super("k0_draining", Stage.CONSOLIDATION);
+        }
+
+        @Override
+        Command command(Plan plan, Memory memory) {
+            return draining(plan, memory);
+        }
+
+        @Override
+        Verdict read(Plan plan, Memory memory, Gauges gauges) {
+            double minutes = gauges.minutesInStep(memory);
+            double leftKpa = Math.max(1, STAGE_EXCESS_SHARE * (plan.stressAfterKpa(1) - plan.seatingStressKpa()));
+            if (minutes > LEAST_STAGE_MIN && Math.abs(gauges.excessKpa()) <= leftKpa) {
+                return onward(memory);
+            }
+            return gauges.timeS() - memory.get(Slot.COMMAND_START_S) > 60 * LONGEST_STAGE_MIN
+                    ? Verdict.ask(memory, "not_draining", Rounding.decimals(1).format(gauges.excessKpa()))
+                    : calming(plan, Verdict.stay(memory), gauges);
+        }
+
+        private static Verdict onward(Memory memory) {
+            return Verdict.goTo(LOADING, memory.plus(Slot.LOAD_STEP, 1));
+        }
+
+        @Override
+        Optional<Shortcut> shortcut(Plan plan, Memory memory) {
+            return Optional.of(new Shortcut(onward(memory), "5.3 b)"));
+        }
+    }
+
+    private static final class Settle extends Settling {
+        Settle() {
+            super("5.3 c)");
+        }
+
+        @Override
+        Command command(Plan plan, Memory memory) {
+            return draining(plan, memory);
+        }
+
+        /** Shear keeps the cell pressure that consolidation has come to. */
+        @Override
+        Verdict read(Plan plan, Memory memory, Gauges gauges) {
+            Memory measured = plan.axialLeads()
+                    ? memory.with(Slot.LATERAL_KPA, gauges.cellKpa() - memory.get(Slot.BACK_PRESSURE_KPA))
+                    : memory;
+            return calming(plan, super.read(plan, measured, gauges), gauges);
+        }
+
+        @Override
+        double unwantedDeviatorKpa(Plan plan, Memory memory, Gauges gauges) {
+            return plan.axialLeads() ? leadingKpa(plan, memory, gauges) - targetKpa(plan, memory) : 0;
+        }
+    }
+}

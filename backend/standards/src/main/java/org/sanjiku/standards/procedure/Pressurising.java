@@ -1,0 +1,40 @@
+package org.sanjiku.standards.procedure;
+
+import org.sanjiku.protocol.Command;
+import org.sanjiku.protocol.Logging;
+import org.sanjiku.standards.procedure.Memory.Slot;
+import org.sanjiku.standards.reduction.Stage;
+
+/** Brings the cell to an isotropic stress above the back pressure in the memory, and judges the readings from then on. */
+abstract class Pressurising extends Step {
+    private final boolean draining;
+    private final Logging logging;
+
+    Pressurising(String name, Stage stage, boolean draining, Logging logging) {
+        super(name, stage);
+        this.draining = draining;
+        this.logging = logging;
+    }
+
+    abstract double stressKpa(Plan plan, Memory memory);
+
+    /** @param heldS the time since both pressures arrived */
+    abstract Verdict arrived(Plan plan, Memory memory, Gauges gauges, double heldS);
+
+    @Override
+    Command command(Plan plan, Memory memory) {
+        double backKpa = memory.get(Slot.BACK_PRESSURE_KPA);
+        return Commands.isotropic(plan, memory, backKpa + stressKpa(plan, memory), backKpa, draining, logging);
+    }
+
+    @Override
+    Verdict read(Plan plan, Memory memory, Gauges gauges) {
+        double backKpa = memory.get(Slot.BACK_PRESSURE_KPA);
+        return Arrival.at(
+                backKpa + stressKpa(plan, memory),
+                backKpa,
+                memory,
+                gauges,
+                (arrived, heldS) -> arrived(plan, arrived, gauges, heldS));
+    }
+}

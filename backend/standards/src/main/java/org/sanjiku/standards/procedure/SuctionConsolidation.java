@@ -1,0 +1,266 @@
+package org.sanjiku.standards.procedure;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.sanjiku.protocol.Command;
+import org.sanjiku.protocol.Logging;
+import org.sanjiku.protocol.Names;
+import org.sanjiku.standards.procedure.Memory.Slot;
+import org.sanjiku.standards.reduction.Consolidation;
+import org.sanjiku.standards.reduction.Option;
+import org.sanjiku.standards.reduction.Stage;
+
+/** JGS 0527 5.4 and 5.5 b): suction and net stress rise in turn. The memory's back pressure is that of the pore air. */
+public final class SuctionConsolidation {
+    private static final String SUCTION = "apply_suction";
+
+    /** 5.4 d), f) and g) */
+    private static final double LEAST_STEP_MIN = 30;
+
+    /** A gauge has converged when the last third of the time has added less than this share of its change. */
+    private static final double CONVERGED_SHARE = 0.05;
+
+    /** A ceramic filter can make a true flow steady for hours, so a leak is not suspected sooner. */
+    private static final double STEADY_AFTER_MIN = 24 * 60;
+
+    /** A flow that is as strong in half as long again gives 1.5. */
+    private static final double STEADY_FLOW = 1.47;
+
+    private static final double BEFORE_OPENING_S = 60;
+
+    /** For the gauge behind the filter to follow the air. */
+    private static final double AFTER_SHIFT_S = 600;
+
+    private SuctionConsolidation() {}
+
+    public static List<Step> steps() {
+        return List.of(
+                new Converge("confine", false),
+                new ApplySuction(),
+                new Converge("drain_water", true),
+                new RaiseNetStress(),
+                new Settle(),
+                new AirShift());
+    }
+
+    private static Memory nextSuction(Plan plan, Memory memory) {
+        double step = memory.get(Slot.LOAD_STEP, 0) + 1;
+        double finalKpa = plan.setting(Setting.SUCTION_KPA);
+        // Never above the plan's suction, which the filter and the rig were checked for.
+        double fromKpa = Math.min(finalKpa, memory.get(Slot.INITIAL_SUCTION_KPA, 0));
+        return memory.with(Slot.LOAD_STEP, step)
+                .with(
+                        plan.has(Option.SUCTION_METHOD) ? Slot.VACUUM_KPA : Slot.BACK_PRESSURE_KPA,
+                        fromKpa + (finalKpa - fromKpa) * step / plan.steps());
+    }
+
+    /** Whether volume and water have both converged. It is judged at 30 minutes, and then at each half as long again. */
+    private static Verdict converging(
+            Plan plan, Memory memory, Gauges gauges, double heldS, UnaryOperator<Verdict> then) {
+        if (heldS < memory.get(Slot.CHECK_DUE_S, 40 * LEAST_STEP_MIN)) {
+            return Verdict.stay(memory);
+        }
+        if (memory.has(Slot.CHECK_DUE_S)
+                && converged(
+                        plan,
+                        gauges.volumeMm3(),
+                        memory.get(Slot.CHECKED_VOLUME_MM3),
+                        memory.get(Slot.STEP_START_VOLUME_MM3))
+                && converged(
+                        plan,
+                        gauges.waterMm3(),
+                        memory.get(Slot.CHECKED_WATER_MM3),
+                        memory.get(Slot.STEP_START_WATER_MM3))) {
+            return then.apply(Verdict.next(memory));
+        }
+        double lateMm3 = gauges.volumeMm3() - memory.get(Slot.CHECKED_VOLUME_MM3, gauges.volumeMm3());
+        Memory checked = memory.with(Slot.CHECK_DUE_S, 1.5 * heldS)
+                .with(Slot.CHECKED_VOLUME_MM3, gauges.volumeMm3())
+                .with(Slot.CHECKED_WATER_MM3, gauges.waterMm3())
+                .with(Slot.CHECKED_CHANGE_MM3, lateMm3);
+        double earlierMm3 = memory.get(Slot.CHECKED_CHANGE_MM3, 0);
+        if (heldS > 60 * STEADY_AFTER_MIN
+                && earlierMm3 > Consolidation.LEAST_DRAINAGE * plan.volumeMm3()
+                && lateMm3 >= STEADY_FLOW * earlierMm3) {
+            return Settling.leaking(checked, 3 * 60 * lateMm3 / heldS, "5.4");
+        }
+        return Verdict.stay(checked);
+    }
+
+    private static boolean converged(Plan plan, double now, double checked, double start) {
+        return Math.abs(now - checked)
+                <= Math.max(Consolidation.LEAST_DRAINAGE * plan.volumeMm3(), CONVERGED_SHARE * Math.abs(now - start));
+    }
+
+    /** A step that may leave the stresses near their final values. */
+    private abstract static class Loading extends Pressurising {
+        Loading(String name, boolean draining) {
+            super(name, Stage.CONSOLIDATION, draining, Commands.LOG_TIME);
+        }
+
+        @Override
+        Verdict read(Plan plan, Memory memory, Gauges gauges) {
+            boolean near = Settling.isNear(gauges.cellKpa() - gauges.backKpa(), plan.consolidationStressKpa())
+                    && Settling.isNear(-gauges.excessKpa(), plan.setting(Setting.SUCTION_KPA));
+            return super.read(plan, Settling.nearing(memory, gauges, near), gauges);
+        }
+    }
+
+    /** 5.4 c) and d) with the valve closed, and f) with it open. */
+    private static final class Converge extends Loading {
+        private final boolean draining;
+
+        Converge(String name, boolean draining) {
+            super(name, draining);
+            this.draining = draining;
+        }
+
+        @Override
+        double stressKpa(Plan plan, Memory memory) {
+            return plan.stressAfterKpa(memory.get(Slot.LOAD_STEP, 1) - 1);
+        }
+
+        @Override
+        Verdict arrived(Plan plan, Memory memory, Gauges gauges, double heldS) {
+            Memory zeroed = memory.with(
+                    Slot.ORIGIN_VOLUME_MM3, memory.get(Slot.ORIGIN_VOLUME_MM3, memory.get(Slot.STEP_START_VOLUME_MM3)));
+            return converging(plan, zeroed, gauges, heldS, verdict -> onward(plan, verdict.memory()));
+        }
+
+        private Verdict onward(Plan plan, Memory memory) {
+            return Verdict.next(draining ? memory : nextSuction(plan, memory));
+        }
+
+        @Override
+        Optional<Shortcut> shortcut(Plan plan, Memory memory) {
+            return memory.has(Slot.ARRIVED_S)
+                    ? Optional.of(new Shortcut(onward(plan, memory), draining ? "5.4 f)" : "5.4 d)"))
+                    : Optional.empty();
+        }
+    }
+
+    /** 5.4 e): with the valve closed, the cell rises with the air; or the line is drawn down, and the cell stays. */
+    private static final class ApplySuction extends Pressurising {
+        ApplySuction() {
+            super(SUCTION, Stage.CONSOLIDATION, false, Logging.every(10));
+        }
+
+        @Override
+        double stressKpa(Plan plan, Memory memory) {
+            return plan.stressAfterKpa(memory.get(Slot.LOAD_STEP) - 1);
+        }
+
+        /** No gauge that the plan needs sees the line while the valve is closed, so its ramp is waited out. */
+        @Override
+        Verdict arrived(Plan plan, Memory memory, Gauges gauges, double heldS) {
+            return heldS >= BEFORE_OPENING_S + 60 * memory.get(Slot.VACUUM_KPA, 0) / Commands.PRESSURE_RATE_KPA_PER_MIN
+                    ? Verdict.next(memory)
+                    : Verdict.stay(memory);
+        }
+    }
+
+    /** 5.4 g) and h) */
+    private static final class RaiseNetStress extends Loading {
+        RaiseNetStress() {
+            super("raise_net_stress", true);
+        }
+
+        @Override
+        double stressKpa(Plan plan, Memory memory) {
+            return plan.stressAfterKpa(memory.get(Slot.LOAD_STEP));
+        }
+
+        @Override
+        Verdict arrived(Plan plan, Memory memory, Gauges gauges, double heldS) {
+            return memory.get(Slot.LOAD_STEP) >= plan.steps()
+                    ? Verdict.next(memory)
+                    : converging(plan, memory, gauges, heldS, verdict -> again(plan, verdict.memory()));
+        }
+
+        private static Verdict again(Plan plan, Memory memory) {
+            return Verdict.goTo(SUCTION, nextSuction(plan, memory));
+        }
+
+        @Override
+        Optional<Shortcut> shortcut(Plan plan, Memory memory) {
+            return memory.has(Slot.ARRIVED_S)
+                    ? Optional.of(new Shortcut(again(plan, memory), "5.4 g)"))
+                    : Optional.empty();
+        }
+    }
+
+    /** 5.4 i): the 3t rule on the water, once the volume has converged too. */
+    private static final class Settle extends Settling {
+        Settle() {
+            super("5.4 i)");
+        }
+
+        @Override
+        Command command(Plan plan, Memory memory) {
+            return IsotropicConsolidation.draining(plan, memory);
+        }
+
+        @Override
+        double steadyAfterMin() {
+            return STEADY_AFTER_MIN;
+        }
+
+        @Override
+        double excessKpa(Plan plan, Memory memory, Gauges gauges) {
+            return gauges.poreKpa() + memory.get(Slot.VACUUM_KPA, 0);
+        }
+
+        @Override
+        Verdict read(Plan plan, Memory memory, Gauges gauges) {
+            Verdict gauged = converging(plan, memory, gauges, 60 * gauges.minutesInStep(memory), verdict -> verdict);
+            Verdict ruled = super.read(plan, gauged.memory(), gauges);
+            if (gauged.kind() == Verdict.Kind.HOLD) {
+                return gauged;
+            }
+            return ruled.kind() == Verdict.Kind.GO && gauged.kind() != Verdict.Kind.GO
+                    ? Verdict.stay(ruled.memory())
+                    : ruled;
+        }
+    }
+
+    /** 5.5 b): with the valve closed, air and cell rise together, so that the pore water pressure stays measurable. */
+    private static final class AirShift extends Step {
+        AirShift() {
+            super("air_shift", Stage.SATURATION);
+        }
+
+        @Override
+        boolean appliesTo(Plan plan) {
+            return plan.setting(Setting.AIR_SHIFT_KPA, 0) > 0;
+        }
+
+        private static Memory shifted(Plan plan, Memory memory) {
+            return memory.plus(Slot.BACK_PRESSURE_KPA, plan.setting(Setting.AIR_SHIFT_KPA));
+        }
+
+        @Override
+        Command command(Plan plan, Memory memory) {
+            return Commands.consolidated(
+                    plan,
+                    shifted(plan, memory),
+                    Map.of(Names.AXIAL_MOTOR, Commands.follow(memory)),
+                    false,
+                    List.of(),
+                    Logging.every(20));
+        }
+
+        @Override
+        Verdict read(Plan plan, Memory memory, Gauges gauges) {
+            double airKpa = shifted(plan, memory).get(Slot.BACK_PRESSURE_KPA);
+            return Arrival.at(
+                    airKpa + plan.consolidationStressKpa(),
+                    airKpa,
+                    memory,
+                    gauges,
+                    (arrived, heldS) ->
+                            heldS >= AFTER_SHIFT_S ? Verdict.next(shifted(plan, arrived)) : Verdict.stay(arrived));
+        }
+    }
+}

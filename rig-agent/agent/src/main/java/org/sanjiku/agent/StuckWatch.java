@@ -1,0 +1,65 @@
+package org.sanjiku.agent;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.sanjiku.protocol.Action;
+import org.sanjiku.protocol.Command;
+
+/** Finds a sensor that has stopped: a channel whose noise, by the rig file, never leaves its count unchanged for so long. */
+final class StuckWatch {
+    private final List<Watched> channels = new ArrayList<>();
+
+    private static final class Watched {
+        final String name;
+        final double longestS;
+        double last = Double.NaN;
+        double sameS;
+        boolean reported;
+
+        Watched(String name, double longestS) {
+            this.name = name;
+            this.longestS = longestS;
+        }
+    }
+
+    StuckWatch(Map<String, RigConfig.Input> inputs) {
+        inputs.forEach((name, input) -> {
+            if (input.stuckS() != null) {
+                channels.add(new Watched(name, input.stuckS()));
+            }
+        });
+    }
+
+    void accept(Map<String, Double> values, double dtS) {
+        for (Watched channel : channels) {
+            double value = requireNonNull(values.get(channel.name));
+            boolean same = value == channel.last;
+            channel.sameS = same ? channel.sameS + dtS : 0;
+            channel.reported &= same;
+            channel.last = value;
+        }
+    }
+
+    /** It complains once, so that a specimen can still be unloaded, and again whenever a loop would steer by the channel. */
+    Optional<String> complaint(Command command) {
+        for (Watched channel : channels) {
+            if (channel.sameS >= channel.longestS && (!channel.reported || steersBy(command, channel.name))) {
+                channel.reported = true;
+                return Optional.of("the sensor of " + channel.name + " is stuck");
+            }
+        }
+        return Optional.empty();
+    }
+
+    private static boolean steersBy(Command command, String channel) {
+        return command.actuators().values().stream()
+                .anyMatch(action -> (action instanceof Action.Servo servo
+                                && servo.of().weights().containsKey(channel))
+                        || (action instanceof Action.Track track
+                                && track.of().weights().containsKey(channel)));
+    }
+}

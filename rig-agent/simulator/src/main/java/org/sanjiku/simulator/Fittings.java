@@ -1,0 +1,41 @@
+package org.sanjiku.simulator;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/**
+ * What a simulated rig is fitted with, and so what its rig file holds.
+ *
+ * @param byHand the regulators, motors and valves that its agent cannot reach
+ */
+public record Fittings(Kind kind, Set<String> byHand) {
+    public static final Fittings TRIAXIAL = new Fittings(Kind.TRIAXIAL, Set.of());
+
+    /** Each of the later two can do what the first can. */
+    public enum Kind {
+        TRIAXIAL,
+        UNSATURATED,
+        TORSION
+    }
+
+    /** The text of a rig file for a board on a loopback port. In the template, a line for one kind ends with its name. */
+    public String rigFile(URI service, String token, int port) throws IOException {
+        try (InputStream template = requireNonNull(Fittings.class.getResourceAsStream("rig.yaml"))) {
+            return new String(template.readAllBytes(), UTF_8)
+                    .lines()
+                    .filter(line -> !line.contains(" # ") || line.endsWith(" # " + kind))
+                    .filter(line -> byHand.stream().noneMatch(name -> line.startsWith("  " + name + ":")))
+                    .map(line -> line.replaceFirst(" # .*", "") + "\n")
+                    .collect(Collectors.joining())
+                    .replace("$SERVICE", service.toString())
+                    .replace("$PORT", Integer.toString(port))
+                    .replace("$TOKEN", token);
+        }
+    }
+}
