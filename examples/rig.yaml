@@ -10,7 +10,7 @@ channels:
   cell_pressure_kpa: {device: board, function: 4, address: 0, type: int16, b: 0.0375}
   back_pressure_kpa: {device: board, function: 4, address: 1, type: int16, b: 0.0375}
   pore_pressure_kpa: {device: board, function: 4, address: 2, type: int16, b: 0.0375}
-  axial_load_n: {device: board, function: 4, address: 3, type: int16, b: 0.1526, c: -1.2}
+  axial_load_n: {device: board, function: 4, address: 3, type: int16, b: 0.1526, c: -1.2, stuck_s: 60}
   axial_displacement_mm: {device: board, function: 4, address: 4, type: int16, b: 0.00153}
   volume_change_mm3: {device: board, function: 4, address: 5, type: int16, b: 1.526}
 

@@ -367,6 +367,18 @@ class CdProcedureTest {
     }
 
     @Test
+    void aRigThatStoppedAtTheEndOfShearGoesOnWithNoPersonAndNoDeviation() {
+        runUntil("shear");
+        take(PROCEDURE.read(plan, last.progress(), timeS, values(), null));
+        displacementMm += 15.5;
+        take(PROCEDURE.read(plan, last.progress(), timeS + 60, values(), "reached the end of compression"));
+        assertThat(last.progress().step()).isEqualTo("leak_check");
+        assertThat(last.finding()).isNull();
+        assertThat(PROCEDURE.haltedEarlier(plan, last.progress(), Stage.SHEAR, "reached the end of compression"))
+                .isEmpty();
+    }
+
+    @Test
     void anAbortInTheLeakCheckUnloadsAndKeepsTheResult() {
         runUntil("leak_check");
         intervene(Intervention.ABORT);

@@ -11,6 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sanjiku.protocol.Action;
 import org.sanjiku.protocol.Capabilities;
+import org.sanjiku.protocol.Command;
 import org.sanjiku.protocol.Names;
 import org.sanjiku.standards.calc.Quantity;
 import org.sanjiku.standards.procedure.Intervention;
@@ -21,6 +22,7 @@ import org.sanjiku.standards.procedure.Planner;
 import org.sanjiku.standards.procedure.Procedure;
 import org.sanjiku.standards.procedure.Progress;
 import org.sanjiku.standards.procedure.Setting;
+import org.sanjiku.standards.procedure.Unloading;
 import org.sanjiku.standards.reduction.Finding;
 
 /** What is asked of the operator, with readings that the test makes up. */
@@ -84,6 +86,9 @@ class ChecklistTest {
     void aDryingFilterIsWarnedOfOnceAtMinus30AndAgainAfterItIsWetted() {
         startUnsaturated();
         intervene(Intervention.CONFIRM);
+        assertThat(procedure.allowed(plan, last.progress()))
+                .as("a pause would silence it")
+                .doesNotContain(Intervention.PAUSE);
         List<String> notes = new ArrayList<>();
         for (double kpa : new double[] {-10, -29.9, -30, -35, 0, -20, -31}) {
             read(Names.PORE_PRESSURE_KPA, kpa);
@@ -141,14 +146,27 @@ class ChecklistTest {
         intervene(Intervention.PAUSE);
         assertThat(tasks()).as("to hold").containsExactly("task.close[]");
         intervene(Intervention.RESUME);
-        assertThat(last.command()).isNull();
+        assertThat(last.command().actuators()).isEmpty();
         assertThat(tasks()).containsExactly("task.set.back_pressure[0.0, 30]", "task.open[]");
+    }
+
+    @Test
+    void theCellIsNotReleasedPastAPressureThatAPersonMustLower() {
+        Command release = Unloading.release(new Capabilities(
+                Names.TRIAXIAL_CHANNELS, Map.of(Names.CELL_REGULATOR, 900.0), Map.of(), List.of(), false));
+        assertThat(release.actuators()).containsOnlyKeys(Names.CELL_REGULATOR);
+        Map<String, Double> ballooned = Map.of(Names.CELL_PRESSURE_KPA, 190.0, Names.BACK_PRESSURE_KPA, 200.0);
+        assertThat(release.limits())
+                .anyMatch(limit -> limit.excess(limit.of().evaluate(ballooned).orElseThrow()) > 0);
     }
 
     @Test
     void aHollowWithItsOwnRegulatorGetsTheCellsPressure() {
         start(
-                new Planner(Methods.withCode("JGS0551"), null, null).set(Setting.INNER_DIAMETER_MM, 30),
+                new Planner(Methods.withCode("JGS0551"), null, null)
+                        .set(Setting.INNER_DIAMETER_MM, 30)
+                        .set(Setting.MEMBRANE_MODULUS_KPA, 1400)
+                        .set(Setting.MEMBRANE_THICKNESS_MM, 0.3),
                 Map.of(Names.CELL_REGULATOR, 900.0, Names.BACK_REGULATOR, 900.0, Names.INNER_REGULATOR, 900.0),
                 List.of(Names.DRAINAGE_VALVE));
         read(Names.CELL_PRESSURE_KPA, 0);

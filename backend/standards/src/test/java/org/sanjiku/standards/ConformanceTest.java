@@ -1,6 +1,7 @@
 package org.sanjiku.standards;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.sanjiku.standards.calc.Quantity.BACK_PRESSURE;
 import static org.sanjiku.standards.calc.Quantity.CELL_PRESSURE;
 import static org.sanjiku.standards.calc.Quantity.CLOCK;
@@ -35,7 +36,8 @@ class ConformanceTest {
 
     /** Terzaghi's curve at 100 kPa, then 15 % of strain in readings of 0.1 % that are 20 minutes apart. */
     private static Bench sound(String method, Option... options) {
-        Bench bench = new Bench("JGS" + method, options).give(INITIAL_DIAMETER, 50).row(Stage.CONSOLIDATION, 0);
+        Bench bench =
+                new Bench("JGS" + method, options).give(INITIAL_DIAMETER, 50).row(Stage.CONSOLIDATION, 0);
         double minutes = 0;
         for (double next = 0.1; next < 100; next *= 1.5) {
             bench.set(VOLUME_GAUGE, 3000 * ThreeTTest.terzaghi(next / 10))
@@ -142,9 +144,76 @@ class ConformanceTest {
     void aLongHoleInTheRecordIsADeviationAndAShortOneIsNot() {
         Bench bench = sound("0524");
         shear(bench, 20, 22).forEach(row -> row.channels().remove(VOLUME_GAUGE));
-        assertThat(verdict(bench, "gaps")).isEqualTo("met|5.3 c)|≤ 60.0|40.0|shear 400.0");
-        shear(bench, 22, 24).forEach(row -> row.channels().remove(VOLUME_GAUGE));
+        assertThat(verdict(bench, "gaps")).isEqualTo("met|5.3 c)|≤ 60.0|20.0|shear 400.0");
+        shear(bench, 22, 25).forEach(row -> row.channels().remove(VOLUME_GAUGE));
         assertThat(verdict(bench, "gaps")).isEqualTo("not_met|5.3 c)|≤ 60.0|80.0|shear 400.0");
+    }
+
+    @Test
+    void rowsThatAFileHasLostAreAHoleButOneBlankFieldOnLogTimeIsNot() {
+        Bench bench = sound("0524");
+        bench.readings.get(16).channels().remove(BACK_PRESSURE);
+        assertThat(verdict(bench, "gaps")).startsWith("met");
+        shear(bench, 31, 50).clear();
+        assertThat(verdict(bench, "gaps")).isEqualTo("not_met|5.3 c)|≤ 60.0|400.0|shear 600.0");
+    }
+
+    @Test
+    void aCellPressureThatStaysLowForMuchOfConsolidationWasNotHeld() {
+        Bench bench = sound("0524");
+        bench.readings.subList(0, 15).forEach(row -> row.channels().put(CELL_PRESSURE, 270.0));
+        assertThat(verdict(bench, "cell_pressure")).isEqualTo("not_met|4.1 b)|±6.0|-30.0|consolidation 13.0");
+    }
+
+    @Test
+    void theBackPressureCountsInShearOnlyWhileTheValveIsOpen() {
+        assertThat(verdict(add(sound("0523"), BACK_PRESSURE, 0, ROWS, -200), "back_pressure"))
+                .startsWith("met");
+        Bench blank = sound("0524");
+        shear(blank, 0, ROWS).forEach(row -> row.channels().remove(BACK_PRESSURE));
+        assertThat(verdict(blank, "back_pressure")).startsWith("not_measurable");
+    }
+
+    /** At a suction of 50 kPa and a net stress of 50. */
+    private static Bench unsaturated(Option drainage) {
+        Bench bench = sound("0527", drainage).give(Quantity.AIR_ENTRY, 100);
+        bench.change(Quantity.AIR_PRESSURE, kpa -> 250);
+        return bench;
+    }
+
+    @Test
+    void anUnsaturatedSpecimenKeepsItsSuctionAndNetStressIntoShear() {
+        assertThat(verdict(add(unsaturated(Option.DRAINED), Quantity.PORE_PRESSURE, 0, ROWS, 20), "pore_pressure"))
+                .isEqualTo("not_met|4 b)|±2.0|20.0|shear 0.0");
+        Bench shifted = add(unsaturated(Option.UNDRAINED), CELL_PRESSURE, 0, ROWS, 30);
+        assertThat(verdict(shifted, "net_lateral")).isEqualTo("not_met|5.5 b)|±4.0|30.0|shear 0.0");
+        assertThat(verdict(add(shifted, Quantity.AIR_PRESSURE, 0, ROWS, 30), "net_lateral"))
+                .startsWith("met");
+    }
+
+    @Test
+    void aSuctionThatGrowsInShearCanPassTheAirEntryValue() {
+        assertThat(verdict(add(unsaturated(Option.UNDRAINED), Quantity.PORE_PRESSURE, 100, ROWS, -40), "air_entry"))
+                .isEqualTo("not_met|4 h)|≤ 83.3|90.0|");
+    }
+
+    @Test
+    void anUnsaturatedSpecimensVolumeMustSettleAsWellAsItsWater() {
+        Bench bench = unsaturated(Option.DRAINED);
+        assertThat(verdict(bench, "volume_settled")).startsWith("met");
+        bench.readings.stream()
+                .filter(row -> row.stage() == Stage.CONSOLIDATION)
+                .forEach(row -> row.channels().put(VOLUME_GAUGE, row.channels().get(CLOCK) / 2));
+        assertThat(verdict(bench, "volume_settled")).isEqualTo("not_met|5.4 i)|≤ 10|33.3|");
+    }
+
+    /** The last step begins 3.9 kPa short of its stress, and one later reading is 0.3 kPa high. */
+    @Test
+    void noiseAtTheEdgeOfAStepsToleranceDoesNotRestartIt() {
+        Bench bench = sound("0525", Option.K0_METHOD_2);
+        bench.readings.get(0).channels().put(CELL_PRESSURE, 296.1);
+        bench.readings.get(16).channels().put(CELL_PRESSURE, 300.3);
+        assertThat(bench.result(Quantity.CONSOLIDATION_TIME)).isCloseTo(33, withinPercentage(5));
     }
 
     @Test

@@ -42,7 +42,10 @@ class PlanTest {
     }
 
     private static Planner hollow() {
-        return planner("0551", SoilType.SAND, Option.UNDRAINED).set(Setting.INNER_DIAMETER_MM, 30);
+        return planner("0551", SoilType.SAND, Option.UNDRAINED)
+                .set(Setting.INNER_DIAMETER_MM, 30)
+                .set(Setting.MEMBRANE_MODULUS_KPA, 1400)
+                .set(Setting.MEMBRANE_THICKNESS_MM, 0.3);
     }
 
     private static Capabilities rig(double mmPerMin, List<String> features, Limit... limits) {
@@ -62,7 +65,10 @@ class PlanTest {
         assertThat(Stream.of(
                                 planner("0525", soil, null),
                                 planner("0527", soil, Option.UNDRAINED).set(Setting.AIR_ENTRY_KPA, 500),
-                                planner("0551", soil, Option.UNDRAINED).set(Setting.INNER_DIAMETER_MM, 30))
+                                planner("0551", soil, Option.UNDRAINED)
+                                        .set(Setting.INNER_DIAMETER_MM, 30)
+                                        .set(Setting.MEMBRANE_MODULUS_KPA, 1400)
+                                        .set(Setting.MEMBRANE_THICKNESS_MM, 0.3))
                         .map(planner -> planner.plan(50, 100, 100).setting(Setting.STRAIN_RATE_PCT_PER_MIN, 0)))
                 .containsExactly(k0, unsaturated, torsion);
     }

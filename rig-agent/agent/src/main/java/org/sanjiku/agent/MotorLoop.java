@@ -15,9 +15,13 @@ final class MotorLoop {
     /** A load cell and its filter answer no faster than this, however short the cycle. */
     private static final double FORCE_LAG_S = 0.5;
 
+    private static final double RECENT_S = 5;
+    private static final double FALLING = 0.9;
+
     private final RigConfig.Motor motor;
     private final Stiffness stiffness = new Stiffness();
     private double integral;
+    private double recentError = Double.NaN;
     private double speed;
     private @Nullable Combination aimed;
     private double aim;
@@ -52,7 +56,12 @@ final class MotorLoop {
         double stableGain =
                 60 * MOST_PER_CYCLE / Math.max(dtS, FORCE_LAG_S) / stiffness.learn(speed * dtS / 60, measured, dtS);
         double proportional = Math.min(motor.servoGain(), stableGain) * (aim - measured);
-        if (Math.abs(proportional + integral) < fastest) {
+        // While the error is already falling, the integrator could only add an overshoot.
+        double error = Math.abs(aim - measured);
+        recentError = Double.isNaN(recentError)
+                ? 2 * error
+                : recentError + Math.min(1, dtS / RECENT_S) * (error - recentError);
+        if (Math.abs(proportional + integral) < fastest && error >= FALLING * recentError) {
             integral += proportional * dtS / INTEGRAL_TIME_S;
         }
         return within(proportional + integral, fastest);
@@ -65,6 +74,7 @@ final class MotorLoop {
     void reset() {
         integral = 0;
         aimed = null;
+        recentError = Double.NaN;
         stiffness.interrupt();
     }
 }

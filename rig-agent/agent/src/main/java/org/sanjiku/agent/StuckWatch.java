@@ -6,8 +6,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.sanjiku.protocol.Action;
 import org.sanjiku.protocol.Command;
+import org.sanjiku.protocol.Limit;
 
 /** Finds a sensor that has stopped: a channel whose noise, by the rig file, never leaves its count unchanged for so long. */
 final class StuckWatch {
@@ -44,7 +46,7 @@ final class StuckWatch {
         }
     }
 
-    /** It complains once, so that a specimen can still be unloaded, and again whenever a loop would steer by the channel. */
+    /** It complains once, so that a specimen can still be unloaded, and again whenever a motor or a regulator would steer by the channel. */
     Optional<String> complaint(Command command) {
         for (Watched channel : channels) {
             if (channel.sameS >= channel.longestS && (!channel.reported || steersBy(command, channel.name))) {
@@ -55,11 +57,20 @@ final class StuckWatch {
         return Optional.empty();
     }
 
+    /** A steady move is ended by its limits alone. */
     private static boolean steersBy(Command command, String channel) {
         return command.actuators().values().stream()
-                .anyMatch(action -> (action instanceof Action.Servo servo
-                                && servo.of().weights().containsKey(channel))
-                        || (action instanceof Action.Track track
-                                && track.of().weights().containsKey(channel)));
+                .flatMap(action -> {
+                    if (action instanceof Action.Servo servo) {
+                        return Stream.of(servo.of());
+                    }
+                    if (action instanceof Action.Track track) {
+                        return Stream.of(track.of());
+                    }
+                    return action instanceof Action.Move
+                            ? command.limits().stream().map(Limit::of)
+                            : Stream.empty();
+                })
+                .anyMatch(combination -> combination.weights().containsKey(channel));
     }
 }

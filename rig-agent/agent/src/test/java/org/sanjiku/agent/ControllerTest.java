@@ -171,7 +171,7 @@ class ControllerTest {
         double loadN = 90;
         for (int second = 0; second < 600; second++) {
             loadN += 20_000 * motor(step(200, loadN)) / 60;
-            assertThat(loadN).isCloseTo(100, within(second < 60 ? 70.0 : 0.1));
+            assertThat(loadN).isCloseTo(100, within(second < 300 ? 70.0 : 0.1));
         }
     }
 

@@ -106,7 +106,15 @@ final class PlanOptions {
                     1000);
             // What a real lab would have to say of its own apparatus.
             Map<String, Double> all = new LinkedHashMap<>();
-            Map.of(Setting.INNER_DIAMETER_MM, 0.6 * diameter, Setting.AIR_ENTRY_KPA, 1500.0)
+            Map.of(
+                            Setting.INNER_DIAMETER_MM,
+                            0.6 * diameter,
+                            Setting.AIR_ENTRY_KPA,
+                            1500.0,
+                            Setting.MEMBRANE_MODULUS_KPA,
+                            1400.0,
+                            Setting.MEMBRANE_THICKNESS_MM,
+                            0.3)
                     .forEach((setting, value) -> {
                         if (setting.appliesTo(code)) {
                             all.put(setting.key(), value);

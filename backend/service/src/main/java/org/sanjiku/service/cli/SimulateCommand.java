@@ -1,9 +1,11 @@
 package org.sanjiku.service.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -15,6 +17,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.protocol.Names;
+import org.sanjiku.service.exchange.Inputs;
 import org.sanjiku.service.exchange.ReadingsWriter;
 import org.sanjiku.service.exchange.SheetWriter;
 import org.sanjiku.service.rehearsal.Fault;
@@ -104,7 +107,7 @@ final class SimulateCommand implements Callable<Integer> {
         }
         Setup setup = rehearsal.setup();
         Files.writeString(sheet, SheetWriter.of(plan.method(), setup, READINGS, WORDS::plain));
-        print(plan, rehearsal, setup, sheet);
+        print(plan, rehearsal, sheet);
         if (end.reason() != null) {
             err.println("The test stopped while "
                     + WORDS.say("step." + end.step()).toLowerCase(Locale.ROOT) + ". " + WORDS.plain(end.reason()));
@@ -121,7 +124,12 @@ final class SimulateCommand implements Callable<Integer> {
         if ((Files.exists(sheet) || Files.exists(out.resolve(READINGS))) && !isRehearsed(sheet)) {
             throw new InvalidInput(out + " holds a test that was not simulated; choose another folder");
         }
-        Files.createDirectories(out);
+        try {
+            Files.createDirectories(out);
+        } catch (FileSystemException e) {
+            throw new InvalidInput(out + ": the folder cannot be made ("
+                    + requireNonNullElse(e.getReason(), e.getClass().getSimpleName()) + ")");
+        }
         return Files.writeString(sheet, "{\"simulated\": true}\n");
     }
 
@@ -134,9 +142,6 @@ final class SimulateCommand implements Callable<Integer> {
     }
 
     private Consumer<Measurement> watcher(Plan plan, Rehearsal rehearsal) {
-        if (fault == null) {
-            return reading -> {};
-        }
         Stage stage = Stream.of(Stage.values())
                 .filter(each -> each != Stage.UNLOADING
                         && (each != Stage.B_CHECK || !plan.unsaturated())
@@ -148,6 +153,9 @@ final class SimulateCommand implements Callable<Integer> {
             throw new InvalidInput("--stuck-channel must be one of "
                     + String.join(", ", rehearsal.rig().channels()));
         }
+        if (fault == null) {
+            return reading -> {};
+        }
         return Stream.of(Fault.values())
                 .filter(each -> each.key().equals(fault))
                 .findFirst()
@@ -155,7 +163,7 @@ final class SimulateCommand implements Callable<Integer> {
                 .striking(rehearsal, stage, stuckChannel);
     }
 
-    private void print(Plan plan, Rehearsal rehearsal, Setup setup, Path sheet) {
+    private void print(Plan plan, Rehearsal rehearsal, Path sheet) {
         PrintWriter screen = spec.commandLine().getOut();
         screen.println(
                 plan.method().replace("JGS", "JGS ") + ", simulated: " + String.join(", ", PlanWords.of(plan, WORDS)));
@@ -166,9 +174,11 @@ final class SimulateCommand implements Callable<Integer> {
         rehearsal.log().stream()
                 .filter(note -> !Set.of("event.confirm", "event.filter_too_dry").contains(note.key()))
                 .forEach(note -> screen.println(WORDS.plain(note)));
-        setup.findings().stream()
-                .filter(finding -> finding.clause() != null)
-                .forEach(finding -> screen.println("Deviation: " + WORDS.plain(finding.text())));
+        if (rehearsal.progress().mode() == Progress.Mode.FINISHED) {
+            Inputs.read(sheet).reduce().specimens().get(0).findings().stream()
+                    .filter(finding -> finding.clause() != null)
+                    .forEach(finding -> screen.println("Deviation: " + WORDS.plain(finding.text())));
+        }
         screen.println("Wrote " + sheet + " and " + READINGS + ".");
     }
 

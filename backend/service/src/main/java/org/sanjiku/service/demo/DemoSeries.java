@@ -66,6 +66,7 @@ record DemoSeries(Catalogue.NewSample sample, Fittings.Kind kind, List<String> r
                     0.1,
                     """
                     {"preparation": "Air pluviation", "method": "JGS0551", "soil": "sand", "stress_ratio": 0.6,
+                     "membrane_modulus_kpa": 1400, "membrane_thickness_mm": 0.3,
                      "details": {"saturation_method": "Back pressure", "b_method": "Last step of back pressure", "measurement": "Inside the cell",
                        "membrane_material": "Latex", "ribs": "Six on each end"}, "specimens": [
                       {"diameter_mm": 100, "inner_diameter_mm": 60, "height_mm": 100, "consolidation_stress_kpa": 50},

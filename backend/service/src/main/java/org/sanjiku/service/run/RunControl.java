@@ -3,6 +3,7 @@ package org.sanjiku.service.run;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.protocol.Capabilities;
 import org.sanjiku.protocol.Channel;
@@ -135,9 +136,16 @@ public class RunControl {
             events.publishEvent(new Concluded(run.resultId()));
         }
         Progress progress = run.progress();
-        if (!under.latest() || run.state().isOver() || progress == null) {
-            return;
+        if (under.latest() && !run.state().isOver() && progress != null) {
+            read(run, progress, under.stage(), channels, readings);
         }
+        readings.stream().map(Reading::halt).filter(Objects::nonNull).distinct().forEach(halt -> heedHalt(under, halt));
+    }
+
+    /** A command that only renews its step's is put off to the end of the batch, whose later readings may yet end the step. */
+    private void read(Run run, Progress from, Stage stage, List<Channel> channels, List<Reading> readings) {
+        Progress progress = from;
+        Command renewed = null;
         for (Reading reading : readings) {
             Outcome outcome;
             try {
@@ -149,17 +157,38 @@ public class RunControl {
                                 Channel.values(channels, reading.counts()),
                                 reading.halt());
             } catch (RuntimeException e) {
-                fail(run, under.stage(), progress, e);
+                fail(run, stage, progress, e);
                 return;
             }
-            if (outcome.command() != null) {
+            if (outcome.command() != null && !outcome.renews(progress)) {
                 apply(run, outcome, null);
                 return;
             }
             note(run, outcome, null);
             progress = outcome.progress();
+            renewed = outcome.command() != null ? outcome.command() : renewed;
+        }
+        if (renewed != null && progress.mode() != Progress.Mode.PAUSED) {
+            setpoints.issue(run, stage, renewed);
         }
         runs.save(run.id(), RunState.of(progress.mode()), progress);
+    }
+
+    /** A halt that the procedure did not get to see must not pass unnoticed because a newer command has lifted it. */
+    private void heedHalt(Setpoints.Given under, String halt) {
+        Run run = runs.get(under.runId());
+        Progress progress = run.progress();
+        if (progress != null && !log.hasHalt(under, halt)) {
+            run.procedure()
+                    .haltedEarlier(run.plan(), progress, under.stage(), halt)
+                    .ifPresent(outcome -> {
+                        if (run.state().isOver()) {
+                            note(run, outcome, null);
+                        } else {
+                            apply(run, outcome, null);
+                        }
+                    });
+        }
     }
 
     /** The readings are kept whatever the procedure makes of them, and the specimen is held. */

@@ -43,6 +43,17 @@ class RunLog {
                 .update();
     }
 
+    /** Whether this halt has been logged since the setpoint was given. */
+    boolean hasHalt(Setpoints.Given under, String halt) {
+        return jdbc.sql("""
+                select exists (select from run_event e, setpoint p
+                               where p.id = ? and e.run_id = p.run_id and e.at >= p.issued_at and e.note = ?::jsonb)
+                """)
+                .params(under.id(), Wire.encode(Text.phrase("event.halted", halt)))
+                .query(Boolean.class)
+                .single();
+    }
+
     /** Newest first. */
     List<Event> of(int runId) {
         return jdbc.sql("select * from run_event where run_id = ? order by id desc")

@@ -89,8 +89,11 @@ public record NewSeries(
         @Schema(description = "JGS0551: lateral over axial consolidation stress") @Nullable
         Double stressRatio,
 
-        @Nullable Double membraneModulusKpa,
-        @Nullable Double membraneThicknessMm,
+        @Schema(description = "Needed for JGS0551") @Nullable
+        Double membraneModulusKpa,
+
+        @Schema(description = "Needed for JGS0551") @Nullable
+        Double membraneThicknessMm,
 
         @Valid @Schema(description = "Words for the report") @Nullable
         Details details,
@@ -99,6 +102,9 @@ public record NewSeries(
         @Schema(description = "Queues the series despite objections, and goes into the report")
         @Nullable
         String deviationReason) {
+
+    /** For a request that names neither method nor soil. */
+    private static final Double UNSTATED_FAILURE_STRAIN_PCT = 4.0;
 
     /** Of JGS 0524. */
     public NewSeries(
@@ -211,7 +217,11 @@ public record NewSeries(
                 .set(Setting.BACK_PRESSURE_KPA, backPressureKpa)
                 .set(Setting.MAX_BACK_PRESSURE_KPA, maxBackPressureKpa)
                 .set(Setting.TARGET_B, targetB)
-                .set(Setting.FAILURE_STRAIN_PCT, failureStrainPct)
+                .set(
+                        Setting.FAILURE_STRAIN_PCT,
+                        method == null && soil == null
+                                ? requireNonNullElse(failureStrainPct, UNSTATED_FAILURE_STRAIN_PCT)
+                                : failureStrainPct)
                 .set(Setting.STRAIN_RATE_PCT_PER_MIN, strainRatePctPerMin)
                 .set(Setting.K0_METHOD, k0Method)
                 .set(Setting.LOAD_STEPS, loadSteps)

@@ -4,9 +4,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sanjiku.service.report.Language;
 import org.sanjiku.service.report.Words;
+import org.sanjiku.standards.Methods;
 import org.sanjiku.standards.calc.Rounding;
 import org.sanjiku.standards.method.Method;
 import org.sanjiku.standards.procedure.Planner;
@@ -16,6 +19,21 @@ import org.sanjiku.standards.reduction.SoilType;
 
 /** The fields of the form for one method, each with what an empty one stands for. */
 record PlanForm(String method, boolean choosesDrainage, boolean unsaturated, boolean hollow, List<Field> fields) {
+    private static final Set<Setting> NEEDED = Set.of(
+            Setting.AIR_ENTRY_KPA,
+            Setting.INNER_DIAMETER_MM,
+            Setting.MEMBRANE_MODULUS_KPA,
+            Setting.MEMBRANE_THICKNESS_MM);
+
+    /** Those whose defaults depend on other fields. */
+    private static final Set<Setting> IN_WORDS = Set.of(
+            Setting.INNER_CELL_AREA_MM2,
+            Setting.PISTON_AREA_MM2,
+            Setting.LOAD_STEPS,
+            Setting.LOADING_RATE_KPA_PER_MIN,
+            Setting.AIR_SHIFT_KPA,
+            Setting.MAX_BACK_PRESSURE_KPA);
+
     /** @param usual by soil where that matters */
     record Field(String name, String label, String usual) {}
 
@@ -68,25 +86,39 @@ record PlanForm(String method, boolean choosesDrainage, boolean unsaturated, boo
         return titles;
     }
 
+    /** What an empty suction stands for. */
+    public String usualSuction() {
+        return usual(Methods.withCode(method), Setting.SUCTION_KPA);
+    }
+
     /** Asks the planner, so that the form cannot promise another default than the plan gets. */
     private static String usual(Method method, Setting setting) {
-        if (Set.of(
-                        Setting.AIR_ENTRY_KPA,
-                        Setting.INNER_CELL_AREA_MM2,
-                        Setting.PISTON_AREA_MM2,
-                        Setting.LOAD_STEPS,
-                        Setting.LOADING_RATE_KPA_PER_MIN,
-                        Setting.AIR_SHIFT_KPA,
-                        Setting.MAX_BACK_PRESSURE_KPA)
-                .contains(setting)) {
-            return Words.in(Language.EN).say("setting." + setting.key() + ".usual");
+        if (NEEDED.contains(setting)) {
+            return "needed";
         }
+        if (IN_WORDS.contains(setting)) {
+            return Words.in(Language.EN)
+                    .say("setting." + setting.key() + ".usual"
+                            + (setting == Setting.LOAD_STEPS ? "." + method.code() : ""));
+        }
+        Map<Option, String> byDrainage = new TreeMap<>();
+        method.drainages().forEach(drainage -> byDrainage.put(drainage, usual(method, drainage, setting)));
+        if (setting == Setting.FAILURE_STRAIN_PCT
+                || Set.copyOf(byDrainage.values()).size() == 1) {
+            return byDrainage.values().iterator().next();
+        }
+        return byDrainage.entrySet().stream()
+                .map(usual -> usual.getKey() + ": " + usual.getValue())
+                .collect(Collectors.joining("; "));
+    }
+
+    private static String usual(Method method, Option drainage, Setting setting) {
         List<String> bySoil = Stream.of(SoilType.values())
                 .map(soil -> {
-                    Planner planner = new Planner(method, soil, null);
-                    Stream.of(Setting.AIR_ENTRY_KPA, Setting.INNER_DIAMETER_MM)
+                    Planner planner = new Planner(method, soil, drainage);
+                    NEEDED.stream()
                             .filter(needed -> needed.appliesTo(method.code()))
-                            .forEach(needed -> planner.set(needed, 10));
+                            .forEach(needed -> planner.set(needed, 5));
                     return Rounding.working(planner.plan(50, 100, 100).setting(setting, 0));
                 })
                 .toList();

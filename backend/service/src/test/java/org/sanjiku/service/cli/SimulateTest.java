@@ -107,6 +107,9 @@ class SimulateTest {
                 .containsExactly(
                         "warning: --height is 1.60 times the diameter, and must be at least twice (JGS 0524 5.1)");
         assertThat(reduced().at("/specimens/0/deviations")).hasSize(1);
+        assertThat(simulate("--method JGS0525 --k0-method 3 --soil silt --stress 500")
+                        .out())
+                .contains("Deviation: The lateral strain reached");
     }
 
     @ParameterizedTest

@@ -97,7 +97,8 @@ class EveryMethodTest {
     void torsionFindsTheSoilsOwnStrengthAndExportsItsChannels() throws IOException {
         startRig(Fittings.Kind.TORSION);
         JsonNode series = queue(
-                        "\"method\":\"JGS0551\",\"soil\":\"sand\",\"drainage\":\"undrained\",",
+                        "\"method\":\"JGS0551\",\"soil\":\"sand\",\"drainage\":\"undrained\","
+                                + "\"membrane_modulus_kpa\":1400,\"membrane_thickness_mm\":0.3,",
                         "\"diameter_mm\":100,\"inner_diameter_mm\":60,\"height_mm\":100,\"consolidation_stress_kpa\":100")
                 .json();
         JsonNode results = finished(series, begin(series));

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.function.Function;
+import java.util.function.LongFunction;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -16,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.sanjiku.protocol.Action;
 import org.sanjiku.protocol.Channel;
 import org.sanjiku.protocol.Message;
@@ -148,6 +150,33 @@ class AgentLinkTest {
                         .asString())
                 .isEqualTo("running");
         assertThat(agent.awaitRevisionAfter(revision)).isGreaterThan(revision);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aHaltBehindAReadingThatMovesTheRunOnStillPausesItOnce(boolean sameBatch) {
+        long revision = start();
+        LongFunction<Reading> halted =
+                seq -> new Reading(seq, 1000 * seq, revision, List.of(0, 0, 0, 0, 0, 0), "the sensor of x is stuck");
+        if (!sameBatch) {
+            agent.deliver(reading(1, revision, 0));
+        }
+        agent.deliver(reading(1, revision, 0), halted.apply(2));
+        assertThat(lab.operator.get("runs/" + runId).json().get("needs").asString())
+                .contains("the sensor of x is stuck");
+        List<Message.Setpoint> setpoints = agent.all(Message.Setpoint.class);
+        assertThat(setpoints.get(setpoints.size() - 1).command().actuators()).isEmpty();
+        lab.operator
+                .post("runs/" + runId + "/actions", "{\"action\":\"resume\"}")
+                .json();
+        agent.deliver(halted.apply(3));
+        assertThat(lab.operator.state(runId)).isEqualTo("running");
+        assertThat(lab.jdbc
+                        .sql("select finding ->> 'key' from run_event where run_id = ? and clause is not null")
+                        .param(runId)
+                        .query(String.class)
+                        .list())
+                .containsExactly("finding.halted");
     }
 
     @Test

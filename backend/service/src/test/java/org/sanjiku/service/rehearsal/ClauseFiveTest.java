@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -12,8 +13,11 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.sanjiku.simulator.Material;
+import org.sanjiku.simulator.Sensor;
 import org.sanjiku.standards.calc.Quantity;
+import org.sanjiku.standards.procedure.Intervention;
 import org.sanjiku.standards.procedure.Progress;
 import org.sanjiku.standards.reduction.Curve;
 import org.sanjiku.standards.reduction.Reduced;
@@ -162,6 +166,23 @@ class ClauseFiveTest {
         Reduced reduced = trial.reduce();
         assertThat(Trial.deviations(reduced)).isEmpty();
         assertThat(trial.strengthKpa(reduced)).isCloseTo(trial.idealStrengthKpa(), withinPercentage(2));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"0524 silt stress=600", "0523 sand", "0525 clay stress=400"})
+    void unloadingDoesNotPullTheSpecimen(String plan) {
+        Trial trial = new Trial(Trial.plan(plan), 408);
+        trial.run(reading -> {
+            if (trial.rehearsal.progress().step().equals("retract")) {
+                trial.rehearsal.intervene(Intervention.PAUSE, "");
+            }
+        });
+        trial.rehearsal.intervene(Intervention.RESUME, "");
+        for (int second = 0; second < 600; second++) {
+            trial.rehearsal.idle(Duration.ofSeconds(1), trial::accept);
+            assertThat(trial.rehearsal.apparatus().truth(Sensor.AXIAL_LOAD_N)).isGreaterThan(-10);
+        }
+        assertThat(trial.rehearsal.progress().step()).isEqualTo("release");
     }
 
     @Test

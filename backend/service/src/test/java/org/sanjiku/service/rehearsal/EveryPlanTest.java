@@ -99,7 +99,7 @@ class EveryPlanTest {
                         .as(channel.key())
                         .isLessThan(0.5));
         assertThat(reduced.conduct().assessments())
-                .filteredOn(each -> each.requirement().matches(".*_pressure|axial_stress"))
+                .filteredOn(each -> each.requirement().matches(".*_pressure|axial_stress|net_lateral"))
                 .isNotEmpty()
                 .allSatisfy(each -> assertThat(noted(
                                 "pressure, share of the tolerance",
@@ -115,6 +115,7 @@ class EveryPlanTest {
         assertThat(Stream.of(measuredPct, trial.trueLateralPct)
                         .map(pct -> noted(gradual ? "lateral strain, gradual, %" : "lateral strain, staged, %", pct)))
                 .allMatch(pct -> pct < (gradual ? 0.02 : 0.05));
+        assertThat(reduced.consolidation().steps()).as("stages").hasSize(gradual ? 1 : 5);
         assertThat(noted(
                         "K0",
                         reduced.results().number(Quantity.K0)

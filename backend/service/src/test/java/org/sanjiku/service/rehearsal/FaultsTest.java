@@ -6,6 +6,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -14,9 +17,14 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.sanjiku.protocol.Names;
 import org.sanjiku.simulator.Apparatus;
 import org.sanjiku.simulator.Sensor;
+import org.sanjiku.standards.Methods;
 import org.sanjiku.standards.calc.Quantity;
 import org.sanjiku.standards.procedure.Intervention;
+import org.sanjiku.standards.procedure.Memory;
+import org.sanjiku.standards.procedure.Plan;
+import org.sanjiku.standards.procedure.Procedure;
 import org.sanjiku.standards.procedure.Progress;
+import org.sanjiku.standards.reduction.Measurement;
 import org.sanjiku.standards.reduction.Reduced;
 import org.sanjiku.standards.reduction.Stage;
 
@@ -107,6 +115,76 @@ class FaultsTest {
         assertThat(trial.run().mode()).isEqualTo(Progress.Mode.ABORTED);
         assertThat(trial.rehearsal.apparatus().truth(Sensor.TORQUE_NM)).isLessThan(0.5);
         assertThat(trial.rehearsal.apparatus().truth(Sensor.CELL_PRESSURE_KPA)).isLessThan(2);
+    }
+
+    @Test
+    void shearIsNotResumedWhileTheGaugeThatEndsItIsStuck() {
+        Trial trial = struck("0523 sand", Fault.STUCK_SENSOR, Stage.SHEAR, Names.AXIAL_DISPLACEMENT_MM);
+        double stoppedMm = trial.rehearsal.apparatus().truth(Sensor.AXIAL_DISPLACEMENT_MM);
+        trial.rehearsal.intervene(Intervention.RESUME, "");
+        assertThat(trial.run().reason().args()).containsExactly("the sensor of axial_displacement_mm is stuck");
+        assertThat(trial.rehearsal.apparatus().truth(Sensor.AXIAL_DISPLACEMENT_MM))
+                .isCloseTo(stoppedMm, within(0.002));
+    }
+
+    @Test
+    void aHaltOnARigWorkedByHandIsLiftedWhileItsChecklistWaits() {
+        Trial trial = new Trial(Trial.plan("0524 sand"), 1, "drainage");
+        trial.run(Fault.STUCK_SENSOR.striking(trial.rehearsal, Stage.SHEAR, Names.PORE_PRESSURE_KPA));
+        trial.rehearsal.apparatus().faults().repair();
+        for (Intervention each : List.of(Intervention.RESUME, Intervention.PAUSE, Intervention.RESUME)) {
+            trial.rehearsal.intervene(each, "");
+            trial.rehearsal.idle(Duration.ofMinutes(2), trial::accept);
+        }
+        assertThat(trial.rehearsal.progress().mode()).isEqualTo(Progress.Mode.WAITING);
+        assertThat(trial.run().mode()).isEqualTo(Progress.Mode.FINISHED);
+        assertThat(trial.strengthKpa(trial.reduce())).isCloseTo(trial.idealStrengthKpa(), withinPercentage(2));
+    }
+
+    @Test
+    void aPauseAtTheEndOfConsolidationDoesNotSlowTheShear() {
+        Plan plan = Trial.plan("0551 sand drained");
+        Trial paused = new Trial(plan, 1);
+        AtomicInteger seen = new AtomicInteger();
+        paused.run(reading -> {
+            if (paused.rehearsal.progress().step().equals("consolidation") && seen.incrementAndGet() == 50) {
+                paused.rehearsal.intervene(Intervention.PAUSE, "");
+            }
+        });
+        paused.rehearsal.idle(Duration.ofHours(1), paused::accept);
+        paused.rehearsal.intervene(Intervention.RESUME, "");
+        paused.run();
+        assertThat(paused.plannedRate()).isCloseTo(Trial.done(plan, 1).plannedRate(), withinPercentage(10));
+    }
+
+    static Stream<Arguments> walks() {
+        return plans().flatMap(plan ->
+                Stream.of("", "drainage").map(byHand -> Arguments.of(plan.replaceFirst("clay|silt", "sand"), byHand)));
+    }
+
+    /** Whatever an operator does, and whenever, the readings stay in order and the test can be brought to an end. */
+    @ParameterizedTest
+    @MethodSource("walks")
+    void pausesAtAnyMomentLeaveATestThatFinishesAndReduces(String plan, String byHand) {
+        Trial trial = new Trial(Trial.plan(plan), 1, byHand);
+        Procedure procedure = Methods.procedure(trial.plan.method());
+        Random random = new Random(plan.length());
+        Consumer<Measurement> meddling = reading -> {
+            boolean fresh = !trial.rehearsal.progress().memory().numbers().containsKey(Memory.Slot.STEP_START_S);
+            if (random.nextInt(fresh ? 4 : 150) == 0
+                    && procedure.allowed(trial.plan, trial.rehearsal.progress()).contains(Intervention.PAUSE)) {
+                trial.rehearsal.intervene(Intervention.PAUSE, "");
+            }
+        };
+        int pauses = 0;
+        while (trial.run(meddling).mode() == Progress.Mode.PAUSED && pauses++ < 200) {
+            trial.rehearsal.idle(Duration.ofSeconds(random.nextInt(60)), trial::accept);
+            trial.rehearsal.intervene(Intervention.RESUME, "");
+        }
+        assertThat(pauses).isPositive();
+        assertThat(trial.rehearsal.progress().mode()).as(trial.log()).isEqualTo(Progress.Mode.FINISHED);
+        assertThat(trial.log()).doesNotContain("has stopped and holds");
+        assertThat(trial.strengthKpa(trial.reduce())).isCloseTo(trial.idealStrengthKpa(), withinPercentage(2));
     }
 
     @Test

@@ -56,7 +56,16 @@ final class Trial {
         Map<String, Double> numbers = new HashMap<>(
                 switch (method) {
                     case "JGS0527" -> Map.of("air_entry_kpa", 500.0);
-                    case "JGS0551" -> Map.of("inner_diameter_mm", 60.0, "diameter", 100.0);
+                    case "JGS0551" ->
+                        Map.of(
+                                "inner_diameter_mm",
+                                60.0,
+                                "diameter",
+                                100.0,
+                                "membrane_modulus_kpa",
+                                1400.0,
+                                "membrane_thickness_mm",
+                                0.3);
                     default -> Map.<String, Double>of();
                 });
         all.stream()

@@ -112,7 +112,7 @@ class WordsTest {
         Report report =
                 Composer.compose(Specimens.of(folder, example, 2, Language.EN).reduce(), "");
         List<Working.Line> lines = ReportView.of(report, Map.of(), Words.in(Language.EN)).sections().stream()
-                .filter(section -> !section.title().contains("Conformance"))
+                .filter(section -> !section.key().equals("conformance"))
                 .flatMap(section -> section.blocks().stream())
                 .flatMap(block -> Stream.ofNullable(block.table()))
                 .flatMap(table -> table.rows().stream())

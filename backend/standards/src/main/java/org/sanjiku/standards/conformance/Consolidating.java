@@ -71,6 +71,26 @@ public final class Consolidating {
                 Finding.deviation(clause, "three_t"));
     }
 
+    /** The share of the last step's change of volume that came in the last third of its time. */
+    public static Assessment volumeSettled(Reduced specimen, String clause) {
+        Requirement requirement =
+                new Requirement("volume_settled", clause, Stage.CONSOLIDATION, true, Unit.PERCENT, "≤ 10");
+        List<Point> volume = specimen.conduct().consolidation().of(Quantity.VOLUME_CHANGE);
+        List<Point> last = specimen.consolidation().lastStep();
+        if (volume.size() < 3 || last.isEmpty()) {
+            return requirement.notMeasurable();
+        }
+        Point end = volume.get(volume.size() - 1);
+        double stepMin = last.get(last.size() - 1).x();
+        double lateMm3 = Math.abs(end.y() - Shearing.at(volume, end.x() - stepMin / 3));
+        double noiseMm3 = Consolidation.LEAST_DRAINAGE * specimen.results().number(Quantity.INITIAL_VOLUME);
+        // A step so small that a tenth of it is noise counts as that large.
+        double sharePct =
+                100 * lateMm3 / Math.max(20 * noiseMm3, Math.abs(end.y() - Shearing.at(volume, end.x() - stepMin)));
+        String share = Rounding.decimals(1).format(sharePct);
+        return requirement.judge(sharePct <= 10, share, null, Finding.deviation(clause, "volume_settled", share));
+    }
+
     /** JGS 0525 5.3 b) */
     public static Assessment lateralStrain(Reduced specimen) {
         Requirement requirement =

@@ -27,6 +27,8 @@ public final class HeldPressures {
     /** JGS 0551 5.4 a) 2) */
     private static final double FORCE_SHARE = 0.05;
 
+    private static final double APPLYING_MIN = 10;
+
     private final Reduced specimen;
     private final String clause;
     private final double leastKpa;
@@ -35,6 +37,10 @@ public final class HeldPressures {
     public enum From {
         /** The first reading of consolidation. */
         START,
+        /** The same, and no longer once the valve is closed for shear. */
+        START_UNTIL_SHEAR,
+        /** Its arrival from below, within the first minutes of consolidation. */
+        APPLIED,
         /** Its arrival from below at its last level. */
         LOADING,
         /** The same, but it may be set anew before shear. */
@@ -57,20 +63,29 @@ public final class HeldPressures {
         List<Point> shear = specimen.conduct().shear().of(channel);
         List<Worst> all = new ArrayList<>();
         double targetKpa = Double.NaN;
-        if (!consolidation.isEmpty() && (from != From.SHEAR || channel != Quantity.PORE_PRESSURE)) {
+        if (!consolidation.isEmpty()) {
             targetKpa = median(consolidation.subList(consolidation.size() - part(consolidation), consolidation.size()));
             if (from != From.SHEAR) {
-                all.addAll(deviations(
-                        from == From.START ? consolidation : arrived(consolidation, targetKpa),
-                        Stage.CONSOLIDATION,
-                        targetKpa));
+                all.addAll(deviations(held(consolidation, from, targetKpa), Stage.CONSOLIDATION, targetKpa));
             }
         }
-        if (!shear.isEmpty()) {
+        boolean inShear = from != From.START_UNTIL_SHEAR;
+        if (inShear
+                && shear.isEmpty()
+                && specimen.furthest().has(specimen.peak().strain())
+                && all.stream().allMatch(worst -> worst.share <= 1)) {
+            all.clear(); // Half a record cannot show that it was held.
+        }
+        if (inShear && !shear.isEmpty()) {
             boolean anew = Double.isNaN(targetKpa) || from == From.LOADING_THEN_SHEAR;
             all.addAll(deviations(shear, Stage.SHEAR, anew ? median(shear.subList(0, part(shear))) : targetKpa));
         }
         return judge(channel.key().replace("_kpa", ""), all);
+    }
+
+    /** With the valve closed, the back pressure no longer acts on the specimen. */
+    public Assessment backPressure(boolean drained) {
+        return held(Quantity.BACK_PRESSURE, drained ? From.START : From.START_UNTIL_SHEAR);
     }
 
     /** In torsion. A constant axial force will do instead. */
@@ -144,10 +159,16 @@ public final class HeldPressures {
         return Math.max(leastKpa, leastKpa * targetKpa / 200);
     }
 
-    private List<Point> arrived(List<Point> points, double targetKpa) {
+    private List<Point> held(List<Point> points, From from, double targetKpa) {
+        double untilMin =
+                switch (from) {
+                    case APPLIED -> APPLYING_MIN;
+                    case LOADING, LOADING_THEN_SHEAR -> Double.POSITIVE_INFINITY;
+                    default -> 0;
+                };
         double nearKpa = allowedKpa(targetKpa) / 10;
         return points.stream()
-                .dropWhile(point -> point.y() < targetKpa - nearKpa)
+                .dropWhile(point -> point.x() < untilMin && point.y() < targetKpa - nearKpa)
                 .toList();
     }
 

@@ -81,7 +81,7 @@ public final class Shearing {
                 Finding.deviation(clause, "steady_rate", off, Requirement.minutes(when)));
     }
 
-    private static double at(List<Point> curve, double x) {
+    static double at(List<Point> curve, double x) {
         for (int i = 1; i < curve.size(); i++) {
             Point before = curve.get(i - 1);
             Point after = curve.get(i);
@@ -126,7 +126,10 @@ public final class Shearing {
         double strain = last.number(peak.strain());
         double peakPct = greatest.number(peak.strain());
         boolean reached = strain >= limitPct - STRAIN_TOLERANCE_PCT || strain - peakPct >= pastPeakPct;
-        boolean fallen = fallCounts && !reached && last.number(peak.gauge()) <= FALLEN * greatest.number(peak.gauge());
+        boolean fallen = fallCounts
+                && !reached
+                && greatest.number(peak.gauge()) > 0
+                && last.number(peak.gauge()) <= FALLEN * greatest.number(peak.gauge());
         Assessment.When when =
                 last.has(Quantity.ELAPSED) ? new Assessment.When(Stage.SHEAR, last.number(Quantity.ELAPSED)) : null;
         Finding early = Finding.deviation(clause, "termination", one.format(strain), one.format(peakPct));

@@ -57,7 +57,7 @@ public final class CuTriaxial implements Method {
 
     @Override
     public Checks checks(Reduced specimen) {
-        return CdTriaxial.isotropicallyConsolidated(specimen, "JGS 0524 ")
+        return CdTriaxial.isotropicallyConsolidated(specimen, "JGS 0524 ", false)
                 .judge(
                         Shearing.undrained(specimen, K0_STANDARD + "5.4 b)", Quantity.VOLUME_GAUGE),
                         Shearing.steadyRate(specimen, K0_STANDARD + "5.4 c)"))

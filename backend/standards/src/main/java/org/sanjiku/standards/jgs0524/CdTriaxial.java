@@ -69,7 +69,7 @@ public final class CdTriaxial implements Method {
 
     @Override
     public Checks checks(Reduced specimen) {
-        return isotropicallyConsolidated(specimen, "")
+        return isotropicallyConsolidated(specimen, "", true)
                 .drainedRate("5.3 b)", Rates.FASTEST_DRAINED)
                 .judge(Shearing.steadyRate(specimen, "5.3 b)"))
                 .recorded("5.3 c)", true)
@@ -77,12 +77,12 @@ public final class CdTriaxial implements Method {
     }
 
     /** 4.1 to 5.2, cited with a prefix where another method borrows them. */
-    public static Checks isotropicallyConsolidated(Reduced specimen, String standard) {
+    public static Checks isotropicallyConsolidated(Reduced specimen, String standard, boolean drained) {
         HeldPressures pressures = new HeldPressures(specimen, standard + "4.1 b)", 4);
         return new Checks(specimen)
                 .judge(
-                        pressures.held(Quantity.CELL_PRESSURE, HeldPressures.From.LOADING),
-                        pressures.held(Quantity.BACK_PRESSURE, HeldPressures.From.START),
+                        pressures.held(Quantity.CELL_PRESSURE, HeldPressures.From.APPLIED),
+                        pressures.backPressure(drained),
                         Recording.accuracy(standard + "4.1 d)–g)"))
                 .slenderness(standard + "5.1")
                 .consolidationEnded(standard + "5.2 d)");

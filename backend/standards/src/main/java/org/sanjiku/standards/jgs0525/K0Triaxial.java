@@ -91,7 +91,7 @@ public final class K0Triaxial implements Method {
                         pressures.held(
                                 Quantity.CELL_PRESSURE,
                                 cellLeads ? HeldPressures.From.LOADING : HeldPressures.From.SHEAR),
-                        pressures.held(BACK_PRESSURE, HeldPressures.From.START),
+                        pressures.backPressure(false),
                         Recording.accuracy("4.1 d)–g)"))
                 .slenderness("5.1")
                 .judge(Consolidating.bStep(specimen), Consolidating.lateralStrain(specimen));

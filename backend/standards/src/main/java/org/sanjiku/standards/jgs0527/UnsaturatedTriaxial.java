@@ -9,6 +9,7 @@ import org.sanjiku.standards.calc.InvalidInput;
 import org.sanjiku.standards.calc.Ledger;
 import org.sanjiku.standards.calc.Quantity;
 import org.sanjiku.standards.calc.Unit;
+import org.sanjiku.standards.conformance.Consolidating;
 import org.sanjiku.standards.conformance.HeldPressures;
 import org.sanjiku.standards.conformance.Recording;
 import org.sanjiku.standards.conformance.Requirement;
@@ -21,6 +22,7 @@ import org.sanjiku.standards.method.SharedFormulas;
 import org.sanjiku.standards.reduction.Assessment;
 import org.sanjiku.standards.reduction.Finding;
 import org.sanjiku.standards.reduction.Option;
+import org.sanjiku.standards.reduction.Rates;
 import org.sanjiku.standards.reduction.Recipe;
 import org.sanjiku.standards.reduction.Reduced;
 import org.sanjiku.standards.reduction.Setup;
@@ -61,6 +63,7 @@ public final class UnsaturatedTriaxial implements Method {
         consolidation.each.add(
                 "6.2 d)", "S_r = (m_i − m_s − ΔV_w / 1000 × ρ_w) / (V / 1000 × ρ_s − m_s) × ρ_s / ρ_w × 100");
         consolidation.watch(SUCTION);
+        recipe.shear.watch(SUCTION);
         recipe.consolidateInSteps(WATER_DRAINED, NET_LATERAL, SUCTION);
         SharedFormulas.afterConsolidation(recipe, "6.2");
         consolidation.atEnd.add("6.2", "ΔV_wc = ΔV_w", "w_c = w", "S_rc = w_c × ρ_s / (e_c × ρ_w)");
@@ -112,14 +115,19 @@ public final class UnsaturatedTriaxial implements Method {
         HeldPressures.From from = drained ? HeldPressures.From.LOADING : HeldPressures.From.LOADING_THEN_SHEAR;
         Checks checks =
                 new Checks(specimen).judge(pressures.held(CELL_PRESSURE, from), pressures.held(AIR_PRESSURE, from));
-        if (drained) {
-            checks.judge(pressures.held(PORE_PRESSURE, HeldPressures.From.SHEAR));
-        }
+        // The air shift moves two pressures, and each may be off by its tolerance.
+        checks.judge(
+                drained
+                        ? pressures.held(PORE_PRESSURE, HeldPressures.From.SHEAR)
+                        : new HeldPressures(specimen, "5.5 b)", 4).held(NET_LATERAL, HeldPressures.From.SHEAR));
         checks.judge(Recording.accuracy("4 d)–g)"), airEntry(specimen))
                 .slenderness("5.2 a)")
                 .judge(initialSuction(specimen.results()))
-                .consolidationEnded("5.4 i)");
-        if (!drained) {
+                .consolidationEnded("5.4 i)")
+                .judge(Consolidating.volumeSettled(specimen, "5.4 i)"));
+        if (drained) {
+            checks.rateAtMost("JGS 0524 5.3 b)", Rates.FASTEST_DRAINED);
+        } else {
             checks.judge(Shearing.undrained(specimen, "5.5 b)", WATER_GAUGE))
                     .rateAtMost("5.5 c)", SoilType.orSand(specimen.setup()).unsaturatedRate());
         }
@@ -128,7 +136,7 @@ public final class UnsaturatedTriaxial implements Method {
                 .termination("5.5 e)", 3, 15, true);
     }
 
-    /** The value is the greatest suction of consolidation, which may be off by a gauge's error. */
+    /** The value is the greatest suction, which may be off by a gauge's error. */
     private static Assessment airEntry(Reduced specimen) {
         Ledger results = specimen.results();
         Ledger driest = specimen.extremes().get(SUCTION);

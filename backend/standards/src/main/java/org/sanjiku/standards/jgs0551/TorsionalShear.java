@@ -153,7 +153,7 @@ public final class TorsionalShear implements Method {
                 .judge(
                         pressures.held(Quantity.CELL_PRESSURE, HeldPressures.From.LOADING),
                         pressures.held(Quantity.INNER_PRESSURE, HeldPressures.From.LOADING),
-                        pressures.held(BACK_PRESSURE, HeldPressures.From.START),
+                        pressures.backPressure(drained),
                         pressures.axialStress(),
                         Recording.accuracy("4 e)–i)"),
                         Consolidating.bStep(specimen));

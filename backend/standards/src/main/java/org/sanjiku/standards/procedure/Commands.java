@@ -60,7 +60,7 @@ final class Commands {
         List<Limit> limits = new ArrayList<>(more);
         limits.add(new Limit(
                 "the edge of the band around the consolidation stress",
-                effective(plan),
+                effective(backChannel(plan)),
                 stressKpa - bandKpa,
                 stressKpa + bandKpa));
         double backKpa = memory.get(Slot.BACK_PRESSURE_KPA);
@@ -79,7 +79,7 @@ final class Commands {
             Logging logging) {
         double mountedMm = memory.get(Slot.MOUNTED_DISPLACEMENT_MM);
         List<Limit> limits = new ArrayList<>(List.of(
-                new Limit("a back pressure above the cell pressure", effective(plan), -BALLOONING_KPA, null),
+                ballooning(backChannel(plan)),
                 new Limit(
                         "the end of the piston's allowed travel",
                         Combination.of(Names.AXIAL_DISPLACEMENT_MM),
@@ -120,7 +120,11 @@ final class Commands {
         return new Action.Ramp(kpa, PRESSURE_RATE_KPA_PER_MIN);
     }
 
-    private static Combination effective(Plan plan) {
-        return new Combination(Map.of(Names.CELL_PRESSURE_KPA, 1.0, backChannel(plan), -1.0));
+    static Limit ballooning(String backChannel) {
+        return new Limit("a back pressure above the cell pressure", effective(backChannel), -BALLOONING_KPA, null);
+    }
+
+    private static Combination effective(String backChannel) {
+        return new Combination(Map.of(Names.CELL_PRESSURE_KPA, 1.0, backChannel, -1.0));
     }
 }

@@ -36,6 +36,7 @@ public record Memory(Map<Slot, Double> numbers, LogTimeCurve consolidation) {
         CONSOLIDATED_AREA_MM2,
         SHEAR_ORIGIN_RAD,
         // How the rig is fitted: see Handwork.
+        COMMANDED_STAGE,
         HAND_CELL,
         HAND_BACK,
         HAND_AIR,
@@ -131,9 +132,12 @@ public record Memory(Map<Slot, Double> numbers, LogTimeCurve consolidation) {
 
     /** A step's clock stands still while the rig is held: with the valve closed, that time says nothing of the soil. */
     Memory heldUntil(double timeS) {
-        return has(Slot.LAST_READ_S)
-                ? plus(Slot.STEP_START_S, timeS - get(Slot.LAST_READ_S)).with(Slot.LAST_READ_S, timeS)
-                : this;
+        if (!has(Slot.LAST_READ_S)) {
+            return this;
+        }
+        double heldS = timeS - get(Slot.LAST_READ_S);
+        Memory held = plus(Slot.STEP_START_S, heldS).with(Slot.LAST_READ_S, timeS);
+        return has(Slot.NEAR_FINAL_S) ? held.plus(Slot.NEAR_FINAL_S, heldS) : held;
     }
 
     /** After a stop, whatever was being waited for is waited for afresh. */

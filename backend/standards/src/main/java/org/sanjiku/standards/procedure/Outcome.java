@@ -18,4 +18,12 @@ public record Outcome(
         Stage stage,
         @Nullable Command command,
         Text.@Nullable Phrase note,
-        @Nullable Finding finding) {}
+        @Nullable Finding finding) {
+    /** Whether its command is that of the step under way, made afresh, and the step's readings go on as before. */
+    public boolean renews(Progress before) {
+        return command != null
+                && progress.mode() == Progress.Mode.RUNNING
+                && progress.step().equals(before.step())
+                && progress.memory().has(Memory.Slot.STEP_START_S);
+    }
+}

@@ -111,7 +111,7 @@ public final class Planner {
                     "must not be below the back pressure");
         }
         if (drained) {
-            all.putIfAbsent(FAILURE_STRAIN_PCT, options.contains(soil.option()) ? bySoil(8, 3, 2) : 4);
+            all.putIfAbsent(FAILURE_STRAIN_PCT, bySoil(8, 3, 2));
         }
         switch (method) {
             case Plan.K0 -> k0(all, decided);
@@ -187,8 +187,9 @@ public final class Planner {
         all.putIfAbsent(
                 STRAIN_RATE_PCT_PER_MIN, options.contains(Option.DRAINED) ? bySoil(0.1, 0.2, 0.1) : soil.torsionRate());
         all.putIfAbsent(STRESS_RATIO, 1.0);
-        all.putIfAbsent(MEMBRANE_MODULUS_KPA, 1400.0);
-        all.putIfAbsent(MEMBRANE_THICKNESS_MM, 0.3);
+        Stream.of(MEMBRANE_MODULUS_KPA, MEMBRANE_THICKNESS_MM)
+                .forEach(
+                        setting -> require(all.containsKey(setting), setting, "is needed for the membrane correction"));
         if (get(all, STRESS_RATIO) < 1) {
             all.putIfAbsent(LOAD_STEPS, (double)
                     AnisotropicConsolidation.fewestSteps(stressKpa - Plan.seatingStressKpa(stressKpa)));

@@ -25,6 +25,10 @@ public final class Procedure {
     /** Of the apparatus, in every standard. */
     private static final String EQUIPMENT_CLAUSE = "4";
 
+    /** Stored by their places here. */
+    private static final List<Stage> STAGES =
+            List.of(Stage.SATURATION, Stage.B_CHECK, Stage.CONSOLIDATION, Stage.SHEAR, Stage.UNLOADING);
+
     private final List<Step> steps;
 
     /** The list ends with the steps of unloading, where an aborted test goes too. */
@@ -67,21 +71,56 @@ public final class Procedure {
             next = progress.with(progress.memory().heldUntil(timeS));
         } else if (gauges.isPresent()) {
             Verdict verdict = step.read(plan, progress.memory().seeing(gauges.get()), gauges.get());
-            if (halt == null && heeds(plan, step, progress, verdict)) {
+            // At the end of shear the rig has only done what it was told, and the step may have its answer already.
+            boolean moves = verdict.kind() == Verdict.Kind.GO || verdict.kind() == Verdict.Kind.RENEW;
+            if ((halt == null || (moves && Shear.isEnd(halt))) && heeds(plan, step, progress, verdict)) {
                 return decide(plan, step, progress, verdict);
             }
             // A step's changes for moving on must not take effect while it is held back.
-            boolean moves = verdict.kind() == Verdict.Kind.GO || verdict.kind() == Verdict.Kind.RENEW;
             next = moves ? progress : progress.with(verdict.memory());
         }
         if (halt != null && progress.mode() != Progress.Mode.PAUSED) {
             Text.Phrase reason = Text.phrase("event.halted", halt);
-            Finding finding = step.stage() == Stage.UNLOADING || Shear.isEnd(halt)
-                    ? interruption(step)
-                    : Finding.deviation(EQUIPMENT_CLAUSE, "halted", halt);
-            return new Outcome(paused(next, reason), step.stage(), null, reason, finding);
+            return new Outcome(
+                    paused(next, reason),
+                    step.stage(),
+                    null,
+                    reason,
+                    Shear.isEnd(halt) ? interruption(step) : fault(step.stage(), halt));
         }
         return new Outcome(next, step.stage(), null, null, null);
+    }
+
+    /**
+     * For a halt under an earlier command, which a later one has lifted before anyone knew of it, as after an outage. The run is
+     * held again. Empty if the rig had only come to the end of shear.
+     *
+     * @param stage that of the earlier command
+     */
+    public Optional<Outcome> haltedEarlier(Plan plan, Progress progress, Stage stage, String halt) {
+        if (Shear.isEnd(halt)) {
+            return Optional.empty();
+        }
+        Text.Phrase reason = Text.phrase("event.halted", halt);
+        Step step = step(progress.step());
+        return Optional.of(
+                progress.mode().isOver()
+                        ? new Outcome(progress, step.stage(), null, reason, fault(stage, halt))
+                        : new Outcome(
+                                paused(progress, reason),
+                                commandedStage(step, progress.memory()),
+                                command(plan, step, progress.memory()).held(),
+                                reason,
+                                fault(stage, halt)));
+    }
+
+    private static @Nullable Finding fault(Stage stage, String halt) {
+        return stage == Stage.UNLOADING ? null : Finding.deviation(EQUIPMENT_CLAUSE, "halted", halt);
+    }
+
+    /** Readings must not count towards a stage that the operator has yet to begin. */
+    private static Stage commandedStage(Step step, Memory memory) {
+        return memory.has(Slot.AWAITS_HANDS) ? STAGES.get((int) memory.get(Slot.COMMANDED_STAGE, 0)) : step.stage();
     }
 
     /** While a person decides, only a checklist's new warning is heard. */
@@ -144,7 +183,8 @@ public final class Procedure {
             if (progress.mode() != Progress.Mode.RUNNING || !step.unloads()) {
                 allowed.add(Intervention.ABORT);
             }
-            if (progress.mode() != Progress.Mode.PAUSED) {
+            // Nothing moves during a step's own checklist, and its warnings must not be silenced.
+            if (progress.mode() != Progress.Mode.PAUSED && step.checklist(plan).isEmpty()) {
                 allowed.add(Intervention.PAUSE);
             }
             if (progress.mode() == Progress.Mode.WAITING
@@ -168,17 +208,14 @@ public final class Procedure {
         Step step = step(progress.step());
         Verdict again = Verdict.stay(progress.memory().forNewCommand()).noting(intervention.key(), reason);
         return switch (intervention) {
-            case PAUSE -> {
-                // Readings must not count towards a stage that the operator has yet to begin.
-                boolean begun = !awaitsHands(progress) || step.stage() == Stage.UNLOADING;
-                yield new Outcome(
+            case PAUSE ->
+                new Outcome(
                         paused(progress, again.note()),
-                        begun ? step.stage() : Stage.SATURATION,
+                        commandedStage(step, progress.memory()),
                         command(plan, step, again.memory()).held(),
                         again.note(),
-                        begun ? interruption(step) : null);
-            }
-            case RESUME -> begin(plan, step, progress.aborting(), again);
+                        awaitsHands(progress) ? null : interruption(step));
+            case RESUME -> lifting(plan, progress, begin(plan, step, progress.aborting(), again));
             case CONFIRM -> {
                 if (awaitsHands(progress)) {
                     yield begin(
@@ -195,14 +232,34 @@ public final class Procedure {
                 Finding finding = new Finding(
                         shortcut.clause(),
                         Text.phrase("finding.ended." + step.stage().key(), reason));
-                yield follow(
+                yield lifting(
                         plan,
                         progress,
-                        shortcut.verdict().noting(intervention.key(), reason).reporting(finding));
+                        follow(
+                                plan,
+                                progress,
+                                shortcut.verdict()
+                                        .noting(intervention.key(), reason)
+                                        .reporting(finding)));
             }
             case ABORT -> abort(plan, progress, step, again);
             case RELEASE -> throw new IllegalStateException("a test under way releases its own pressures");
         };
+    }
+
+    /** Only a new command lifts a halt, so a rig that goes from a pause to a checklist is given one that holds. */
+    private Outcome lifting(Plan plan, Progress before, Outcome outcome) {
+        if (before.mode() != Progress.Mode.PAUSED || outcome.command() != null) {
+            return outcome;
+        }
+        Step step = step(outcome.progress().step());
+        Memory memory = outcome.progress().memory();
+        return new Outcome(
+                outcome.progress(),
+                commandedStage(step, memory),
+                command(plan, step, memory).held(),
+                outcome.note(),
+                outcome.finding());
     }
 
     /** A test that got past its shear by itself keeps its result. */
@@ -250,12 +307,15 @@ public final class Procedure {
     private static Outcome begin(Plan plan, Step step, boolean aborting, Verdict verdict) {
         Memory memory = verdict.memory().without(Set.of(Slot.AWAITS_HANDS));
         Command command = command(plan, step, memory);
-        if (!Handwork.tasks(step.command(plan, memory), memory).isEmpty()) {
+        boolean awaits = !Handwork.tasks(step.command(plan, memory), memory).isEmpty();
+        boolean commands = !awaits || step.stage() == Stage.UNLOADING;
+        memory = commands ? memory.with(Slot.COMMANDED_STAGE, STAGES.indexOf(step.stage())) : memory;
+        if (awaits) {
             return outcome(
                     new Progress(
                             step.name(), Progress.Mode.WAITING, aborting, CHECKLIST, memory.with(Slot.AWAITS_HANDS, 1)),
                     step,
-                    step.stage() == Stage.UNLOADING ? command.held() : null,
+                    commands ? command.held() : null,
                     verdict);
         }
         boolean manual = !step.checklist(plan).isEmpty();

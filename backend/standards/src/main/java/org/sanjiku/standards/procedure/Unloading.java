@@ -41,7 +41,7 @@ public final class Unloading {
         return List.of(new LeakCheck(), new Relieve(true), new Relieve(false), new Release());
     }
 
-    /** As {@link #RELEASE}, for whatever regulators a rig has. */
+    /** As {@link #RELEASE}, for whatever regulators a rig has. The cell is not lowered past a pressure that a person must lower. */
     public static Command release(Capabilities rig) {
         return new Command(
                 Stream.of(
@@ -54,7 +54,13 @@ public final class Unloading {
                         .collect(Collectors.toMap(name -> name, name -> Commands.ramp(0))),
                 rig.valves().contains(Names.DRAINAGE_VALVE) ? Commands.CLOSED : Map.of(),
                 Map.of(),
-                List.of(),
+                Map.of(Names.BACK_REGULATOR, Names.BACK_PRESSURE_KPA, Names.AIR_REGULATOR, Names.AIR_PRESSURE_KPA)
+                        .entrySet()
+                        .stream()
+                        .filter(part -> !rig.regulators().containsKey(part.getKey())
+                                && rig.channels().containsAll(List.of(Names.CELL_PRESSURE_KPA, part.getValue())))
+                        .map(part -> Commands.ballooning(part.getValue()))
+                        .toList(),
                 null);
     }
 

@@ -16,6 +16,11 @@ final class LoadSteps {
     /** Anything shorter is the way from one step to the next. */
     private static final double SHORTEST_MIN = 10;
 
+    /** A stress may overshoot as it arrives. Where there are readings enough, its trend is taken from those after this. */
+    private static final double ARRIVING_MIN = 2;
+
+    private static final int ENOUGH = 5;
+
     private final List<Quantity> keys;
     private final Quantity drainage;
     private final List<Ledger> ends = new ArrayList<>();
@@ -24,6 +29,8 @@ final class LoadSteps {
     private @Nullable Ledger lastAtRest;
     private LogTimeCurve curve = LogTimeCurve.EMPTY;
     private List<SimpleRegression> trends = List.of();
+    private List<SimpleRegression> lateTrends = List.of();
+    private double[] lateSums = {};
     private Trace trace = new Trace(true);
 
     LoadSteps(List<Quantity> keys, Quantity drainage) {
@@ -41,6 +48,8 @@ final class LoadSteps {
             }
             first = row;
             trends = keys.stream().map(key -> new SimpleRegression()).toList();
+            lateTrends = keys.stream().map(key -> new SimpleRegression()).toList();
+            lateSums = new double[keys.size()];
             curve = LogTimeCurve.EMPTY;
             trace = new Trace(true);
         }
@@ -49,6 +58,10 @@ final class LoadSteps {
         trace.add(minutes(first, row), drained);
         for (int i = 0; i < keys.size(); i++) {
             trends.get(i).addData(row.number(Quantity.ELAPSED), row.number(keys.get(i)));
+            if (minutes(first, row) > ARRIVING_MIN) {
+                lateSums[i] += row.number(keys.get(i));
+                lateTrends.get(i).addData(row.number(Quantity.ELAPSED), row.number(keys.get(i)));
+            }
         }
         lastAtRest = last != null && isLeaving(last, row) ? lastAtRest : row;
         last = row;
@@ -58,18 +71,27 @@ final class LoadSteps {
     private boolean isLeaving(Ledger from, Ledger to) {
         return minutes(from, to) < 1
                 && keys.stream()
-                        .anyMatch(key -> Math.abs(to.number(key) - from.number(key)) > tolerance(from, key) / 16);
+                        .anyMatch(key -> Math.abs(to.number(key) - from.number(key)) > tolerance(from, key) / 32);
     }
 
+    /** A step that began at the end of a ramp rests at the edge of its tolerance, and noise alone must not end it. */
     private boolean moved(Ledger from, Ledger to) {
-        return keys.stream().anyMatch(key -> Math.abs(to.number(key) - from.number(key)) > tolerance(from, key));
+        return IntStream.range(0, keys.size()).anyMatch(i -> {
+            double kpa = to.number(keys.get(i));
+            double tolerance = tolerance(from, keys.get(i));
+            long late = lateTrends.get(i).getN();
+            return Math.abs(kpa - from.number(keys.get(i))) > tolerance
+                    && (late < ENOUGH || Math.abs(kpa - lateSums[i] / late) > tolerance / 4);
+        });
     }
 
     /** A slow ramp also stays within the tolerance for a while, but uses all of it up on the way. */
     private boolean isRamp(Ledger from, Ledger to) {
+        List<SimpleRegression> lines =
+                lateTrends.stream().allMatch(line -> line.getN() >= ENOUGH) ? lateTrends : trends;
         return IntStream.range(0, keys.size())
                 .anyMatch(
-                        i -> Math.abs(trends.get(i).getSlope()) * minutes(from, to) > tolerance(from, keys.get(i)) / 2);
+                        i -> Math.abs(lines.get(i).getSlope()) * minutes(from, to) > tolerance(from, keys.get(i)) / 2);
     }
 
     private static double tolerance(Ledger from, Quantity key) {

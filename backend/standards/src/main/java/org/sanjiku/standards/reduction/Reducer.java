@@ -56,7 +56,10 @@ public final class Reducer {
                         Quantity.CELL_PRESSURE,
                         Quantity.INNER_PRESSURE,
                         Quantity.BACK_PRESSURE,
-                        Quantity.AIR_PRESSURE),
+                        Quantity.AIR_PRESSURE,
+                        Quantity.PORE_PRESSURE,
+                        Quantity.NET_LATERAL,
+                        Quantity.VOLUME_CHANGE),
                 new StageRecord(
                         numbered,
                         Quantity.CELL_PRESSURE,
@@ -64,6 +67,7 @@ public final class Reducer {
                         Quantity.BACK_PRESSURE,
                         Quantity.AIR_PRESSURE,
                         Quantity.PORE_PRESSURE,
+                        Quantity.NET_LATERAL,
                         Quantity.AXIAL_STRESS,
                         Quantity.FORCE,
                         Quantity.VOLUME_GAUGE,
@@ -226,7 +230,9 @@ public final class Reducer {
         }
         Map<Quantity, Ledger> extremes = new EnumMap<>(Quantity.class);
         extremes.putAll(consolidation.extremes());
-        extremes.putAll(shear.extremes());
+        shear.extremes()
+                .forEach((quantity, row) -> extremes.merge(
+                        quantity, row, (a, b) -> Math.abs(b.number(quantity)) > Math.abs(a.number(quantity)) ? b : a));
         return new Reduced(
                 setup,
                 specimen,

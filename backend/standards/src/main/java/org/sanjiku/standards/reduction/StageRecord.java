@@ -9,11 +9,15 @@ import org.sanjiku.standards.calc.Quantity;
 
 /** How a stage went, as far as the checks of conformance need it, in bounded memory. A time that is not known is NaN. */
 public final class StageRecord {
+    private static final double STANDS_OUT = 10;
+
     private final Map<Quantity, Trace> traces = new EnumMap<>(Quantity.class);
     private final boolean numbered;
     private long lastPlace;
     private double lastMin = Double.NaN;
-    private double holeFromMin = Double.NaN;
+    private double incompleteFromMin = Double.NaN;
+    private double lastIntervalMin = Double.NaN;
+    private double earlierIntervalMin = Double.NaN;
     private Point longestHole = new Point(Double.NaN, 0);
     private Point widestStep = new Point(Double.NaN, 1);
 
@@ -34,18 +38,30 @@ public final class StageRecord {
                 trace.add(minutes, row.number(quantity));
             }
         });
-        if (Double.isNaN(holeFromMin)) {
-            holeFromMin = numbered && place > lastPlace + 1 ? lastMin : complete ? Double.NaN : minutes;
+        double intervalMin = minutes - lastMin;
+        incompleteFromMin = complete ? Double.NaN : Double.isNaN(incompleteFromMin) ? minutes : incompleteFromMin;
+        hole(incompleteFromMin, minutes - incompleteFromMin);
+        if (numbered && place > lastPlace + 1) {
+            hole(lastMin, intervalMin);
         }
-        if (minutes - holeFromMin > longestHole.y()) {
-            longestHole = new Point(holeFromMin, minutes - holeFromMin);
+        // A file does not say which rows it has lost, but the interval that they leave stands out from both its
+        // neighbours.
+        if (intervalMin > 0 && lastIntervalMin > STANDS_OUT * Math.max(intervalMin, earlierIntervalMin)) {
+            hole(lastMin - lastIntervalMin, lastIntervalMin);
+        }
+        if (intervalMin > 0) {
+            earlierIntervalMin = lastIntervalMin;
+            lastIntervalMin = intervalMin;
         }
         if (minutes / Math.max(lastMin, 0.25) > widestStep.y()) {
             widestStep = new Point(lastMin, minutes / Math.max(lastMin, 0.25));
         }
-        holeFromMin = complete ? Double.NaN : holeFromMin;
         lastMin = Double.isNaN(minutes) ? lastMin : minutes;
         lastPlace = place;
+    }
+
+    private void hole(double fromMin, double lengthMin) {
+        longestHole = lengthMin > longestHole.y() ? new Point(fromMin, lengthMin) : longestHole;
     }
 
     /** A quantity against minutes, thinned but with its extremes. */

@@ -25,7 +25,7 @@ public record ThreeT(Point tangent, double slope, @Nullable Point end) {
         return of(curve, 0);
     }
 
-    /** @param negligible a change that is only the gauge's noise; a curve that stays within it had already ended */
+    /** @param negligible a change too small to wait for. A quarter of it is taken as the gauge's noise, and not constructed on */
     public static Optional<ThreeT> of(LogTimeCurve curve, double negligible) {
         List<LogTimeCurve.Bin> bins = curve.bins();
         if (bins.size() < 3) {
@@ -37,8 +37,9 @@ public record ThreeT(Point tangent, double slope, @Nullable Point end) {
             return Optional.empty();
         }
         double total = grid[grid.length - 1];
-        if (Math.abs(total - grid[0]) <= Math.max(negligible, ALREADY_DRAINED * Math.abs(total))) {
-            Point first = new Point(StrictMath.pow(10, start), grid[0]);
+        Point first = new Point(StrictMath.pow(10, start), grid[0]);
+        double change = Math.abs(total - grid[0]);
+        if (change <= Math.max(negligible / 4, ALREADY_DRAINED * Math.abs(total))) {
             return Optional.of(new ThreeT(first, 0, first));
         }
         double sign = Math.signum(total - grid[0]); // Negative for a specimen that swells.
@@ -53,7 +54,11 @@ public record ThreeT(Point tangent, double slope, @Nullable Point end) {
         }
         double at = start + steepest * GRID_DECADES;
         Point tangent = new Point(StrictMath.pow(10, at), line.getIntercept());
-        return Optional.of(new ThreeT(tangent, line.getSlope(), crossing(bins, at, line, sign)));
+        Point end = crossing(bins, at, line, sign);
+        return Optional.of(
+                end == null && change <= negligible
+                        ? new ThreeT(first, 0, first)
+                        : new ThreeT(tangent, line.getSlope(), end));
     }
 
     private static @Nullable Point crossing(
