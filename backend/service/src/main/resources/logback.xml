@@ -12,6 +12,8 @@
   <logger name="com.ghgande" level="OFF"/>
   <!-- It warns of tables that no report needs, and at length of a file that is no font, which is refused anyway. -->
   <logger name="org.apache.fontbox" level="ERROR"/>
+  <!-- It warns that Throttle checks passwords in place of its own provider, which is meant. -->
+  <logger name="org.springframework.security.config.annotation.authentication.configuration" level="ERROR"/>
   <root level="WARN">
     <appender-ref ref="stderr"/>
   </root>

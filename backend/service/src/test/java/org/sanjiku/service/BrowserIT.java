@@ -50,7 +50,13 @@ class BrowserIT {
                     + browser.text("[data-key=friction_angle_deg]");
             URI result = browser.address();
 
+            browser.signIn(address, "manager", PASSWORD);
+            browser.open(result);
+            browser.press("Approve");
+            browser.script("window.confirm = () => true");
+            browser.press("Release to the client");
             browser.signIn(address, "quay", "the client's password");
+            browser.press("Reports");
             assertThat(browser.texts("tbody tr")).singleElement().asString().contains("B-7 <i>", "simulated");
             assertThat(Pdfs.text(browser.download("PDF, English")))
                     .contains(

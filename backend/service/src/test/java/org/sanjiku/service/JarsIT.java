@@ -65,7 +65,12 @@ class JarsIT {
                 assertThat(third.output()).contains("in use by another Sanjiku");
             }
             JsonNode reports = await().atMost(Jar.PATIENCE)
-                    .until(() -> client.get("reports").json(), all -> !all.isEmpty());
+                    .until(
+                            () -> client.get("reports").json(),
+                            all -> all.at("/0/title").asString().equals("T-1"));
+            assertThat(reports)
+                    .extracting(report -> report.get("title").asString())
+                    .containsExactly("T-1", "C-1");
 
             JsonNode specimens =
                     client.get("reports/" + reports.at("/0/id")).json().get("specimens");

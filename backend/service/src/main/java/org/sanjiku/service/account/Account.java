@@ -18,6 +18,10 @@ public class Account extends Stored {
 
     private @Nullable Integer clientId;
 
+    private @Nullable String email;
+    private String language = "en";
+    private boolean disabled;
+
     protected Account() {}
 
     Account(String username, String passwordHash, Role role, @Nullable Integer clientId) {
@@ -38,6 +42,25 @@ public class Account extends Stored {
     /** The client whose projects alone this account may see; null for the lab's own staff. */
     public @Nullable Integer clientId() {
         return clientId;
+    }
+
+    public @Nullable String email() {
+        return email;
+    }
+
+    /** Of the e-mails that a client gets. */
+    public String language() {
+        return language;
+    }
+
+    public boolean disabled() {
+        return disabled;
+    }
+
+    void change(@Nullable String newEmail, String newLanguage, boolean nowDisabled) {
+        email = newEmail;
+        language = newLanguage;
+        disabled = nowDisabled;
     }
 
     String passwordHash() {

@@ -25,20 +25,63 @@ class AccountApi {
     private final Accounts accounts;
     private final ApiTokens tokens;
 
-    record AccountJson(
-            int id, String username, Role role, @Nullable Integer clientId) {}
+    private final AccountAdmin admin;
 
-    AccountApi(Accounts accounts, ApiTokens tokens) {
+    record AccountJson(
+            int id,
+            String username,
+            Role role,
+            @Nullable Integer clientId,
+            @Nullable String email,
+            String language,
+            boolean disabled,
+            int version) {
+        static AccountJson of(Account a) {
+            return new AccountJson(
+                    a.id(), a.username(), a.role(), a.clientId(), a.email(), a.language(), a.disabled(), a.version());
+        }
+    }
+
+    AccountApi(Accounts accounts, ApiTokens tokens, AccountAdmin admin) {
         this.accounts = accounts;
         this.tokens = tokens;
+        this.admin = admin;
+    }
+
+    @GetMapping("/accounts")
+    @Operation(summary = "Accounts, newest first")
+    List<AccountJson> accounts(@ParameterObject Paging paging) {
+        return admin.page(paging).stream().map(AccountJson::of).toList();
+    }
+
+    @PostMapping("/accounts/{id}")
+    @Operation(
+            summary =
+                    "Set an account's e-mail address and language, or disable it; a field that is left out is cleared")
+    AccountJson changeAccount(
+            @PathVariable int id, @Valid @RequestBody AccountAdmin.AccountChange request, Principal principal) {
+        return AccountJson.of(admin.change(id, request, principal));
+    }
+
+    @PostMapping("/accounts/{id}/password")
+    @ResponseStatus(HttpStatus.NO_CONTENT)
+    @Operation(summary = "Reset an account's password, which ends its sessions and revokes its tokens")
+    void resetPassword(@PathVariable int id, @Valid @RequestBody AccountAdmin.PasswordReset request) {
+        admin.reset(id, request);
+    }
+
+    @PostMapping("/account/password")
+    @ResponseStatus(HttpStatus.NO_CONTENT)
+    @Operation(summary = "Change your own password")
+    void changePassword(@Valid @RequestBody AccountPages.NewPassword request, Principal principal) {
+        accounts.changePassword(principal, request.current(), request.password());
     }
 
     @PostMapping("/accounts")
     @ResponseStatus(HttpStatus.CREATED)
     @Operation(summary = "Create an account")
     AccountJson createAccount(@Valid @RequestBody Accounts.NewAccount request) {
-        Account account = accounts.create(request);
-        return new AccountJson(account.id(), account.username(), account.role(), account.clientId());
+        return AccountJson.of(accounts.create(request));
     }
 
     @GetMapping("/tokens")

@@ -19,10 +19,12 @@ class AccountPages {
     private final Accounts accounts;
     private final ApiTokens tokens;
     private final Catalogue catalogue;
+    private final AccountAdmin admin;
 
     record NewPassword(@NotNull String current, @NotNull String password) {}
 
-    AccountPages(Accounts accounts, ApiTokens tokens, Catalogue catalogue) {
+    AccountPages(Accounts accounts, ApiTokens tokens, Catalogue catalogue, AccountAdmin admin) {
+        this.admin = admin;
         this.accounts = accounts;
         this.tokens = tokens;
         this.catalogue = catalogue;
@@ -77,6 +79,49 @@ class AccountPages {
         model.addAttribute("accounts", accounts.all());
         model.addAttribute("clients", catalogue.clientNames());
         return "account/all";
+    }
+
+    @GetMapping("/accounts/{id}")
+    String one(@PathVariable int id, Model model) {
+        model.addAttribute("account", admin.get(id));
+        return "account/one";
+    }
+
+    @PostMapping("/accounts/{id}")
+    String change(
+            @PathVariable int id,
+            @Valid AccountAdmin.AccountChange form,
+            BindingResult binding,
+            Principal principal,
+            Model model) {
+        return Forms.submit(
+                binding,
+                model,
+                () -> {
+                    admin.change(id, form, principal);
+                    return "redirect:/accounts";
+                },
+                () -> one(id, model));
+    }
+
+    @PostMapping("/accounts/{id}/password")
+    String reset(
+            @PathVariable int id,
+            @Valid AccountAdmin.PasswordReset form,
+            BindingResult binding,
+            Model model,
+            RedirectAttributes next) {
+        return Forms.submit(
+                binding,
+                model,
+                () -> {
+                    admin.reset(id, form);
+                    next.addFlashAttribute(
+                            "done",
+                            "The password is reset. The account is signed out everywhere, and its tokens are revoked.");
+                    return "redirect:/accounts";
+                },
+                () -> one(id, model));
     }
 
     @PostMapping("/accounts")

@@ -54,7 +54,9 @@ public class Accounts implements UserDetailsService {
 
     @Override
     public UserDetails loadUserByUsername(String username) {
-        Account account = find(username).orElseThrow(() -> new UsernameNotFoundException("unknown account"));
+        Account account = find(username)
+                .filter(found -> !found.disabled())
+                .orElseThrow(() -> new UsernameNotFoundException("unknown account"));
         return User.withUsername(account.username())
                 .password(account.passwordHash())
                 .roles(account.role().name())
@@ -62,8 +64,17 @@ public class Accounts implements UserDetailsService {
     }
 
     private Optional<Account> find(String username) {
-        String name = Numbers.tidy(username).toLowerCase(Locale.ROOT);
-        return name.matches(USERNAME) ? accounts.findByUsername(name) : Optional.empty();
+        return canonical(username).flatMap(accounts::findByUsername);
+    }
+
+    /** A name as it is stored; empty if no account could have it. */
+    static Optional<String> canonical(String typed) {
+        return Optional.of(Numbers.tidy(typed).toLowerCase(Locale.ROOT)).filter(name -> name.matches(USERNAME));
+    }
+
+    /** Those who can be sent an e-mail: one client's people, or with null the lab's staff. */
+    public List<Account> reachable(@Nullable Integer clientId) {
+        return accounts.findByClientIdAndDisabledFalseAndEmailNotNull(clientId);
     }
 
     public Account of(Principal principal) {
@@ -118,7 +129,7 @@ public class Accounts implements UserDetailsService {
         account.setPasswordHash(hash(password));
     }
 
-    private String hash(String password) {
+    String hash(String password) {
         if (password.length() < SHORTEST_PASSWORD || password.getBytes(UTF_8).length > LONGEST_PASSWORD_BYTES) {
             throw Refusal.of(
                     "password",

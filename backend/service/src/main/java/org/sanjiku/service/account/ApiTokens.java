@@ -9,9 +9,11 @@ import org.sanjiku.service.web.Paging;
 import org.sanjiku.service.web.Refusal;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
 
 /** Tokens that stand for an account on the API. */
 @Service
+@Transactional
 class ApiTokens {
     private final JdbcClient jdbc;
 
@@ -53,7 +55,8 @@ class ApiTokens {
     }
 
     Optional<String> username(String token) {
-        return jdbc.sql("select username from api_token t join account a on a.id = t.account_id where token_hash = ?")
+        return jdbc.sql(
+                        "select username from api_token t join account a on a.id = t.account_id where token_hash = ? and not disabled")
                 .param(Secrets.hash(token))
                 .query(String.class)
                 .optional();

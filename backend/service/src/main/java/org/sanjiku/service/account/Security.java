@@ -4,6 +4,9 @@ import static org.springframework.http.HttpMethod.GET;
 import static org.springframework.http.HttpMethod.POST;
 
 import jakarta.servlet.DispatcherType;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.function.Function;
 import org.sanjiku.protocol.Wire;
@@ -11,9 +14,12 @@ import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.core.annotation.Order;
 import org.springframework.http.HttpHeaders;
+import org.springframework.http.HttpStatus;
+import org.springframework.security.authentication.LockedException;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.config.annotation.web.configurers.AuthorizeHttpRequestsConfigurer;
 import org.springframework.security.config.http.SessionCreationPolicy;
+import org.springframework.security.core.AuthenticationException;
 import org.springframework.security.crypto.factory.PasswordEncoderFactories;
 import org.springframework.security.crypto.password.PasswordEncoder;
 import org.springframework.security.web.SecurityFilterChain;
@@ -43,14 +49,27 @@ class Security {
         // Reports are narrowed to the client's own where they are read.
         routes.requestMatchers(under.apply("/account/** /tokens/**"))
                 .authenticated()
-                .requestMatchers(GET, under.apply("/reports/**"))
+                .requestMatchers(GET, under.apply("/reports/** /progress/**"))
                 .authenticated()
-                .requestMatchers(GET, under.apply("/rigs /runs/** /clients /projects/** /samples/** /results/**"))
+                .requestMatchers(
+                        GET, under.apply("/rigs /runs/** /clients /projects/** /samples/** /results/** /alarms"))
                 .hasAnyRole(manager, operator)
-                .requestMatchers(POST, under.apply("/runs/*/* /results/*/specimens/*"))
+                .requestMatchers(POST, under.apply("/runs/*/* /results/*/specimens/* /alarms/*/acknowledge"))
                 .hasAnyRole(manager, operator)
                 .anyRequest()
                 .hasRole(manager);
+    }
+
+    private static void refuseProgram(
+            HttpServletRequest request, HttpServletResponse response, AuthenticationException failure)
+            throws IOException {
+        if (failure instanceof LockedException) {
+            response.setHeader(HttpHeaders.RETRY_AFTER, Long.toString(Throttle.WINDOW.toSeconds()));
+            response.sendError(HttpStatus.TOO_MANY_REQUESTS.value());
+        } else {
+            response.setHeader(HttpHeaders.WWW_AUTHENTICATE, "Basic realm=\"Sanjiku\"");
+            response.sendError(HttpStatus.UNAUTHORIZED.value());
+        }
     }
 
     @Bean
@@ -58,7 +77,7 @@ class Security {
     SecurityFilterChain api(HttpSecurity http, ApiTokens tokens, Accounts accounts) {
         return http.securityMatcher("/api/**")
                 .authorizeHttpRequests(routes -> roles(routes, API))
-                .httpBasic(basic -> basic.realmName("Sanjiku"))
+                .httpBasic(basic -> basic.authenticationEntryPoint(Security::refuseProgram))
                 .addFilterBefore(new ApiGate(tokens, accounts), BasicAuthenticationFilter.class)
                 .sessionManagement(sessions -> sessions.sessionCreationPolicy(SessionCreationPolicy.STATELESS))
                 .csrf(csrf -> csrf.disable())
@@ -84,7 +103,9 @@ class Security {
                             .authenticated();
                     roles(routes, "");
                 })
-                .formLogin(form -> form.loginPage("/login"))
+                .formLogin(form -> form.loginPage("/login")
+                        .failureHandler((request, response, failure) -> response.sendRedirect(
+                                failure instanceof LockedException ? "/login?throttled" : "/login?error")))
                 .httpBasic(basic ->
                         basic.authenticationEntryPoint(signIn)) // So that a program can fetch the OpenAPI document.
                 .exceptionHandling(failures -> failures.authenticationEntryPoint(signIn))

@@ -8,7 +8,7 @@ import jakarta.persistence.Version;
 
 /** A record with an id, and a version so that two edits cannot overwrite each other. */
 @MappedSuperclass
-@SuppressWarnings({"NullAway.Init", "UnusedVariable"}) // JPA sets and reads the fields.
+@SuppressWarnings("NullAway.Init") // JPA sets the fields.
 public abstract class Stored {
     @Id
     @GeneratedValue(strategy = GenerationType.IDENTITY)
@@ -16,6 +16,10 @@ public abstract class Stored {
 
     @Version
     private int version;
+
+    public int version() {
+        return version;
+    }
 
     public int id() {
         return id;

@@ -21,6 +21,7 @@ import org.sanjiku.service.report.Letterhead;
 import org.sanjiku.service.result.LabProfile;
 import org.sanjiku.service.result.Observation;
 import org.sanjiku.service.result.ResultEditor;
+import org.sanjiku.service.result.Review;
 import org.sanjiku.service.rig.Rig;
 import org.sanjiku.service.rig.Rigs;
 import org.sanjiku.service.run.Run;
@@ -36,7 +37,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.transaction.support.TransactionTemplate;
 
-/** Fills an empty lab, starts its rigs, and plays the operator for its own series. On a kept folder it carries on. */
+/** Fills an empty lab, starts its rigs, and plays the operator and the manager for its own series. On a kept folder it carries on. */
 public final class DemoLab implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(DemoLab.class);
     private static final Duration PATIENCE = Duration.ofSeconds(60);
@@ -65,6 +66,8 @@ public final class DemoLab implements AutoCloseable {
             }
         }
         var unused = operator.scheduleWithFixedDelay(() -> play(seriesIds), 0, 300, TimeUnit.MILLISECONDS);
+        var alsoUnused = operator.scheduleWithFixedDelay(
+                () -> seriesIds.forEach(id -> attempt(() -> release(id))), 2, 2, TimeUnit.SECONDS);
         long deadline = System.nanoTime() + PATIENCE.toNanos();
         while (deadline - System.nanoTime() > 0 && open(seriesIds).anyMatch(Run::awaitsMounting)) {
             Thread.sleep(100);
@@ -109,6 +112,7 @@ public final class DemoLab implements AutoCloseable {
             }
             runs.firstOn(rigIds(series).get(0)).map(Run::seriesId).ifPresent(seriesIds::add);
         }
+        DemoImports.add(lab, project);
         for (Role role : Role.values()) {
             lab.bean(Accounts.class)
                     .resetDemoAccount(role, password, project.client().id());
@@ -121,6 +125,12 @@ public final class DemoLab implements AutoCloseable {
         attempt(() -> lab.bean(Runs.class).unobserved().stream()
                 .filter(run -> seriesIds.contains(run.seriesId()))
                 .forEach(this::weigh));
+    }
+
+    private void release(int seriesId) {
+        lab.bean(Review.class)
+                .releaseFirstDraft(
+                        lab.bean(Runs.class).ofSeries(seriesId).get(0).resultId(), Role.MANAGER.key());
     }
 
     private static void attempt(Runnable work) {

@@ -17,6 +17,7 @@ import org.sanjiku.service.database.Stored;
 import org.sanjiku.service.web.OneLine;
 import org.sanjiku.service.web.Paging;
 import org.sanjiku.service.web.Refusal;
+import org.sanjiku.service.web.Search;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 
@@ -45,36 +46,47 @@ public class Catalogue {
     }
 
     public Client add(NewClient entered) {
-        String name = entered.name().strip();
+        return saved(new Client(freeClientName(entered.name())));
+    }
+
+    String freeClientName(String typed) {
         if (!records.createQuery("from Client where name = ?1", Client.class)
-                .setParameter(1, name)
+                .setParameter(1, typed.strip())
                 .getResultList()
                 .isEmpty()) {
             throw Refusal.of("name", "there is already a client of this name");
         }
-        return saved(new Client(name));
+        return typed.strip();
     }
 
     public Project add(NewProject entered) {
         Client client = client(entered.clientId()).orElseThrow(() -> Refusal.of("clientId", "there is no such client"));
-        String name = entered.name().strip();
+        return saved(new Project(client, freeProjectName(client, entered.name())));
+    }
+
+    String freeProjectName(Client client, String typed) {
         if (!records.createQuery("from Project where client = ?1 and name = ?2", Project.class)
                 .setParameter(1, client)
-                .setParameter(2, name)
+                .setParameter(2, typed.strip())
                 .getResultList()
                 .isEmpty()) {
             throw Refusal.of("name", "this client already has a project of this name");
         }
-        return saved(new Project(client, name));
+        return typed.strip();
     }
 
     public Sample add(int projectId, NewSample entered) {
+        checkDepths(entered, "");
+        return saved(new Sample(project(projectId), entered));
+    }
+
+    /** @param path of the sample in its request */
+    static void checkDepths(NewSample entered, String path) {
         Double top = entered.topDepthM();
         Double bottom = entered.bottomDepthM();
         if (top != null && bottom != null && bottom < top) {
-            throw Refusal.of("bottomDepthM", "must not be above the top");
+            throw Refusal.of(path + "bottomDepthM", "must not be above the top");
         }
-        return saved(new Sample(project(projectId), entered));
     }
 
     public SpecimenSeries addSeries(int sampleId, String method, String preparation) {
@@ -117,15 +129,43 @@ public class Catalogue {
     }
 
     public List<Project> projects(Paging paging) {
+        return projects(null, paging);
+    }
+
+    /** @param typed a part of its name or its client's */
+    List<Project> projects(@Nullable String typed, Paging paging) {
         return page(
-                records.createQuery("from Project p join fetch p.client order by p.id desc", Project.class), paging);
+                records.createQuery(
+                                "from Project p join fetch p.client c where " + matching("p.name, c.name")
+                                        + " order by p.id desc",
+                                Project.class)
+                        .setParameter("typed", Search.containing(typed)),
+                paging);
     }
 
     public List<Sample> samples(int projectId, Paging paging) {
+        return samples(project(projectId), null, paging);
+    }
+
+    /**
+     * @param project null searches them all
+     * @param typed a part of its name, location or soil
+     */
+    List<Sample> samples(@Nullable Project project, @Nullable String typed, Paging paging) {
         return page(
-                records.createQuery("from Sample where project = ?1 order by id desc", Sample.class)
-                        .setParameter(1, project(projectId)),
+                records.createQuery(
+                                "from Sample s join fetch s.project p join fetch p.client where (:all = true or p.id = :project) and "
+                                        + matching("s.name, s.location, s.soil") + " order by s.id desc",
+                                Sample.class)
+                        .setParameter("all", project == null)
+                        .setParameter("project", project == null ? 0 : project.id())
+                        .setParameter("typed", Search.containing(typed)),
                 paging);
+    }
+
+    private static String matching(String fields) {
+        return "lower(cast(sql('normalize(?, NFKC)', function('concat_ws', ' ', " + fields
+                + ")) as string)) like :typed escape '!'";
     }
 
     private static <T> List<T> page(TypedQuery<T> query, Paging paging) {

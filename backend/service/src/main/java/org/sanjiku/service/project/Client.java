@@ -15,6 +15,10 @@ public class Client extends Stored {
         this.name = name;
     }
 
+    void rename(String newName) {
+        name = newName;
+    }
+
     public String name() {
         return name;
     }

@@ -24,6 +24,10 @@ public class Project extends Stored {
         return client;
     }
 
+    void rename(String newName) {
+        name = newName;
+    }
+
     public String name() {
         return name;
     }

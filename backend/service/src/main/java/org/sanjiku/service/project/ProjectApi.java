@@ -13,6 +13,7 @@ import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
 
@@ -21,16 +22,17 @@ import org.springframework.web.bind.annotation.RestController;
 @Tag(name = "Projects")
 class ProjectApi {
     private final Catalogue catalogue;
+    private final Corrections corrections;
 
-    record ClientJson(int id, String name) {
+    record ClientJson(int id, String name, int version) {
         static ClientJson of(Client client) {
-            return new ClientJson(client.id(), client.name());
+            return new ClientJson(client.id(), client.name(), client.version());
         }
     }
 
-    record ProjectJson(int id, int clientId, String name) {
+    record ProjectJson(int id, int clientId, String name, int version) {
         static ProjectJson of(Project project) {
-            return new ProjectJson(project.id(), project.client().id(), project.name());
+            return new ProjectJson(project.id(), project.client().id(), project.name(), project.version());
         }
     }
 
@@ -42,7 +44,8 @@ class ProjectApi {
             @Nullable Double topDepthM,
             @Nullable Double bottomDepthM,
             @Nullable String soil,
-            @Nullable Double particleDensity) {
+            @Nullable Double particleDensity,
+            int version) {
         static SampleJson of(Sample s) {
             return new SampleJson(
                     s.id(),
@@ -52,11 +55,13 @@ class ProjectApi {
                     s.topDepthM(),
                     s.bottomDepthM(),
                     s.soil(),
-                    s.particleDensity());
+                    s.particleDensity(),
+                    s.version());
         }
     }
 
-    ProjectApi(Catalogue catalogue) {
+    ProjectApi(Catalogue catalogue, Corrections corrections) {
+        this.corrections = corrections;
         this.catalogue = catalogue;
     }
 
@@ -74,9 +79,9 @@ class ProjectApi {
     }
 
     @GetMapping("/projects")
-    @Operation(summary = "Projects, newest first")
-    List<ProjectJson> projects(@ParameterObject Paging paging) {
-        return catalogue.projects(paging).stream().map(ProjectJson::of).toList();
+    @Operation(summary = "Projects, newest first; q is a part of the name or the client's")
+    List<ProjectJson> projects(@RequestParam(required = false) @Nullable String q, @ParameterObject Paging paging) {
+        return catalogue.projects(q, paging).stream().map(ProjectJson::of).toList();
     }
 
     @PostMapping("/projects")
@@ -90,6 +95,30 @@ class ProjectApi {
     @Operation(summary = "A project's samples, newest first")
     List<SampleJson> samples(@PathVariable int id, @ParameterObject Paging paging) {
         return catalogue.samples(id, paging).stream().map(SampleJson::of).toList();
+    }
+
+    @GetMapping("/samples")
+    @Operation(summary = "Samples of all projects, newest first; q is a part of the name, location or soil")
+    List<SampleJson> findSamples(@RequestParam(required = false) @Nullable String q, @ParameterObject Paging paging) {
+        return catalogue.samples(null, q, paging).stream().map(SampleJson::of).toList();
+    }
+
+    @PostMapping("/clients/{id}")
+    @Operation(summary = "Rename a client")
+    ClientJson renameClient(@PathVariable int id, @Valid @RequestBody Corrections.Renaming request) {
+        return ClientJson.of(corrections.renameClient(id, request));
+    }
+
+    @PostMapping("/projects/{id}")
+    @Operation(summary = "Rename a project")
+    ProjectJson renameProject(@PathVariable int id, @Valid @RequestBody Corrections.Renaming request) {
+        return ProjectJson.of(corrections.renameProject(id, request));
+    }
+
+    @PostMapping("/samples/{id}")
+    @Operation(summary = "Correct a sample")
+    SampleJson changeSample(@PathVariable int id, @Valid @RequestBody Corrections.SampleChange request) {
+        return SampleJson.of(corrections.changeSample(id, request));
     }
 
     @PostMapping("/projects/{id}/samples")

@@ -1,6 +1,8 @@
 package org.sanjiku.service.project;
 
 import jakarta.validation.Valid;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.sanjiku.service.web.Forms;
 import org.sanjiku.service.web.Paging;
 import org.springframework.stereotype.Controller;
@@ -9,6 +11,7 @@ import org.springframework.validation.BindingResult;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 
 @Controller
@@ -20,9 +23,11 @@ class ProjectPages {
     }
 
     @GetMapping("/projects")
-    String projects(Paging paging, Model model) {
+    String projects(@RequestParam(required = false) @Nullable String q, Paging paging, Model model) {
         model.addAttribute("paging", paging);
-        model.addAttribute("projects", catalogue.projects(paging));
+        model.addAttribute("projects", catalogue.projects(q, paging));
+        model.addAttribute("q", q);
+        model.addAttribute("samples", q == null ? List.of() : catalogue.samples(null, q, paging));
         model.addAttribute("clients", catalogue.clientNames());
         return "project/all";
     }
@@ -38,7 +43,7 @@ class ProjectPages {
                     next.addFlashAttribute("newClientId", client.id());
                     return "redirect:/projects";
                 },
-                () -> projects(Paging.FIRST, model));
+                () -> projects(null, Paging.FIRST, model));
     }
 
     @PostMapping("/projects")
@@ -47,7 +52,7 @@ class ProjectPages {
                 binding,
                 model,
                 () -> "redirect:/projects/" + catalogue.add(form).id(),
-                () -> projects(Paging.FIRST, model));
+                () -> projects(null, Paging.FIRST, model));
     }
 
     @GetMapping("/projects/{id}")

@@ -32,6 +32,10 @@ public class Sample extends Stored {
 
     Sample(Project project, Catalogue.NewSample entered) {
         this.project = project;
+        describe(entered);
+    }
+
+    void describe(Catalogue.NewSample entered) {
         this.name = entered.name().strip();
         this.location = entered.location();
         this.topDepthM = entered.topDepthM();

@@ -5,9 +5,11 @@ import org.sanjiku.service.exchange.Picture;
 import org.sanjiku.service.report.Letterhead;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
+import org.springframework.transaction.annotation.Transactional;
 
 /** The lab's name and logo, for its reports. */
 @Repository
+@Transactional
 public class LabProfile {
     private final JdbcClient jdbc;
 

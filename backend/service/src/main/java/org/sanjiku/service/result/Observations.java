@@ -2,6 +2,7 @@ package org.sanjiku.service.result;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.service.exchange.Picture;
@@ -39,6 +40,13 @@ class Observations {
                         observation.wetMassG(),
                         observation.particleDensity()))
                 .update();
+    }
+
+    List<String> authors(int resultId) {
+        return jdbc.sql("select distinct entered_by from observation where result_id = ?")
+                .param(resultId)
+                .query((row, index) -> row.getString(1))
+                .list();
     }
 
     /** The latest, by the specimen's position. */

@@ -2,16 +2,8 @@ package org.sanjiku.service.result;
 
 import static java.util.Objects.requireNonNull;
 
-import java.time.LocalDate;
-import java.time.ZoneId;
-import org.sanjiku.service.report.Language;
-import org.sanjiku.service.report.Letterhead;
-import org.sanjiku.service.report.PdfReport;
 import org.sanjiku.service.report.ResultJson;
-import org.sanjiku.service.report.Software;
-import org.sanjiku.standards.calc.Text;
-import org.sanjiku.standards.report.Composer;
-import org.sanjiku.standards.report.Report;
+import org.sanjiku.service.settings.LabSettings;
 import org.sanjiku.standards.series.Series;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -22,7 +14,7 @@ import org.springframework.stereotype.Service;
 import org.springframework.transaction.TransactionException;
 import org.springframework.transaction.support.TransactionTemplate;
 
-/** Issues a report, in every language, whenever a complete result has changed. An earlier revision stays as it was. */
+/** Issues a draft, or where the lab does not review a released report, whenever a complete result has changed. An earlier revision stays as it was. */
 @Service
 class ReportIssuer {
     private static final Logger LOG = LoggerFactory.getLogger(ReportIssuer.class);
@@ -30,22 +22,25 @@ class ReportIssuer {
     private final Results results;
     private final Reports reports;
     private final Evaluator evaluator;
-    private final LabProfile lab;
-    private final PdfReport pdfReport;
+    private final ReportPrinter printer;
+    private final ReleaseMail mail;
+    private final LabSettings settings;
     private final TransactionTemplate transaction;
 
     ReportIssuer(
             Results results,
             Reports reports,
             Evaluator evaluator,
-            LabProfile lab,
-            PdfReport pdfReport,
+            ReportPrinter printer,
+            ReleaseMail mail,
+            LabSettings settings,
             TransactionTemplate transaction) {
         this.results = results;
         this.reports = reports;
         this.evaluator = evaluator;
-        this.lab = lab;
-        this.pdfReport = pdfReport;
+        this.printer = printer;
+        this.mail = mail;
+        this.settings = settings;
         this.transaction = transaction;
     }
 
@@ -82,20 +77,13 @@ class ReportIssuer {
                 result.id(),
                 series.simulated(),
                 ResultJson.of(result.title(), series).toString());
-        Report report = Composer.compose(series, Software.NAME);
-        Text reference = Text.phrase(
-                "report.reference",
-                result.id(),
-                issued.revision(),
-                LocalDate.ofInstant(issued.issuedAt(), ZoneId.systemDefault()));
-        Letterhead letterhead = lab.letterhead();
-        for (Language language : Language.values()) {
-            reports.addPdf(
-                    issued.id(),
-                    language,
-                    pdfReport
-                            .render(report, evaluation.photographs(), letterhead, reference, language)
-                            .bytes());
+        boolean reviewed = settings.get().reviews();
+        Reports.Issued standing = reviewed
+                ? issued
+                : reports.release(reports.approve(issued.id(), null, null).id(), null);
+        printer.print(evaluation, standing).forEach((language, pdf) -> reports.addPdf(issued.id(), language, pdf));
+        if (!reviewed) {
+            mail.tell(standing);
         }
         results.settle(result.id(), null);
         return issued.id();

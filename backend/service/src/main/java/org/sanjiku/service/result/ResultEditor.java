@@ -50,20 +50,32 @@ public class ResultEditor {
 
     /** @param projectId the project whose client may see the report; null keeps it to the lab */
     Imported importFiles(List<MultipartFile> files, @Nullable Integer projectId) {
-        Upload upload = new Upload();
         Map<String, byte[]> originals = new LinkedHashMap<>();
         for (MultipartFile file : files) {
             byte[] content = Forms.content(file);
             if (content != null) {
                 String name = requireNonNullElse(file.getOriginalFilename(), "").replaceAll("\\p{Cc}", "");
                 name = name.isBlank() ? "upload" : name.substring(Math.max(0, name.length() - LONGEST_NAME));
-                upload.add(name, content);
-                originals.put(name, content);
+                if (originals.put(name, content) != null) {
+                    throw new InvalidInput(
+                            name + ": two files have this name; zip each specimen's folder into one archive");
+                }
             }
         }
         if (originals.isEmpty()) {
             throw Refusal.of("file", "choose a file");
         }
+        return store(originals, projectId);
+    }
+
+    /** For files that are not uploaded. Returns the result's id. */
+    public int importFiles(Map<String, byte[]> originals, int projectId) {
+        return store(originals, projectId).resultId();
+    }
+
+    private Imported store(Map<String, byte[]> originals, @Nullable Integer projectId) {
+        Upload upload = new Upload();
+        originals.forEach(upload::add);
         Series series = upload.read().reduce();
         String title = Stream.of(Heading.LOCATION, Heading.SAMPLE)
                 .map(series.heading()::get)

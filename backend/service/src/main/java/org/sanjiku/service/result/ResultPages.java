@@ -4,7 +4,9 @@ import jakarta.validation.Valid;
 import java.security.Principal;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.sanjiku.service.account.Account;
 import org.sanjiku.service.account.Accounts;
 import org.sanjiku.service.exchange.Dataset;
 import org.sanjiku.service.project.Catalogue;
@@ -37,6 +39,7 @@ class ResultPages {
     private final Reports reports;
     private final Accounts accounts;
     private final Catalogue catalogue;
+    private final Review review;
 
     ResultPages(
             Results results,
@@ -44,7 +47,9 @@ class ResultPages {
             ResultEditor editor,
             Reports reports,
             Accounts accounts,
-            Catalogue catalogue) {
+            Catalogue catalogue,
+            Review review) {
+        this.review = review;
         this.results = results;
         this.evaluator = evaluator;
         this.editor = editor;
@@ -165,6 +170,34 @@ class ResultPages {
         return "redirect:/results/" + id;
     }
 
+    @PostMapping("/reports/{id}/approve")
+    String approve(
+            @PathVariable int id,
+            @Valid Review.Approval form,
+            BindingResult binding,
+            Principal principal,
+            Model model) {
+        return reviewing(id, binding, principal, model, () -> review.approve(id, form, principal.getName()));
+    }
+
+    @PostMapping("/reports/{id}/release")
+    String release(@PathVariable int id, Principal principal, Model model) {
+        return reviewing(id, null, principal, model, () -> review.release(id, principal.getName()));
+    }
+
+    private String reviewing(
+            int reportId,
+            @Nullable BindingResult binding,
+            Principal principal,
+            Model model,
+            Supplier<Reports.Issued> step) {
+        return Forms.submit(
+                binding,
+                model,
+                () -> "redirect:/results/" + step.get().resultId(),
+                () -> one(reports.asTheLab(reportId).resultId(), "en", principal, model));
+    }
+
     @GetMapping("/results/{id}/files/{fileId}")
     ResponseEntity<byte[]> original(@PathVariable int id, @PathVariable int fileId) {
         Results.Original original = results.originals(id).stream()
@@ -177,7 +210,10 @@ class ResultPages {
     @GetMapping("/reports")
     String reports(Paging paging, Principal principal, Model model) {
         model.addAttribute("paging", paging);
-        model.addAttribute("reports", reports.page(accounts.of(principal), paging));
+        Account reader = accounts.of(principal);
+        model.addAttribute(
+                "waiting", reader.clientId() == null && paging.number() == 1 ? reports.waiting() : List.of());
+        model.addAttribute("reports", reports.page(reader, paging));
         return "result/reports";
     }
 }

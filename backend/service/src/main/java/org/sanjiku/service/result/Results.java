@@ -10,6 +10,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.protocol.Wire;
 import org.sanjiku.service.database.Columns;
+import org.sanjiku.service.project.Corrections;
 import org.sanjiku.service.project.SpecimenSeries;
 import org.sanjiku.service.run.RunControl;
 import org.sanjiku.service.web.Paging;
@@ -85,6 +86,19 @@ public class Results {
     @EventListener
     void concluded(RunControl.Concluded event) {
         markDue(event.resultId());
+    }
+
+    /** A report that has been issued no longer says what the records do. */
+    @EventListener
+    void corrected(Corrections.Corrected event) {
+        jdbc.sql("""
+                update result set title = coalesce(sample.name, result.title), report_due = true
+                from result same join project on project.id = same.project_id
+                left join series on series.id = same.series_id left join sample on sample.id = series.sample_id
+                where same.id = result.id and (project.client_id = ?::integer or project.id = ?::integer or sample.id = ?::integer)
+                """)
+                .params(Arrays.asList(event.clientId(), event.projectId(), event.sampleId()))
+                .update();
     }
 
     /** The mark is committed with its cause, so a crash cannot lose a report. */

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.sanjiku.service.web.Paging;
 import org.springdoc.core.annotations.ParameterObject;
 import org.springframework.http.HttpStatus;
+import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -50,6 +51,13 @@ class RigApi {
     @Operation(summary = "Register a rig; its token is shown only once")
     Rigs.RigToken registerRig(@Valid @RequestBody Rigs.NewRig request) {
         return rigs.register(request);
+    }
+
+    @DeleteMapping("/{id}/token")
+    @ResponseStatus(HttpStatus.NO_CONTENT)
+    @Operation(summary = "Revoke a rig's token, and issue none")
+    void revokeRigToken(@PathVariable int id) {
+        rigs.replaceToken(id);
     }
 
     @PostMapping("/{id}/token")

@@ -8,6 +8,7 @@ import org.springframework.validation.BindingResult;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 
 @Controller
 class RigPages {
@@ -27,6 +28,15 @@ class RigPages {
     String register(@Valid Rigs.NewRig form, BindingResult binding, Model model) {
         return Forms.submit(
                 binding, model, () -> all(model.addAttribute("issued", rigs.register(form))), () -> all(model));
+    }
+
+    /** The token that takes its place is shown to no one. */
+    @PostMapping("/rigs/{id}/revoke")
+    String revokeToken(@PathVariable int id, RedirectAttributes next) {
+        next.addFlashAttribute(
+                "done",
+                "The token of " + rigs.replaceToken(id).name() + " is revoked. Replace it to connect the rig again.");
+        return "redirect:/rigs";
     }
 
     @PostMapping("/rigs/{id}/token")

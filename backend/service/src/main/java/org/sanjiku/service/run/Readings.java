@@ -77,7 +77,7 @@ public class Readings {
                 .list();
     }
 
-    void writeCsv(int runId, PrintWriter out) {
+    public void writeCsv(int runId, PrintWriter out) {
         List<String> channels = jdbc.sql("""
                 select channel ->> 'name' from run join stream s using (rig_id), jsonb_array_elements(s.channels) as channel
                 where run.id = ? and exists (select from reading r where r.run_id = run.id and r.stream_id = s.id)

@@ -9,6 +9,7 @@ import org.sanjiku.protocol.Capabilities;
 import org.sanjiku.protocol.Channel;
 import org.sanjiku.protocol.Command;
 import org.sanjiku.protocol.Reading;
+import org.sanjiku.service.audit.Attribution;
 import org.sanjiku.service.rig.Rig;
 import org.sanjiku.service.rig.Rigs;
 import org.sanjiku.service.web.Refusal;
@@ -36,13 +37,21 @@ public class RunControl {
     private final Rigs rigs;
     private final Runs runs;
     private final RunLog log;
+    private final Attribution attribution;
     private final Setpoints setpoints;
     private final ApplicationEventPublisher events;
 
     /** A run has ended, or has gained readings since it did. Published inside the transaction. */
     public record Concluded(int resultId) {}
 
-    RunControl(Rigs rigs, Runs runs, RunLog log, Setpoints setpoints, ApplicationEventPublisher events) {
+    RunControl(
+            Rigs rigs,
+            Runs runs,
+            RunLog log,
+            Setpoints setpoints,
+            ApplicationEventPublisher events,
+            Attribution attribution) {
+        this.attribution = attribution;
         this.rigs = rigs;
         this.runs = runs;
         this.log = log;
@@ -114,6 +123,7 @@ public class RunControl {
         if (intervention.needsReason() && why.isEmpty()) {
             throw Refusal.of("reason", "say why, for the log and the report");
         }
+        attribution.because(why);
         if (intervention == Intervention.RELEASE) {
             log.add(runId, actor, Text.phrase("event.release"), null);
             Capabilities rig = rigs.get(run.rigId()).capabilities();

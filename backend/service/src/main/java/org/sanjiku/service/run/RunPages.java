@@ -46,7 +46,7 @@ class RunPages {
     @GetMapping("/")
     String overview(HttpServletRequest request, Model model) {
         if (request.isUserInRole(Role.CLIENT.name())) {
-            return "redirect:/reports";
+            return "redirect:/progress";
         }
         List<Run> open = runs.open();
         model.addAttribute(

@@ -86,6 +86,24 @@ public class Runs {
                 .list();
     }
 
+    /** Those that have a rig to themselves. */
+    public List<Run> onRigs() {
+        return jdbc.sql(SELECT + "where state in ('waiting', 'running', 'paused')")
+                .query(Runs::run)
+                .list();
+    }
+
+    /** Who mounted a specimen of the series, or intervened in its test. Planning one does not count. */
+    public List<String> operatorsOf(int seriesId) {
+        return jdbc.sql("""
+                select distinct actor from run_event join run on run.id = run_id join specimen on specimen.id = specimen_id
+                where series_id = ? and actor is not null and at >= started_at
+                """)
+                .param(seriesId)
+                .query((row, index) -> row.getString(1))
+                .list();
+    }
+
     /** Finished, with nothing yet entered of the specimen after its test. */
     public List<Run> unobserved() {
         return jdbc.sql(SELECT + """

@@ -62,6 +62,8 @@ class Failures implements ErrorController {
                                 path.startsWith("/api/")
                                         ? "Your role may not do this."
                                         : "Your role may not do this, or the form had expired.";
+                            case TOO_MANY_REQUESTS ->
+                                "Too many wrong passwords. Try again in 15 minutes, or use a token.";
                             case CONTENT_TOO_LARGE -> "A request is limited to 1 MB, and an upload to 20 MB.";
                             default -> status.getReasonPhrase() + ".";
                         }));

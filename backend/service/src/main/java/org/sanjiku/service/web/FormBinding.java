@@ -35,6 +35,12 @@ class FormBinding {
                 }
             });
         }
+        binder.registerCustomEditor(Integer.class, new PropertyEditorSupport() {
+            @Override
+            public void setAsText(String text) {
+                setValue(Numbers.tidy(text).isEmpty() ? null : Integer.valueOf(Numbers.tidy(text)));
+            }
+        });
         binder.registerCustomEditor(Double.class, new PropertyEditorSupport() {
             @Override
             public void setAsText(String text) {

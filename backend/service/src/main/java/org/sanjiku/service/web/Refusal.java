@@ -25,6 +25,12 @@ public final class Refusal extends RuntimeException {
         return new Refusal(HttpStatus.CONFLICT, null, message);
     }
 
+    /** The record is no longer the version that the request was based on. */
+    public static Refusal overtaken() {
+        return conflict(
+                "Someone else has changed this since you opened it. Open it again, and make your change on theirs.");
+    }
+
     /** @param field as the request's record names it */
     public static Refusal of(String field, String message) {
         return new Refusal(HttpStatus.UNPROCESSABLE_CONTENT, field, message);

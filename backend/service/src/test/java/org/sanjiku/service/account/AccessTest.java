@@ -5,15 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.net.URLEncoder;
 import java.net.http.HttpRequest;
-import java.util.Base64;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.sanjiku.service.testing.Api;
-import org.sanjiku.service.testing.Sheets;
 import org.sanjiku.service.testing.TestLab;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 import tools.jackson.databind.JsonNode;
@@ -21,15 +19,25 @@ import tools.jackson.databind.JsonNode;
 class AccessTest {
     /** The least role for every route, the same on pages and under /api/v1. A route that is not here fails the test. */
     private static final Map<String, String> LEAST_ROLE = Map.of(
-            "client",
-            "GET / GET /account POST /account/password GET /tokens POST /tokens DELETE /tokens/9 POST /tokens/9/revoke GET /reports GET /reports/9 GET /reports/9/pdf"
-                    + " GET /v3/api-docs GET /v3/api-docs/swagger-config GET /swagger-ui.html ",
-            "operator",
-            "GET /rigs GET /runs GET /runs/9 GET /runs/9/readings.csv GET /runs/9/conformance POST /runs/9/mount POST /runs/9/actions GET /clients GET /projects GET /projects/9"
-                    + " GET /projects/9/samples GET /samples/9 GET /results GET /results/9 GET /results/9/files/9 GET /results/9/specimens/9 POST /results/9/specimens/9 ",
-            "manager",
-            "POST /rigs POST /rigs/9/token POST /clients POST /projects POST /projects/9/samples POST /samples/9/series POST /imports"
-                    + " POST /results/9/envelopes/9 POST /results/9/reports GET /accounts POST /accounts GET /lab POST /lab GET /v3/api-docs.yaml ");
+            "client", """
+            GET / GET /account POST /account/password GET /tokens POST /tokens DELETE /tokens/9 POST /tokens/9/revoke
+            GET /reports GET /reports/9 GET /reports/9/pdf GET /reports/9/files GET /reports/9/files/9 GET /reports/9/zip
+            GET /progress GET /progress/9/zip GET /v3/api-docs GET /v3/api-docs/swagger-config GET /swagger-ui.html
+            """,
+            "operator", """
+            GET /rigs GET /runs GET /runs/9 GET /runs/9/readings.csv GET /runs/9/conformance POST /runs/9/mount POST /runs/9/actions
+            GET /clients GET /projects GET /projects/9 GET /projects/9/samples GET /samples GET /samples/9
+            GET /results GET /results/9 GET /results/9/files/9 GET /results/9/specimens/9 POST /results/9/specimens/9
+            GET /alarms POST /alarms/9/acknowledge
+            """,
+            "manager", """
+            POST /rigs POST /rigs/9/token DELETE /rigs/9/token POST /rigs/9/revoke
+            POST /clients POST /clients/9 POST /projects POST /projects/9 POST /projects/9/samples POST /samples/9 POST /samples/9/series
+            GET /corrections/projects/9 POST /corrections/projects/9 GET /corrections/samples/9 POST /corrections/samples/9
+            POST /imports POST /results/9/envelopes/9 POST /results/9/reports POST /reports/9/approve POST /reports/9/release
+            GET /accounts POST /accounts GET /accounts/9 POST /accounts/9 POST /accounts/9/password
+            GET /lab POST /lab GET /settings POST /settings GET /notices POST /notices GET /audit GET /v3/api-docs.yaml
+            """);
 
     private static final List<String> ROLES = List.of("client", "operator", "manager");
 
@@ -47,9 +55,7 @@ class AccessTest {
     }
 
     private Session signIn(Api account) {
-        String user = new String(
-                        Base64.getDecoder().decode(account.authorization().substring("Basic ".length())), UTF_8)
-                .split(":", -1)[0];
+        String user = account.username();
         Session before = session("/login", "none=0");
         Api.Answer answer = Api.send(stranger.request("/login")
                 .header("Cookie", before.cookie())
@@ -71,16 +77,20 @@ class AccessTest {
         return answer.headers.firstValue("Location").orElse("").endsWith("/login") ? 401 : answer.status;
     }
 
-    @Test
-    void everyRouteAdmitsItsRolesAndNoOthers() {
-        List<String> routes = lab.lab.bean(RequestMappingHandlerMapping.class).getHandlerMethods().keySet().stream()
+    private List<String> routes() {
+        return lab.lab.bean(RequestMappingHandlerMapping.class).getHandlerMethods().keySet().stream()
                 .flatMap(mapping -> mapping.getMethodsCondition().getMethods().stream()
                         .flatMap(verb -> mapping.getPatternValues().stream()
                                 .map(path -> verb + " " + path.replaceAll("\\{\\w+}", "9"))))
                 .filter(route -> !route.equals("GET /login"))
                 .distinct()
                 .toList();
-        assertThat(routes).hasSizeGreaterThan(55);
+    }
+
+    @Test
+    void everyRouteAdmitsItsRolesAndNoOthers() {
+        List<String> routes = routes();
+        assertThat(routes).hasSizeGreaterThan(100);
         Session anonymous = session("/login", "none=0");
         assertThat(routes)
                 .allSatisfy(route ->
@@ -90,7 +100,8 @@ class AccessTest {
             Session session = signIn(account);
             assertThat(routes).allSatisfy(route -> {
                 List<String> least = ROLES.stream()
-                        .filter(each -> LEAST_ROLE.get(each).contains(route.replace("/api/v1", "") + " "))
+                        .filter(each ->
+                                LEAST_ROLE.get(each).replace("\n", " ").contains(route.replace("/api/v1", "") + " "))
                         .toList();
                 assertThat(least).as("the rule for " + route).hasSize(1);
                 int status = status(account, session, route);
@@ -103,26 +114,42 @@ class AccessTest {
     }
 
     @Test
-    void aClientSeesTheReportsOfItsOwnProjectsAndNoOthers() {
+    void aClientSeesItsOwnReleasedReportsAndNothingOfAnyOther() {
         JsonNode own = lab.manager.newProject();
-        Function<String, Integer> report = query -> lab.manager
-                .upload("imports" + query, Map.of("s.xml", Sheets.dataSheet().getBytes(UTF_8)))
-                .json()
-                .get("report_id")
-                .asInt();
-        int ownReport = report.apply("?project_id=" + own.get("id"));
-        List<Integer> others =
-                List.of(report.apply("?project_id=" + lab.manager.newProject().get("id")), report.apply(""));
+        JsonNode other = lab.manager.newProject();
+        int released = lab.manager.release(lab.manager.importSheet(own));
+        List<Integer> hidden = List.of(
+                lab.manager.importSheet(own).get("report_id").asInt(),
+                lab.manager.release(lab.manager.importSheet(other)),
+                lab.manager.release(lab.manager.importSheet(null)));
         Api client = lab.newAccount("client", own.get("client_id"));
-
+        Session session = signIn(client);
         assertThat(client.get("reports").json())
                 .extracting(each -> each.get("id").asInt())
-                .containsExactly(ownReport);
-        assertThat(client.get("reports/" + ownReport + "/pdf").text()).startsWith("%PDF");
-        for (int other : others) {
-            assertThat(List.of("reports/" + other, "reports/" + other + "/pdf", "/reports/" + other + "/pdf"))
-                    .allMatch(path -> client.get(path).status == 404);
-            assertThat(client.get("/reports").text()).doesNotContain("/reports/" + other + "/");
+                .containsExactly(released);
+        assertThat(client.get("progress").json())
+                .extracting(
+                        each -> each.get("project_id") + " " + each.get("stage").asString())
+                .containsExactly(own.get("id") + " released", own.get("id") + " reporting");
+        List<String> byId = routes().stream()
+                .filter(route -> route.matches("GET .*/(reports|progress)/9.*"))
+                .toList();
+        assertThat(byId).hasSizeGreaterThan(10).allSatisfy(route -> {
+            boolean project = route.contains("progress");
+            IntFunction<Integer> status = id ->
+                    status(client, session, route.replace("files/9", "files/1").replace("/9", "/0" + id));
+            assertThat(status.apply(project ? own.get("id").asInt() : released))
+                    .as(route)
+                    .isEqualTo(200);
+            assertThat(project ? List.of(other.get("id").asInt()) : hidden)
+                    .as(route)
+                    .allMatch(id -> status.apply(id) == 404);
+        });
+        for (String page : List.of("/reports", "/progress")) {
+            assertThat(client.get(page).text())
+                    .contains("/reports/" + released + "/")
+                    .doesNotContain(
+                            hidden.stream().map(id -> "/reports/" + id + "/").toList());
         }
     }
 

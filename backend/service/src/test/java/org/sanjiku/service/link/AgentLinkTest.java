@@ -3,7 +3,7 @@ package org.sanjiku.service.link;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
-import static org.sanjiku.service.link.ScriptedAgent.reading;
+import static org.sanjiku.service.testing.ScriptedAgent.reading;
 
 import java.util.List;
 import java.util.Map;
@@ -26,6 +26,7 @@ import org.sanjiku.protocol.Reading;
 import org.sanjiku.protocol.Wire;
 import org.sanjiku.service.rig.Rigs;
 import org.sanjiku.service.testing.Jar;
+import org.sanjiku.service.testing.ScriptedAgent;
 import org.sanjiku.service.testing.TestLab;
 import tools.jackson.databind.JsonNode;
 

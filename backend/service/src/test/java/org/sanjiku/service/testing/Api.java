@@ -124,6 +124,30 @@ public record Api(URI address, String authorization) {
                 .json();
     }
 
+    /** @param project null keeps it to the lab */
+    public JsonNode importSheet(JsonNode project) {
+        return upload(
+                        "imports" + (project == null ? "" : "?project_id=" + project.get("id")),
+                        Map.of("s.xml", Sheets.dataSheet().getBytes(UTF_8)))
+                .json();
+    }
+
+    /** Approves and releases an import's draft, and returns its id. */
+    public int release(JsonNode imported) {
+        post("reports/" + imported.get("report_id") + "/approve", "{}").json();
+        return post("reports/" + imported.get("report_id") + "/release", "").id();
+    }
+
+    public Answer delete(String path) {
+        return send(request(path).DELETE());
+    }
+
+    /** The name of an account that signs in by password. */
+    public String username() {
+        return new String(Base64.getDecoder().decode(authorization.substring("Basic ".length())), UTF_8)
+                .split(":", -1)[0];
+    }
+
     /** Queues 50 by 100 mm specimens of a new sample on one rig. */
     public JsonNode queue(int rigId, double... stressesKpa) {
         int sample = post(

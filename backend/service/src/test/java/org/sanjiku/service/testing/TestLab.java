@@ -18,6 +18,7 @@ import org.sanjiku.service.rig.Rigs;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.util.FileSystemUtils;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
 
 /** One real service on one real PostgreSQL, shared by the tests of a JVM. Each test makes its own records. */
 public final class TestLab {
@@ -71,6 +72,28 @@ public final class TestLab {
                                 .formatted(name, PASSWORD, role, clientId))
                 .json();
         return Api.basic(lab.address(), name, PASSWORD);
+    }
+
+    /** Changes an account as a manager would, and returns its id. */
+    public int change(Api account, String fields) {
+        var row = jdbc.sql("select id, version from account where username = ?")
+                .param(account.username())
+                .query()
+                .singleRow();
+        return manager.post("accounts/" + row.get("id"), "{\"version\":" + row.get("version") + "," + fields + "}")
+                .id();
+    }
+
+    /** Puts back the settings that a new lab has, but for these. */
+    public void settings(String json) {
+        ObjectNode all = Sheets.JSON
+                .createObjectNode()
+                .put("review_required", true)
+                .set("version", manager.get("settings").json().get("version"));
+        manager.post(
+                        "settings",
+                        all.setAll((ObjectNode) Sheets.JSON.readTree(json)).toString())
+                .json();
     }
 
     public Rigs.RigToken newRig() {

@@ -1,4 +1,4 @@
-package org.sanjiku.service.link;
+package org.sanjiku.service.testing;
 
 import static org.awaitility.Awaitility.await;
 
@@ -19,19 +19,17 @@ import org.sanjiku.protocol.Names;
 import org.sanjiku.protocol.Reading;
 import org.sanjiku.protocol.Wire;
 import org.sanjiku.service.rig.Rigs;
-import org.sanjiku.service.testing.Jar;
-import org.sanjiku.service.testing.TestLab;
 
 /** The far end of a real WebSocket, saying what a test tells it to. */
-final class ScriptedAgent implements WebSocket.Listener, AutoCloseable {
-    static final Capabilities RIG = new Capabilities(
+public final class ScriptedAgent implements WebSocket.Listener, AutoCloseable {
+    public static final Capabilities RIG = new Capabilities(
             Names.TRIAXIAL_CHANNELS,
             Map.of(Names.CELL_REGULATOR, 1000.0, Names.BACK_REGULATOR, 500.0),
             Map.of(Names.AXIAL_MOTOR, 2.0),
             List.of(Names.DRAINAGE_VALVE),
             false);
 
-    final Message.Stream stream = new Message.Stream(
+    public final Message.Stream stream = new Message.Stream(
             UUID.randomUUID(),
             Names.TRIAXIAL_CHANNELS.stream()
                     .map(name -> new Channel(name, 0.001, 0.1, 0))
@@ -41,7 +39,7 @@ final class ScriptedAgent implements WebSocket.Listener, AutoCloseable {
     private final StringBuilder partial = new StringBuilder();
     private final WebSocket socket;
 
-    ScriptedAgent(String token) {
+    public ScriptedAgent(String token) {
         socket = HttpClient.newHttpClient()
                 .newWebSocketBuilder()
                 .header("Authorization", "Bearer " + token)
@@ -49,40 +47,60 @@ final class ScriptedAgent implements WebSocket.Listener, AutoCloseable {
                 .join();
     }
 
-    static ScriptedAgent online(Rigs.RigToken rig) {
+    public static ScriptedAgent online(Rigs.RigToken rig) {
+        return online(rig, RIG);
+    }
+
+    public static ScriptedAgent online(Rigs.RigToken rig, Capabilities has) {
         ScriptedAgent agent = new ScriptedAgent(rig.token());
-        agent.send(new Message.Hello(Wire.PROTOCOL, RIG));
+        agent.send(new Message.Hello(Wire.PROTOCOL, has));
         agent.send(agent.stream);
         agent.send(new Message.Status(0, Map.of(), null));
         TestLab.get().awaitOnline(rig, true);
         return agent;
     }
 
-    void send(Message message) {
+    public void send(Message message) {
         sendText(Wire.encode(message));
     }
 
+    /** Reports values and the newest setpoint, until the service has them. */
+    public void report(Rigs.RigToken rig, Map<String, Double> values) {
+        Message.Status status = new Message.Status(
+                all(Message.Setpoint.class).stream()
+                        .mapToLong(Message.Setpoint::revision)
+                        .max()
+                        .orElse(0),
+                values,
+                null);
+        await().atMost(Jar.PATIENCE).until(() -> {
+            send(status);
+            return status.equals(
+                    TestLab.get().lab.bean(Rigs.class).get(rig.id()).status());
+        });
+    }
+
     /** The service may hang up in mid-message, which is what some tests are after. */
-    void sendText(String text) {
+    public void sendText(String text) {
         socket.sendText(text, true).exceptionally(failure -> socket).join();
     }
 
-    static Reading reading(long seq, long revision, Integer cellCount) {
+    public static Reading reading(long seq, long revision, Integer cellCount) {
         return new Reading(seq, 1000 * seq, revision, Arrays.asList(cellCount, 0, 0, 0, 0, 0), null);
     }
 
     /** Sends a batch and waits for its acknowledgement. */
-    void deliver(Reading... readings) {
+    public void deliver(Reading... readings) {
         int before = all(Message.Ack.class).size();
         send(new Message.Readings(stream.id(), List.of(readings)));
         await().atMost(Jar.PATIENCE).until(() -> all(Message.Ack.class).size() > before);
     }
 
-    <T extends Message> List<T> all(Class<T> kind) {
+    public <T extends Message> List<T> all(Class<T> kind) {
         return received.stream().filter(kind::isInstance).map(kind::cast).toList();
     }
 
-    long awaitRevisionAfter(long revision) {
+    public long awaitRevisionAfter(long revision) {
         return await().atMost(Jar.PATIENCE)
                 .until(
                         () -> all(Message.Setpoint.class).stream()
@@ -92,7 +110,7 @@ final class ScriptedAgent implements WebSocket.Listener, AutoCloseable {
                         newest -> newest > revision);
     }
 
-    String awaitClose() {
+    public String awaitClose() {
         return closed.orTimeout(1, TimeUnit.MINUTES).join();
     }
 

@@ -1,0 +1,135 @@
+package org.sanjiku.service.alarm;
+
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.sanjiku.protocol.Message;
+import org.sanjiku.protocol.Wire;
+import org.sanjiku.service.rig.Rig;
+import org.sanjiku.service.rig.Rigs;
+import org.sanjiku.service.run.Run;
+import org.sanjiku.service.run.RunState;
+import org.sanjiku.service.run.Runs;
+import org.sanjiku.service.run.Setpoints;
+import org.sanjiku.standards.calc.Text;
+import org.sanjiku.standards.procedure.Step;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.scheduling.annotation.Scheduled;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.support.TransactionTemplate;
+
+/** Looks at every rig, raises and clears its alarms, and announces the new ones together. */
+@Service
+class AlarmWatch {
+    private final Rigs rigs;
+    private final Runs runs;
+    private final Setpoints setpoints;
+    private final Alarms alarms;
+    private final Announcer announcer;
+    private final JdbcClient jdbc;
+    private final TransactionTemplate transaction;
+
+    /** When each cause was first seen. A restart only makes a new cause wait afresh. */
+    private final Map<Key, Instant> since = new HashMap<>();
+
+    private record Key(int rigId, String kind) {}
+
+    private record Note(int rigId, int runId, Text.Phrase words) {}
+
+    AlarmWatch(
+            Rigs rigs,
+            Runs runs,
+            Setpoints setpoints,
+            Alarms alarms,
+            Announcer announcer,
+            JdbcClient jdbc,
+            TransactionTemplate transaction) {
+        this.rigs = rigs;
+        this.runs = runs;
+        this.setpoints = setpoints;
+        this.alarms = alarms;
+        this.announcer = announcer;
+        this.jdbc = jdbc;
+        this.transaction = transaction;
+    }
+
+    @Scheduled(fixedDelay = 2000)
+    void look() {
+        look(Instant.now());
+    }
+
+    synchronized void look(Instant now) {
+        transaction.executeWithoutResult(status -> {
+            Map<Key, Alarms.Alarm> standing = alarms.open().stream()
+                    .filter(alarm -> alarm.clearedAt() == null)
+                    .collect(Collectors.toMap(alarm -> new Key(alarm.rigId(), alarm.kind()), alarm -> alarm));
+            Map<Integer, Run> current = runs.onRigs().stream().collect(Collectors.toMap(Run::rigId, run -> run));
+            List<Note> notes = recentNotes();
+            Set<Key> present = new HashSet<>();
+            for (Rig rig : rigs.all()) {
+                Run run = current.get(rig.id());
+                List<Note> own =
+                        notes.stream().filter(note -> note.rigId == rig.id()).toList();
+                for (Causes.Cause cause : Causes.of(situation(rig, run, own))) {
+                    Key key = new Key(rig.id(), cause.kind().key());
+                    present.add(key);
+                    if (!standing.containsKey(key)
+                            && !since.computeIfAbsent(key, first -> now)
+                                    .plus(cause.after())
+                                    .isAfter(now)) {
+                        Optional<Integer> noted = own.stream()
+                                .filter(note -> note.words.equals(cause.words()))
+                                .map(Note::runId)
+                                .findFirst();
+                        alarms.raise(rig.id(), noted.orElse(run == null ? null : run.id()), cause);
+                    }
+                }
+            }
+            since.keySet().retainAll(present);
+            standing.forEach((key, alarm) -> {
+                if (!present.contains(key)) {
+                    alarms.clear(alarm);
+                }
+            });
+            announcer.announce(alarms.takeToAnnounce(now));
+        });
+    }
+
+    private Causes.Situation situation(Rig rig, @Nullable Run run, List<Note> notes) {
+        Step step = run == null ? null : run.step();
+        boolean steady = run != null
+                && run.state() == RunState.RUNNING
+                && step != null
+                && Set.of("consolidation", "shear").contains(step.name());
+        return new Causes.Situation(
+                rig,
+                step != null,
+                run != null && run.needs() instanceof Text.Phrase need ? need : null,
+                steady
+                        ? setpoints
+                                .latest(rig.id())
+                                .map(Message.Setpoint::command)
+                                .orElse(null)
+                        : null,
+                notes.stream().map(Note::words).toList());
+    }
+
+    /** What a run has only noted on its way, and could be past by the next look. */
+    private List<Note> recentNotes() {
+        return jdbc.sql("""
+                        select rig_id, run_id, note from run_event join run on run.id = run_id
+                        where at > now() - interval '10 minutes' and note ->> 'key' in ('event.leak', 'event.failed')
+                        """)
+                .query((row, index) -> new Note(
+                        row.getInt("rig_id"),
+                        row.getInt("run_id"),
+                        Wire.decode(row.getString("note"), Text.Phrase.class)))
+                .list();
+    }
+}

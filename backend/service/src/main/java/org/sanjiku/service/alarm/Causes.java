@@ -1,0 +1,175 @@
+package org.sanjiku.service.alarm;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.Duration;
+import java.util.Collection;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.sanjiku.protocol.Action;
+import org.sanjiku.protocol.Capabilities;
+import org.sanjiku.protocol.Command;
+import org.sanjiku.protocol.Limit;
+import org.sanjiku.protocol.Names;
+import org.sanjiku.service.rig.Rig;
+import org.sanjiku.standards.calc.Rounding;
+import org.sanjiku.standards.calc.Text;
+
+/** What is wrong with one rig at one moment. It reads no clock and no database. */
+final class Causes {
+    /** JGS 0524 4.1 b), the widest that a standard allows. */
+    private static final double BAND_KPA = 4;
+
+    private static final double BAND_SHARE = 0.02;
+    private static final double NEAR_CAPACITY = 0.9;
+    private static final Duration BLIP = Duration.ofSeconds(30);
+
+    /** Long enough for someone at the rig to do what is asked. */
+    private static final Duration UNATTENDED = Duration.ofMinutes(5);
+
+    private static final Map<String, String> FEEDBACK = new TreeMap<>(Map.of(
+            Names.CELL_REGULATOR,
+            Names.CELL_PRESSURE_KPA,
+            Names.BACK_REGULATOR,
+            Names.BACK_PRESSURE_KPA,
+            Names.AIR_REGULATOR,
+            Names.AIR_PRESSURE_KPA));
+
+    /** By a part of the agent's words for its halt. */
+    private static final Map<String, Kind> HALTS = Map.of(
+            "is stuck",
+            Kind.STUCK,
+            "does not follow",
+            Kind.PRESSURE,
+            "edge of the band",
+            Kind.PRESSURE,
+            "above the cell pressure",
+            Kind.PRESSURE,
+            "rig's limit",
+            Kind.CAPACITY);
+
+    /** Stored by its key. */
+    enum Kind {
+        SILENT,
+        PRESSURE,
+        CAPACITY,
+        LEAK,
+        STUCK,
+        STOPPED,
+        WAITING;
+
+        String key() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    /** @param after how long it must last to be an alarm */
+    record Cause(Kind kind, Text.Phrase words, Duration after) {}
+
+    /**
+     * @param underWay whether a specimen is mounted and its test not over
+     * @param needs why a person is needed, if one is
+     * @param holding the command, if the step under way is one whose pressures should stand still
+     * @param recent the run log's latest notes
+     */
+    record Situation(
+            Rig rig,
+            boolean underWay,
+            Text.@Nullable Phrase needs,
+            @Nullable Command holding,
+            List<Text.Phrase> recent) {}
+
+    private Causes() {}
+
+    /** At most one of each kind. */
+    static Collection<Cause> of(Situation now) {
+        Map<Kind, Cause> causes = new EnumMap<>(Kind.class);
+        Consumer<Cause> add = cause -> causes.putIfAbsent(cause.kind, cause);
+        Optional.ofNullable(now.needs).map(Causes::ofNeed).ifPresent(add);
+        now.recent.stream()
+                .filter(note -> note.key().equals("event.leak"))
+                .forEach(note -> add.accept(new Cause(Kind.LEAK, note, Duration.ZERO)));
+        now.recent.stream()
+                .filter(note -> note.key().equals("event.failed"))
+                .forEach(note -> add.accept(new Cause(Kind.STOPPED, note, Duration.ZERO)));
+        if (now.underWay) {
+            Rig rig = now.rig;
+            if (!rig.online()) {
+                add.accept(new Cause(Kind.SILENT, Text.phrase("alarm.silent.words"), BLIP));
+            }
+            if (rig.fault() != null && now.needs == null) {
+                add.accept(new Cause(Kind.STOPPED, Text.phrase("alarm.stopped.words", rig.fault()), BLIP));
+            }
+            Optional.ofNullable(now.holding)
+                    .flatMap(command -> offTarget(command, rig.values()))
+                    .ifPresent(add);
+            Optional.ofNullable(rig.capabilities())
+                    .flatMap(has -> nearCapacity(has, rig.values()))
+                    .ifPresent(add);
+        }
+        return causes.values();
+    }
+
+    private static Cause ofNeed(Text.Phrase need) {
+        Kind kind =
+                switch (need.key()) {
+                    case "event.steady_flow" -> Kind.LEAK;
+                    case "event.not_moving" -> Kind.STUCK;
+                    case "event.pressure_not_reached", "event.stress_not_reached" -> Kind.PRESSURE;
+                    case "event.halted" ->
+                        HALTS.entrySet().stream()
+                                .filter(halt -> need.args().get(0).contains(halt.getKey()))
+                                .map(Map.Entry::getValue)
+                                .findFirst()
+                                .orElse(Kind.STOPPED);
+                    default -> Kind.WAITING;
+                };
+        return new Cause(kind, need, kind == Kind.WAITING ? UNATTENDED : Duration.ZERO);
+    }
+
+    private static Optional<Cause> offTarget(Command command, Map<String, Double> values) {
+        for (var part : FEEDBACK.entrySet()) {
+            Double kpa = values.get(part.getValue());
+            if (kpa != null
+                    && command.action(part.getKey()) instanceof Action.Ramp ramp
+                    && Math.abs(kpa - ramp.target()) > Math.max(BAND_KPA, BAND_SHARE * ramp.target())) {
+                Rounding one = Rounding.decimals(1);
+                return Optional.of(new Cause(
+                        Kind.PRESSURE,
+                        Text.phrase(
+                                "alarm.pressure.words", part.getValue(), one.format(kpa), one.format(ramp.target())),
+                        BLIP));
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** A share of the way from the lower limit, or from zero, to the upper. */
+    private static Optional<Cause> nearCapacity(Capabilities rig, Map<String, Double> values) {
+        for (Limit limit : rig.limits()) {
+            OptionalDouble value = limit.of().evaluate(values);
+            double from = Math.max(0, requireNonNullElse(limit.min(), 0.0));
+            if (limit.max() != null
+                    && limit.max() > from
+                    && value.isPresent()
+                    && value.getAsDouble() >= from + NEAR_CAPACITY * (limit.max() - from)) {
+                return Optional.of(new Cause(
+                        Kind.CAPACITY,
+                        Text.phrase(
+                                "alarm.capacity.words",
+                                Rounding.figures(3).format(value.getAsDouble()),
+                                limit.name(),
+                                Rounding.working(limit.max())),
+                        Duration.ZERO));
+            }
+        }
+        return Optional.empty();
+    }
+}

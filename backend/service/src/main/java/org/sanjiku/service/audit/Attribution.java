@@ -1,0 +1,63 @@
+package org.sanjiku.service.audit;
+
+import jakarta.servlet.FilterChain;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.security.Principal;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+import org.springframework.transaction.TransactionExecution;
+import org.springframework.transaction.TransactionExecutionListener;
+import org.springframework.web.filter.OncePerRequestFilter;
+
+/** Tells the database, for the length of each transaction, whose it is. A change outside a transaction counts as the service's. */
+@Component
+public class Attribution implements TransactionExecutionListener {
+    /** Noted before a request is handled. Asking the security context instead would load its session, in another transaction. */
+    private static final ThreadLocal<@Nullable Principal> ACTOR = new ThreadLocal<>();
+
+    private final JdbcClient jdbc;
+
+    @Component
+    static class NoteActor extends OncePerRequestFilter {
+        @Override
+        protected void doFilterInternal(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
+                throws ServletException, IOException {
+            ACTOR.set(request.getMethod().equals("GET") ? null : request.getUserPrincipal());
+            try {
+                chain.doFilter(request, response);
+            } finally {
+                ACTOR.remove();
+            }
+        }
+    }
+
+    Attribution(JdbcClient jdbc) {
+        this.jdbc = jdbc;
+    }
+
+    @Override
+    public void afterBegin(TransactionExecution transaction, @Nullable Throwable failure) {
+        Principal who = ACTOR.get();
+        if (failure == null && who != null) {
+            set("sanjiku.actor", who.getName());
+        }
+    }
+
+    /** The reason for whatever else this transaction changes. */
+    public void because(@Nullable String reason) {
+        if (reason != null && !reason.isBlank()) {
+            set("sanjiku.reason", reason.strip());
+        }
+    }
+
+    private void set(String name, String value) {
+        jdbc.sql("select set_config(?, ?, true)")
+                .params(name, value)
+                .query(String.class)
+                .single();
+    }
+}

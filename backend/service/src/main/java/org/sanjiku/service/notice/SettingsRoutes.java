@@ -1,0 +1,116 @@
+package org.sanjiku.service.notice;
+
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import jakarta.validation.Valid;
+import java.security.Principal;
+import java.util.List;
+import java.util.Optional;
+import org.sanjiku.service.account.Accounts;
+import org.sanjiku.service.settings.LabSettings;
+import org.sanjiku.service.settings.Settings;
+import org.sanjiku.service.web.Forms;
+import org.sanjiku.service.web.Paging;
+import org.sanjiku.service.web.Refusal;
+import org.springdoc.core.annotations.ParameterObject;
+import org.springframework.http.HttpStatus;
+import org.springframework.stereotype.Controller;
+import org.springframework.ui.Model;
+import org.springframework.validation.BindingResult;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestBody;
+import org.springframework.web.bind.annotation.ResponseBody;
+import org.springframework.web.bind.annotation.ResponseStatus;
+import org.springframework.web.servlet.mvc.support.RedirectAttributes;
+import tools.jackson.databind.node.JsonNodeFactory;
+
+/** The lab's settings, with the notices that show whether they work. */
+@Controller
+@Tag(name = "Settings")
+class SettingsRoutes {
+    private static final Paging RECENT = new Paging(1, 20);
+
+    private final LabSettings settings;
+    private final Outbox outbox;
+    private final Accounts accounts;
+
+    SettingsRoutes(LabSettings settings, Outbox outbox, Accounts accounts) {
+        this.settings = settings;
+        this.outbox = outbox;
+        this.accounts = accounts;
+    }
+
+    @GetMapping("/api/v1/settings")
+    @ResponseBody
+    @Operation(summary = "The settings for review, mail and the webhook")
+    Settings settings() {
+        return settings.get();
+    }
+
+    @PostMapping("/api/v1/settings")
+    @ResponseBody
+    @Operation(summary = "Replace them all; a field that is left out is cleared")
+    Settings replaceSettings(@Valid @RequestBody Settings request) {
+        if (request.reviewRequired() == null) {
+            throw Refusal.of("reviewRequired", "must be given");
+        }
+        return settings.save(request);
+    }
+
+    @GetMapping("/api/v1/notices")
+    @ResponseBody
+    @Operation(summary = "E-mails and webhook calls, newest first, and how each has fared")
+    List<Outbox.Notice> notices(@ParameterObject Paging paging) {
+        return outbox.page(paging);
+    }
+
+    @PostMapping("/api/v1/notices")
+    @ResponseStatus(HttpStatus.ACCEPTED)
+    @ResponseBody
+    @Operation(summary = "Send a test notice to your own address and to the webhook")
+    void sendTest(Principal principal) {
+        Settings now = settings.get();
+        String email = now.smtpHost() == null ? null : accounts.of(principal).email();
+        if (email == null && now.webhookUrl() == null) {
+            throw Refusal.conflict(
+                    "There is nowhere to send it. Set a webhook, or a mail server and your account's e-mail address.");
+        }
+        String words = "A test from Sanjiku";
+        Optional.ofNullable(email).ifPresent(address -> outbox.mail(address, words, "Notices reach this address.\n"));
+        outbox.post(
+                words, JsonNodeFactory.instance.objectNode().put("type", "test").put("text", words));
+    }
+
+    @GetMapping("/settings")
+    String page(Model model) {
+        model.addAttribute("settings", settings.get());
+        model.addAttribute("notices", outbox.page(RECENT));
+        return "settings";
+    }
+
+    @PostMapping("/settings")
+    String save(@Valid Settings form, BindingResult binding, Model model, RedirectAttributes next) {
+        return Forms.submit(
+                binding,
+                model,
+                () -> {
+                    settings.save(form);
+                    next.addFlashAttribute("done", "The settings are saved.");
+                    return "redirect:/settings";
+                },
+                () -> page(model));
+    }
+
+    @PostMapping("/notices")
+    String test(Principal principal, Model model) {
+        return Forms.submit(
+                null,
+                model,
+                () -> {
+                    sendTest(principal);
+                    return "redirect:/settings#notices";
+                },
+                () -> page(model));
+    }
+}

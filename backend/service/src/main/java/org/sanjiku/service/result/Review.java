@@ -1,0 +1,109 @@
+package org.sanjiku.service.result;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.sanjiku.service.report.ResultJson;
+import org.sanjiku.service.run.Runs;
+import org.sanjiku.service.settings.LabSettings;
+import org.sanjiku.service.web.OneLine;
+import org.sanjiku.service.web.Refusal;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+
+/** From a draft to an approved report, and on to a released one, which its client can see and which never changes. */
+@Service
+@Transactional
+public class Review {
+    private final Results results;
+    private final Reports reports;
+    private final Observations observations;
+    private final Evaluator evaluator;
+    private final ReportPrinter printer;
+    private final ReleaseMail mail;
+    private final LabSettings settings;
+    private final Runs runs;
+
+    /** @param reason needed where it supersedes a released revision, and printed in it */
+    record Approval(@OneLine(max = 500) @Nullable String reason) {}
+
+    Review(
+            Results results,
+            Reports reports,
+            Observations observations,
+            Evaluator evaluator,
+            ReportPrinter printer,
+            ReleaseMail mail,
+            LabSettings settings,
+            Runs runs) {
+        this.results = results;
+        this.reports = reports;
+        this.observations = observations;
+        this.evaluator = evaluator;
+        this.printer = printer;
+        this.mail = mail;
+        this.settings = settings;
+        this.runs = runs;
+    }
+
+    Reports.Issued approve(int reportId, Approval approval, String actor) {
+        Reports.Issued report = latest(reportId, "draft");
+        Result result = results.get(report.resultId());
+        if (!settings.get().allowsOwnApproval()
+                && result.seriesId() != null
+                && (runs.operatorsOf(result.seriesId()).contains(actor)
+                        || observations.authors(result.id()).contains(actor))) {
+            throw Refusal.conflict(
+                    "You worked on these tests, so someone else must approve their report. The lab's settings can allow it.");
+        }
+        String reason = Optional.ofNullable(approval.reason())
+                .map(String::strip)
+                .filter(words -> !words.isEmpty())
+                .orElse(null);
+        if (reason == null && reports.predecessor(report).isPresent()) {
+            throw Refusal.of("reason", "say why it supersedes the released revision");
+        }
+        return reports.approve(reportId, actor, reason);
+    }
+
+    /** The PDF is printed again without its draft mark, from the very numbers that were approved. */
+    Reports.Issued release(int reportId, String actor) {
+        Reports.Issued report = latest(reportId, "approved");
+        Evaluation now = evaluator.evaluate(results.get(report.resultId()));
+        if (now.series() == null
+                || !ResultJson.of(now.result().title(), now.series()).toString().equals(reports.resultsJson(report))) {
+            throw Refusal.conflict(
+                    "The result is no longer what was approved, as can happen after an upgrade. Issue a new revision.");
+        }
+        printer.print(now, reports.release(reportId, actor))
+                .forEach((language, pdf) -> reports.addReleasedPdf(reportId, language, pdf));
+        Reports.Issued released = reports.asTheLab(reportId);
+        mail.tell(released);
+        return released;
+    }
+
+    /** Approves and releases a result's first draft, if it has one. For a lab that is being played. */
+    public void releaseFirstDraft(int resultId, String actor) {
+        reports.waiting().stream()
+                .filter(report ->
+                        report.resultId() == resultId && report.revision() == 1 && report.approvedAt() == null)
+                .findFirst()
+                .ifPresent(report ->
+                        release(approve(report.id(), new Approval(null), actor).id(), actor));
+    }
+
+    /** Takes the result's lock, so that it cannot change between this check and the commit. */
+    private Reports.Issued latest(int reportId, String state) {
+        Result result = results.lock(reports.asTheLab(reportId).resultId());
+        Reports.Issued report = reports.asTheLab(reportId);
+        if (!report.state().equals(state)) {
+            throw Refusal.conflict(
+                    report.state().equals("draft")
+                            ? "This revision must be approved first."
+                            : "This revision is already " + report.state() + ".");
+        }
+        if (report.superseded() || result.reportDue() || result.reportProblem() != null) {
+            throw Refusal.conflict("The result has changed since this revision was issued. Review the newest one.");
+        }
+        return report;
+    }
+}

@@ -1,0 +1,60 @@
+package org.sanjiku.service.settings;
+
+import io.swagger.v3.oas.annotations.media.Schema;
+import jakarta.validation.constraints.Max;
+import jakarta.validation.constraints.Min;
+import jakarta.validation.constraints.NotNull;
+import jakarta.validation.constraints.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.sanjiku.service.web.OneLine;
+
+/** The mail server's password is not here but in the environment, so that no page, backup or audit entry holds it. */
+public record Settings(
+        @NotNull @Schema(description = "As it was read; a change made since then is not overwritten")
+        Integer version,
+
+        @Schema(description = "If false, a report is released as soon as it is issued") @Nullable
+        Boolean reviewRequired,
+
+        @Schema(description = "Whether someone who worked on a test may approve its report") @Nullable
+        Boolean ownApprovalAllowed,
+
+        @Pattern(regexp = URL, message = NOT_A_URL)
+        @Schema(description = "The service's address, for links in notices")
+        @Nullable
+        String publicUrl,
+
+        @Pattern(regexp = "[\\w.:-]{1,200}", message = "must be a host's name or address") @Nullable
+        String smtpHost,
+
+        @Min(1) @Max(65_535) @Schema(defaultValue = "25") @Nullable
+        Integer smtpPort,
+
+        @Nullable Boolean smtpStarttls,
+        @OneLine @Nullable String smtpUser,
+
+        @Pattern(regexp = ADDRESS, message = NOT_AN_ADDRESS) @Nullable
+        String mailFrom,
+
+        @Pattern(regexp = URL, message = NOT_A_URL) @Schema(description = "Gets a POST of JSON for alarms") @Nullable
+        String webhookUrl) {
+    /** One plain address: no name, no list, and nothing that could end a header. */
+    public static final String ADDRESS = "[\\w.%+'-]{1,64}@[A-Za-z0-9.-]{1,190}";
+
+    public static final String NOT_AN_ADDRESS = "must be one e-mail address, such as lab@example.com";
+    private static final String URL = "https?://[\\w.:\\[\\]-]{1,200}([/?][\\w.~:/?@!$&'()*+,;=%-]{0,800})?";
+    private static final String NOT_A_URL = "must be an address that starts with http:// or https://";
+
+    public boolean reviews() {
+        return Boolean.TRUE.equals(reviewRequired);
+    }
+
+    public boolean allowsOwnApproval() {
+        return Boolean.TRUE.equals(ownApprovalAllowed);
+    }
+
+    /** Empty if the service does not know its own address. */
+    public String link(String path) {
+        return publicUrl == null ? "" : publicUrl.replaceAll("/+$", "") + path;
+    }
+}

@@ -1,0 +1,176 @@
+-- The lab's settings
+
+create table settings (
+    id                   integer primary key default 1 check (id = 1),
+    review_required      boolean not null,
+    own_approval_allowed boolean not null default false,
+    public_url           text,
+    smtp_host            text,
+    smtp_port            integer,
+    smtp_starttls        boolean not null default false,
+    smtp_user            text,
+    mail_from            text,
+    webhook_url          text,
+    version              integer not null default 0
+);
+-- A lab that is already at work goes on releasing its reports at once, until its manager asks for review.
+insert into settings (review_required) select not exists (select from account);
+
+-- People
+
+alter table account
+    add email    text,
+    add language text not null default 'en' check (language in ('en', 'ja')),
+    add disabled boolean not null default false;
+
+create table sign_in_failure (
+    username text not null,
+    address  text not null,
+    at       timestamptz not null default now()
+);
+create index on sign_in_failure (address, at);
+
+-- Review and release
+
+-- A report with no row here is a draft. The actor is null where the lab does not review.
+create table approval (
+    report_id integer primary key references report,
+    actor     text,
+    -- Why it supersedes a released revision.
+    reason    text,
+    at        timestamptz not null default now()
+);
+
+create table release (
+    report_id integer primary key references approval,
+    actor     text,
+    at        timestamptz not null default now()
+);
+
+-- A reviewed report as it was released. Its draft stays in report_pdf.
+create table released_pdf (
+    report_id integer not null references release,
+    language  text not null,
+    content   bytea not null,
+    sha256    text not null generated always as (encode(sha256(content), 'hex')) stored,
+    primary key (report_id, language)
+);
+
+-- Clients could already see these.
+insert into approval (report_id, at) select id, issued_at from report;
+insert into release (report_id, at) select id, issued_at from report;
+
+-- Alarms and notices
+
+create table alarm (
+    id              integer generated always as identity primary key,
+    rig_id          integer not null references rig,
+    run_id          integer references run,
+    kind            text not null,
+    words           jsonb not null,
+    raised_at       timestamptz not null default now(),
+    announced_at    timestamptz,
+    cleared_at      timestamptz,
+    acknowledged_at timestamptz,
+    acknowledged_by text
+);
+-- An alarm is open until its cause has gone and a person has seen it.
+create unique index one_open_alarm on alarm (rig_id, kind) where cleared_at is null or acknowledged_at is null;
+create index on alarm (announced_at);
+create index on run_event (at);
+
+-- Written with its cause and sent afterwards, so that a crash neither loses one nor invents one.
+create table notice (
+    id         integer generated always as identity primary key,
+    -- An e-mail address; null for the webhook.
+    recipient  text,
+    subject    text not null,
+    body       text not null,
+    created_at timestamptz not null default now(),
+    attempts   integer not null default 0,
+    -- Null once it is sent or given up.
+    due_at     timestamptz default now(),
+    sent_at    timestamptz,
+    problem    text
+);
+create index on notice (due_at) where due_at is not null;
+
+-- The audit trail
+
+create table audit (
+    id        bigint generated always as identity primary key,
+    at        timestamptz not null default clock_timestamp(),
+    -- An account's name; null for the service itself; "database user NAME" for any other connection.
+    actor     text,
+    record    text not null,
+    record_id integer,
+    action    text not null,
+    -- Only the fields that changed.
+    before    jsonb not null,
+    after     jsonb not null,
+    reason    text
+);
+create index on audit (record, record_id, id);
+create index on audit (actor, id);
+
+create function audit_shown(field text, value jsonb) returns jsonb language sql immutable as $$
+    select case when field in ('password_hash', 'token_hash', 'webhook_url', 'logo', 'photograph') and value <> 'null'
+                then '"(not shown)"' else value end
+$$;
+
+-- Its arguments are the columns that do not count.
+create function audit_change() returns trigger language plpgsql as $$
+declare
+    was     jsonb := coalesce(to_jsonb(old), '{}') - coalesce(tg_argv, '{}');
+    becomes jsonb := coalesce(to_jsonb(new), '{}') - coalesce(tg_argv, '{}');
+    whole   jsonb := was || becomes;
+begin
+    insert into audit (actor, record, record_id, action, before, after, reason)
+    select case when current_setting('sanjiku.service', true) = 'on'
+                then nullif(current_setting('sanjiku.actor', true), '') else 'database user ' || session_user end,
+           tg_table_name, coalesce(whole ->> 'id', whole ->> 'report_id')::integer, lower(tg_op),
+           coalesce(jsonb_object_agg(field, audit_shown(field, was -> field)) filter (where was ? field), '{}'),
+           coalesce(jsonb_object_agg(field, audit_shown(field, becomes -> field)) filter (where becomes ? field), '{}'),
+           nullif(current_setting('sanjiku.reason', true), '')
+    from jsonb_object_keys(whole - 'id') as field
+    where coalesce(was -> field, 'null') <> coalesce(becomes -> field, 'null')
+    having count(*) > 0;
+    return null;
+end $$;
+
+create function refuse_forgery() returns trigger language plpgsql as $$
+begin
+    if pg_trigger_depth() < 2 then
+        raise exception 'audit is written by triggers alone';
+    end if;
+    return new;
+end $$;
+create trigger by_triggers before insert on audit for each row execute function refuse_forgery();
+
+do $$
+declare
+    kept text;
+begin
+    foreach kept in array array['audit', 'approval', 'release', 'released_pdf'] loop
+        execute format(
+            'create trigger append_only before update or delete on %I for each row execute function refuse_change()', kept);
+        execute format('create trigger never_emptied before truncate on %I execute function refuse_change()', kept);
+    end loop;
+    foreach kept in array array[
+        'lab', 'settings', 'client', 'project', 'sample', 'series', 'specimen', 'account', 'api_token', 'rig',
+        'result', 'result_file', 'observation', 'report', 'approval', 'release'
+    ] loop
+        execute format(
+            'create trigger audited after insert or update or delete on %I for each row execute function '
+            || 'audit_change(''version'', ''only_row'', ''report_due'', ''report_problem'', ''content'', ''results'')', kept);
+    end loop;
+end $$;
+
+-- A run's progress changes with every reading, and an alarm's cause comes and goes; neither is anyone's doing.
+create trigger audited after insert or delete on run for each row execute function audit_change('progress');
+create trigger audited_change after update on run for each row
+    when ((old.state, old.plan, old.rig_id, old.specimen_id, old.simulated, old.mounted_by)
+          is distinct from (new.state, new.plan, new.rig_id, new.specimen_id, new.simulated, new.mounted_by))
+    execute function audit_change('progress');
+create trigger audited after update or delete on alarm for each row
+    execute function audit_change('words', 'announced_at', 'cleared_at');
