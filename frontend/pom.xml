@@ -29,6 +29,18 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>chartjs-plugin-zoom</artifactId>
+      <version>2.2.0</version>
+      <exclusions>
+        <!-- Hammer.js is only for pinching; buttons zoom on a phone. -->
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
 
   <build>

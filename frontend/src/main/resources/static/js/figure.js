@@ -27,6 +27,12 @@ export function drawFigure(element) {
   const figure = JSON.parse(element.dataset.figure ?? "");
   const datasets = figure.lines.map(dataset);
   const drawn = Chart.getChart(canvas);
+  // A run's page has a figure for each stage, and shows those that it has reached.
+  element.hidden = figure.lines.every((line) => line.points.length === 0);
+  if (drawn && element.dataset.zoomed) {
+    element.dispatchEvent(new Event("grown"));
+    return;
+  }
   if (drawn) {
     drawn.data.datasets = datasets;
     (drawn.options.scales?.y ?? {}).min = floor(figure);
@@ -68,7 +74,7 @@ export function drawFigure(element) {
  * @param {Line} line
  * @returns {import("chart.js").ChartDataset<"scatter">}
  */
-function dataset(line) {
+export function dataset(line) {
   const marked = line.style === "MARKS" || line.style === "JOINED_MARKS";
   return {
     label: line.name,

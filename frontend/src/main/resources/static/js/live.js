@@ -1,32 +1,81 @@
-// Keeps a page current by fetching it again while its <main> has data-refresh.
+// Keeps a page current while its <main> has data-refresh. Values are pushed; the rest is fetched when the service says that it has changed.
+import { Feed, SILENCE_MS } from "./feed.js";
 import { drawFigure } from "./figure.js";
 
+const TICK_MS = 250;
 const SHORTEST_PAUSE_MS = 1000;
-const PATIENCE_MS = 8000;
+/** Times left and bookings move with the clock alone. */
+const LONGEST_PAUSE_MS = 15000;
+const PATIENCE_MS = 30000;
+
+/** @typedef {"signedOut" | "failing" | "unreachable"} Cause */
 
 export async function keepFresh() {
-  let address = document.querySelector("main")?.dataset.refresh;
-  let freshAt = new Date();
+  const main = document.querySelector("main");
+  let address = main?.dataset.refresh;
+  if (!address) {
+    return;
+  }
+  const feed = new Feed(main?.dataset.watch);
+  let freshAt = Date.now();
+  let triedAt = freshAt;
   let pauseMs = SHORTEST_PAUSE_MS;
-  while (address) {
-    await new Promise((resolve) => setTimeout(resolve, pauseMs));
-    const started = performance.now();
-    try {
-      const response = await fetch(address, { signal: AbortSignal.timeout(PATIENCE_MS) });
-      if (response.redirected || !response.ok) {
-        showStale(response.redirected ? "You are signed out" : "The service is failing", freshAt);
-        continue;
-      }
-      const fresh = new DOMParser().parseFromString(await response.text(), "text/html");
-      adopt(fresh);
-      address = fresh.querySelector("main")?.dataset.refresh;
-      freshAt = new Date();
-      showStale(null, freshAt);
-      // A long run takes longer to draw, so it is asked for less often.
-      pauseMs = Math.max(SHORTEST_PAUSE_MS, 3 * (performance.now() - started));
-    } catch {
-      showStale("The service cannot be reached", freshAt);
+  let mark = "";
+  /** @type {Cause | null} */
+  let trouble = null;
+
+  const watch = () => {
+    // Without its feed, as behind a proxy that passes no WebSocket, the page lives on being fetched.
+    const silent = !feed.alive && Date.now() - freshAt > SILENCE_MS;
+    showStale(trouble ?? (silent ? "unreachable" : null), trouble ? freshAt : Math.max(freshAt, feed.heardAt));
+    if (trouble === null) {
+      feed.keepOpen();
+      feed.show();
+    } else {
+      feed.close();
     }
+  };
+  const watching = setInterval(watch, TICK_MS);
+  document.addEventListener("visibilitychange", watch);
+  watch();
+
+  while (address) {
+    await new Promise((resolve) => setTimeout(resolve, TICK_MS));
+    const wanted = trouble !== null || !feed.alive || feed.mark !== mark;
+    if (Date.now() - triedAt > (wanted ? pauseMs : Math.max(pauseMs, LONGEST_PAUSE_MS))) {
+      const started = Date.now();
+      mark = feed.mark;
+      const fresh = await load(address);
+      trouble = typeof fresh === "string" ? fresh : null;
+      triedAt = Date.now();
+      if (typeof fresh !== "string") {
+        adopt(fresh);
+        address = fresh.querySelector("main")?.dataset.refresh;
+        freshAt = triedAt;
+        // A long run takes longer to draw, so it is asked for less often.
+        pauseMs = Math.max(SHORTEST_PAUSE_MS, 3 * (triedAt - started));
+      }
+      watch();
+    }
+  }
+  clearInterval(watching);
+  document.removeEventListener("visibilitychange", watch);
+  feed.close();
+}
+
+/**
+ * @param {string} address
+ * @returns {Promise<Document | Cause>}
+ */
+async function load(address) {
+  try {
+    const response = await fetch(address, { signal: AbortSignal.timeout(PATIENCE_MS) });
+    if (response.redirected || !response.ok) {
+      return response.redirected ? "signedOut" : "failing";
+    }
+    return new DOMParser().parseFromString(await response.text(), "text/html");
+  } catch {
+    return "unreachable";
   }
 }
 
@@ -44,7 +93,7 @@ function adopt(fresh) {
       morph(shown, part);
     }
   }
-  for (const figure of fresh.querySelectorAll("main[data-figures-live] figure[data-figure]")) {
+  for (const figure of fresh.querySelectorAll("main[data-figures] figure[data-figure]")) {
     const shown = document.getElementById(figure.id);
     const data = figure.getAttribute("data-figure");
     if (shown && data && shown.dataset.figure !== data) {
@@ -69,15 +118,19 @@ function morph(shown, fresh) {
 }
 
 /**
- * @param {string | null} cause
- * @param {Date} freshAt
+ * @param {Cause | null} cause
+ * @param {number} freshAt
  */
 function showStale(cause, freshAt) {
   const banner = document.getElementById("stale");
   document.body.classList.toggle("is-stale", cause !== null);
   if (banner) {
+    const words = banner.dataset;
+    const time = () => new Date(freshAt).toLocaleString("sv", { timeZone: words.zone });
+    const text = cause === null ? "" : `${words[cause]} ${words.since?.replace("@", time())}`;
     banner.hidden = cause === null;
-    banner.textContent =
-      cause === null ? "" : `${cause}. This page shows ${freshAt.toLocaleTimeString()}, not the present.`;
+    if (banner.textContent !== text) {
+      banner.textContent = text;
+    }
   }
 }

@@ -1,8 +1,21 @@
 import { drawFigure } from "./figure.js";
 import { keepFresh } from "./live.js";
+import { allowZoom } from "./zoom.js";
 
-document.querySelectorAll("figure[data-figure]").forEach((figure) => drawFigure(/** @type {HTMLElement} */ (figure)));
+for (const figure of document.querySelectorAll("figure")) {
+  if (figure.dataset.figure) {
+    drawFigure(figure);
+    allowZoom(figure);
+  }
+}
 void keepFresh();
+
+// A table that scrolls sideways can be reached by keyboard.
+for (const box of document.querySelectorAll(".table-responsive")) {
+  if (box.scrollWidth > box.clientWidth) {
+    box.setAttribute("tabindex", "0");
+  }
+}
 
 // A form or button with data-confirm asks before it acts.
 document.addEventListener("submit", (event) => {

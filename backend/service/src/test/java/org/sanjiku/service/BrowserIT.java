@@ -53,7 +53,6 @@ class BrowserIT {
             browser.signIn(address, "manager", PASSWORD);
             browser.open(result);
             browser.press("Approve");
-            browser.script("window.confirm = () => true");
             browser.press("Release to the client");
             browser.signIn(address, "quay", "the client's password");
             browser.press("Reports");
@@ -75,10 +74,14 @@ class BrowserIT {
             browser.open(address.resolve("/swagger-ui/index.html"));
             browser.awaitText(".opblock-summary-description", "Runs, newest first");
             assertThat(browser.consoleComplaints()).isEmpty();
+            assertThat(browser.hostsAsked()).containsExactly(address.getAuthority());
 
             browser.open(address);
             demo.close();
             browser.awaitText("#stale", "cannot be reached");
+            assertThat(browser.script(
+                            "return getComputedStyle(document.querySelector('.values b')).textDecorationLine"))
+                    .isEqualTo("line-through");
         }
     }
 
@@ -111,6 +114,7 @@ class BrowserIT {
         browser.press("Queue the series");
         assertThat(browser.text(".alert")).contains("The series is queued");
 
+        browser.press("Setup");
         browser.press("Accounts");
         browser.type("account-username", "quay");
         browser.type("account-password", "the client's password");
@@ -237,7 +241,7 @@ class BrowserIT {
                 Files.writeString(folder.resolve("whole.xml"), Sheets.dataSheet())
                         .toString());
         browser.press("Import");
-        browser.press("日本語");
+        browser.open(URI.create(browser.address() + "?lang=ja"));
         assertThat(Pdfs.squeezed(browser.text("#comparison"))).contains("maxkN/m²203383同データシート記載値kN/m²203383");
     }
 }

@@ -48,7 +48,7 @@ public class Account extends Stored {
         return email;
     }
 
-    /** Of the e-mails that a client gets. */
+    /** Of its e-mails. */
     public String language() {
         return language;
     }

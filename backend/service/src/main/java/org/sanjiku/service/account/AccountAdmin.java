@@ -88,6 +88,7 @@ class AccountAdmin {
         attribution.because(reset.reason());
         account.setPasswordHash(accounts.hash(reset.password()));
         signOut(account);
+        jdbc.sql("delete from calendar_key where id = ?").param(id).update();
         jdbc.sql("delete from api_token where account_id = ?").param(id).update();
         jdbc.sql("delete from sign_in_failure where username = ?")
                 .param(account.username())

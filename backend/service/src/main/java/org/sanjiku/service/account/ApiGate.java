@@ -38,7 +38,7 @@ final class ApiGate extends OncePerRequestFilter {
     }
 
     /** The API has no CSRF token, and a browser repeats a Basic password by itself. Programs send no Origin. */
-    private static boolean isForeign(HttpServletRequest request) {
+    static boolean isForeign(HttpServletRequest request) {
         String origin = request.getHeader(HttpHeaders.ORIGIN);
         return origin != null
                 && !"same-origin".equals(request.getHeader("Sec-Fetch-Site"))

@@ -52,9 +52,14 @@ class Security {
                 .requestMatchers(GET, under.apply("/reports/** /progress/**"))
                 .authenticated()
                 .requestMatchers(
-                        GET, under.apply("/rigs /runs/** /clients /projects/** /samples/** /results/** /alarms"))
+                        GET,
+                        under.apply(
+                                "/runs/** /clients /projects/** /samples/** /results/** /alarms /rigs/** /live /schedule/** /series/*"))
                 .hasAnyRole(manager, operator)
-                .requestMatchers(POST, under.apply("/runs/*/* /results/*/specimens/* /alarms/*/acknowledge"))
+                .requestMatchers(
+                        POST,
+                        under.apply(
+                                "/runs/*/* /results/*/specimens/* /alarms/*/acknowledge /rigs/*/commands /schedule/feed"))
                 .hasAnyRole(manager, operator)
                 .anyRequest()
                 .hasRole(manager);
@@ -94,7 +99,12 @@ class Security {
         return http.authorizeHttpRequests(routes -> {
                     routes.dispatcherTypeMatchers(DispatcherType.ERROR)
                             .permitAll()
-                            .requestMatchers("/login", "/static/**", "/webjars/**")
+                            // A WebSocket has no CSRF token.
+                            .requestMatchers(request ->
+                                    request.getHeader(HttpHeaders.UPGRADE) != null && ApiGate.isForeign(request))
+                            .denyAll()
+                            // A feed's address holds its key.
+                            .requestMatchers("/login", "/static/**", "/webjars/**", "/feed/*")
                             .permitAll()
                             // An agent shows its rig's token in the WebSocket handshake.
                             .requestMatchers(GET, Wire.PATH)

@@ -40,6 +40,7 @@ class AlarmRoutes {
     @GetMapping("/alarms")
     String page(Paging paging, Model model) {
         model.addAttribute("paging", paging);
+        model.addAttribute("open", alarms.open());
         model.addAttribute("history", alarms.page(paging));
         return "alarms";
     }

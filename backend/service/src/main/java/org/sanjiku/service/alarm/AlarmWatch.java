@@ -17,6 +17,7 @@ import org.sanjiku.service.run.Run;
 import org.sanjiku.service.run.RunState;
 import org.sanjiku.service.run.Runs;
 import org.sanjiku.service.run.Setpoints;
+import org.sanjiku.service.settings.LabSettings;
 import org.sanjiku.standards.calc.Text;
 import org.sanjiku.standards.procedure.Step;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -31,6 +32,7 @@ class AlarmWatch {
     private final Runs runs;
     private final Setpoints setpoints;
     private final Alarms alarms;
+    private final LabSettings settings;
     private final Announcer announcer;
     private final JdbcClient jdbc;
     private final TransactionTemplate transaction;
@@ -49,7 +51,9 @@ class AlarmWatch {
             Alarms alarms,
             Announcer announcer,
             JdbcClient jdbc,
-            TransactionTemplate transaction) {
+            TransactionTemplate transaction,
+            LabSettings settings) {
+        this.settings = settings;
         this.rigs = rigs;
         this.runs = runs;
         this.setpoints = setpoints;
@@ -71,9 +75,13 @@ class AlarmWatch {
                     .collect(Collectors.toMap(alarm -> new Key(alarm.rigId(), alarm.kind()), alarm -> alarm));
             Map<Integer, Run> current = runs.onRigs().stream().collect(Collectors.toMap(Run::rigId, run -> run));
             List<Note> notes = recentNotes();
+            boolean working = settings.get().hours().include(now);
             Set<Key> present = new HashSet<>();
             for (Rig rig : rigs.all()) {
-                Run run = current.get(rig.id());
+                // A specimen that is still to be mounted wakes no one.
+                Run run = Optional.ofNullable(current.get(rig.id()))
+                        .filter(on -> working || !on.awaitsMounting())
+                        .orElse(null);
                 List<Note> own =
                         notes.stream().filter(note -> note.rigId == rig.id()).toList();
                 for (Causes.Cause cause : Causes.of(situation(rig, run, own))) {

@@ -2,6 +2,7 @@ package org.sanjiku.service.alarm;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
@@ -40,11 +41,8 @@ public class Alarms {
             Instant raisedAt,
             @Nullable Instant clearedAt,
             @Nullable Instant acknowledgedAt,
-            @Nullable String acknowledgedBy) {
-        public String title() {
-            return Words.in(Language.EN).say("alarm." + kind);
-        }
-    }
+            @Nullable String acknowledgedBy,
+            @JsonIgnore Text.Phrase words) {}
 
     Alarms(JdbcClient jdbc) {
         this.jdbc = jdbc;
@@ -117,16 +115,18 @@ public class Alarms {
     }
 
     private static Alarm alarm(ResultSet row, int index) throws SQLException {
+        Text.Phrase words = Wire.decode(row.getString("words"), Text.Phrase.class);
         return new Alarm(
                 row.getInt("id"),
                 row.getInt("rig_id"),
                 row.getString("rig"),
                 row.getObject("run_id", Integer.class),
                 row.getString("kind"),
-                Words.in(Language.EN).plain(Wire.decode(row.getString("words"), Text.Phrase.class)),
+                Words.in(Language.EN).plain(words),
                 requireNonNull(Columns.instant(row, "raised_at")),
                 Columns.instant(row, "cleared_at"),
                 Columns.instant(row, "acknowledged_at"),
-                row.getString("acknowledged_by"));
+                row.getString("acknowledged_by"),
+                words);
     }
 }

@@ -41,8 +41,7 @@ class AuditTrail {
             return Stream.concat(before.propertyNames().stream(), after.propertyNames().stream())
                     .distinct()
                     .sorted()
-                    .map(field ->
-                            new Change(field.replace('_', ' '), shown(before.path(field)), shown(after.path(field))))
+                    .map(field -> new Change(field, shown(before.path(field)), shown(after.path(field))))
                     .toList();
         }
 

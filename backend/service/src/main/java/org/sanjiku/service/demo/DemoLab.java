@@ -66,7 +66,7 @@ public final class DemoLab implements AutoCloseable {
             }
         }
         var unused = operator.scheduleWithFixedDelay(() -> play(seriesIds), 0, 300, TimeUnit.MILLISECONDS);
-        var alsoUnused = operator.scheduleWithFixedDelay(
+        var unusedToo = operator.scheduleWithFixedDelay(
                 () -> seriesIds.forEach(id -> attempt(() -> release(id))), 2, 2, TimeUnit.SECONDS);
         long deadline = System.nanoTime() + PATIENCE.toNanos();
         while (deadline - System.nanoTime() > 0 && open(seriesIds).anyMatch(Run::awaitsMounting)) {

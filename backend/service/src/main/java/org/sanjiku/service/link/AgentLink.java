@@ -43,6 +43,7 @@ final class AgentLink {
     private volatile @Nullable Capabilities capabilities;
     private volatile long heardNanos = System.nanoTime();
     private volatile boolean closed;
+    private long obeyedRevision;
     private long statusNanos = System.nanoTime() - STATUS_AT_MOST_EVERY.toNanos();
 
     AgentLink(WebSocketSession session, Rigs rigs, Ingest ingest, Setpoints setpoints) {
@@ -121,6 +122,10 @@ final class AgentLink {
 
     /** A status that shows an old revision gets the latest again, so a lost setpoint heals by itself. */
     private void heard(Message.Status status) {
+        if (status.revision() != obeyedRevision) {
+            obeyedRevision = status.revision();
+            setpoints.obeyed(rigId, obeyedRevision);
+        }
         if (System.nanoTime() - statusNanos >= STATUS_AT_MOST_EVERY.toNanos()) {
             statusNanos = System.nanoTime();
             rigs.heard(rigId, status);

@@ -95,6 +95,9 @@ class SettingsRoutes {
                 binding,
                 model,
                 () -> {
+                    if (form.workDays() == null) {
+                        throw Refusal.of("workDays", "choose at least one day");
+                    }
                     settings.save(form);
                     next.addFlashAttribute("done", "The settings are saved.");
                     return "redirect:/settings";

@@ -6,6 +6,7 @@ import jakarta.validation.constraints.DecimalMax;
 import jakarta.validation.constraints.DecimalMin;
 import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.NotNull;
+import java.time.LocalDate;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -90,7 +91,19 @@ public class Catalogue {
     }
 
     public SpecimenSeries addSeries(int sampleId, String method, String preparation) {
-        return saved(new SpecimenSeries(sample(sampleId), method, preparation));
+        return addSeries(sampleId, method, preparation, Priority.NORMAL, null);
+    }
+
+    public SpecimenSeries addSeries(
+            int sampleId, String method, String preparation, Priority priority, @Nullable LocalDate dueOn) {
+        SpecimenSeries series = new SpecimenSeries(sample(sampleId), method, preparation);
+        series.schedule(priority, dueOn);
+        return saved(series);
+    }
+
+    public SpecimenSeries series(int id) {
+        return Optional.ofNullable(records.find(SpecimenSeries.class, id))
+                .orElseThrow(() -> Refusal.notFound("series", id));
     }
 
     public Specimen addSpecimen(
@@ -125,7 +138,14 @@ public class Catalogue {
     }
 
     public List<Client> clients(Paging paging) {
-        return page(records.createQuery("from Client order by id desc", Client.class), paging);
+        return clients(null, paging);
+    }
+
+    List<Client> clients(@Nullable String typed, Paging paging) {
+        return page(
+                records.createQuery("from Client c where " + matching("c.name") + " order by c.id desc", Client.class)
+                        .setParameter("typed", Search.containing(typed)),
+                paging);
     }
 
     public List<Project> projects(Paging paging) {

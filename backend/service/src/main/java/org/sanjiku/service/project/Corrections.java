@@ -5,6 +5,7 @@ import jakarta.persistence.EntityManager;
 import jakarta.validation.Valid;
 import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.NotNull;
+import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.service.audit.Attribution;
 import org.sanjiku.service.database.Stored;
@@ -75,15 +76,22 @@ public class Corrections {
         });
     }
 
+    /** No report says these. */
+    public SpecimenSeries reschedule(
+            int id, int version, Priority priority, @Nullable LocalDate dueOn, @Nullable String reason) {
+        SpecimenSeries series = catalogue.series(id);
+        return correct(series, version, reason, null, () -> series.schedule(priority, dueOn));
+    }
+
     private <T extends Stored> T correct(
-            T record, int version, @Nullable String reason, Corrected event, Runnable change) {
+            T record, int version, @Nullable String reason, @Nullable Corrected event, Runnable change) {
         if (record.version() != version) {
             throw Refusal.overtaken();
         }
         attribution.because(reason);
         change.run();
         records.flush();
-        if (record.version() != version) {
+        if (event != null && record.version() != version) {
             events.publishEvent(event);
         }
         return record;

@@ -67,8 +67,8 @@ class ProjectApi {
 
     @GetMapping("/clients")
     @Operation(summary = "Clients, newest first")
-    List<ClientJson> clients(@ParameterObject Paging paging) {
-        return catalogue.clients(paging).stream().map(ClientJson::of).toList();
+    List<ClientJson> clients(@RequestParam(required = false) @Nullable String q, @ParameterObject Paging paging) {
+        return catalogue.clients(q, paging).stream().map(ClientJson::of).toList();
     }
 
     @PostMapping("/clients")

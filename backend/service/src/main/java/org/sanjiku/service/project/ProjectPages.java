@@ -32,6 +32,12 @@ class ProjectPages {
         return "project/all";
     }
 
+    @GetMapping("/clients")
+    String clients(@RequestParam(required = false) @Nullable String q, Paging paging, Model model) {
+        model.addAttribute("paging", paging).addAttribute("q", q).addAttribute("clients", catalogue.clients(q, paging));
+        return "project/clients";
+    }
+
     @PostMapping("/clients")
     String addClient(@Valid Catalogue.NewClient form, BindingResult binding, Model model, RedirectAttributes next) {
         return Forms.submit(

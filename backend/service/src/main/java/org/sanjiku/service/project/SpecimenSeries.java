@@ -1,9 +1,14 @@
 package org.sanjiku.service.project;
 
 import jakarta.persistence.Entity;
+import jakarta.persistence.EnumType;
+import jakarta.persistence.Enumerated;
 import jakarta.persistence.ManyToOne;
 import jakarta.persistence.Table;
+import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
 import org.sanjiku.service.database.Stored;
+import org.sanjiku.service.web.Refusal;
 
 /** Specimens of one sample, prepared alike and tested by one method. */
 @Entity
@@ -16,12 +21,34 @@ public class SpecimenSeries extends Stored {
     private String method;
     private String preparation;
 
+    @Enumerated(EnumType.STRING)
+    private Priority priority = Priority.NORMAL;
+
+    private @Nullable LocalDate dueOn;
+
     protected SpecimenSeries() {}
 
     SpecimenSeries(Sample sample, String method, String preparation) {
         this.sample = sample;
         this.method = method;
         this.preparation = preparation;
+    }
+
+    void schedule(Priority newPriority, @Nullable LocalDate newDueOn) {
+        if (newDueOn != null && (newDueOn.getYear() < 2000 || newDueOn.getYear() > 2200)) {
+            throw Refusal.of("dueOn", "must be a date, such as 2030-12-31");
+        }
+        priority = newPriority;
+        dueOn = newDueOn;
+    }
+
+    public Priority priority() {
+        return priority;
+    }
+
+    /** The day by whose end its tests are to be over. */
+    public @Nullable LocalDate dueOn() {
+        return dueOn;
     }
 
     public Sample sample() {

@@ -15,8 +15,8 @@ public final class PlanWords {
 
     public static List<String> of(Plan plan, Words words) {
         List<String> facts = new ArrayList<>();
-        SoilType.among(plan.options()).ifPresent(soil -> facts.add(soil.option().toString()));
-        facts.add(plan.drained() ? "drained" : "undrained");
+        SoilType.among(plan.options()).ifPresent(soil -> facts.add(words.say("plan." + soil.option())));
+        facts.add(words.say(plan.drained() ? "plan.drained" : "plan.undrained"));
         facts.add("Ø " + Rounding.working(plan.diameterMm())
                 + (plan.hollow() ? "/" + Rounding.working(plan.innerDiameterMm()) : "") + " × "
                 + Rounding.working(plan.heightMm()) + " mm");

@@ -11,16 +11,20 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.sanjiku.standards.calc.Text;
 import org.unbescape.html.HtmlEscape;
 
 /** Puts {@link Text} into one language. Only our own messages and symbols can hold subscripts; users' words stay as they are. */
 public final class Words {
     private static final Pattern MARKUP = Pattern.compile("_([A-Za-z0-9]+)|\\{(\\d)}");
+    private static final Set<String> QUOTING_ENGLISH =
+            Set.of("event.halted", "finding.halted", "alarm.stopped.words", "alarm.capacity.words", "manual.command");
     private static final Map<Language, Words> ALL =
             Map.of(Language.EN, new Words(Language.EN), Language.JA, new Words(Language.JA));
 
@@ -33,7 +37,9 @@ public final class Words {
     private Words(Language language) {
         this(
                 language,
-                load(List.of("run_en", "quantities_" + language.code(), "report_" + language.code())),
+                load(Stream.of("run_", "quantities_", "report_", "pages_")
+                        .map(file -> file + language.code())
+                        .toList()),
                 text -> text);
     }
 
@@ -86,10 +92,24 @@ public final class Words {
         return plain(Text.phrase(key, args));
     }
 
+    public boolean has(String key) {
+        return messages.containsKey(key);
+    }
+
+    /** A sentence that the service or an agent has only in English; unchanged where we have no translation. */
+    public String translate(String english) {
+        return language == Language.JA ? Phrasebook.JAPANESE.translate(english) : english;
+    }
+
     List<Span> spans(Text text) {
         List<Span> spans = new ArrayList<>();
         if (text instanceof Text.Phrase phrase) {
-            expand(requireNonNull(messages.getProperty(phrase.key()), phrase::key), phrase.args(), spans);
+            expand(
+                    requireNonNull(messages.getProperty(phrase.key()), phrase::key),
+                    QUOTING_ENGLISH.contains(phrase.key())
+                            ? phrase.args().stream().map(this::translate).toList()
+                            : phrase.args(),
+                    spans);
         } else if (text instanceof Text.Notation notation) {
             expand(notation.markup(), List.of(), spans);
         } else if (text instanceof Text.Literal literal) {

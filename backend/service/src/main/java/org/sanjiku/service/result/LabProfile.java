@@ -1,6 +1,7 @@
 package org.sanjiku.service.result;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.sanjiku.service.exchange.Picture;
 import org.sanjiku.service.report.Letterhead;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -26,8 +27,21 @@ public class LabProfile {
                 .single();
     }
 
+    int version() {
+        return jdbc.sql("select version from lab").query(Integer.class).single();
+    }
+
+    void save(Letterhead letterhead, @Nullable Integer version) {
+        Versions.require(
+                version,
+                jdbc.sql("select version from lab for update")
+                        .query(Integer.class)
+                        .single());
+        save(letterhead);
+    }
+
     public void save(Letterhead letterhead) {
-        jdbc.sql("update lab set name = ?, logo = ?")
+        jdbc.sql("update lab set name = ?, logo = ?, version = version + 1")
                 .params(Arrays.asList(
                         letterhead.labName(),
                         letterhead.logo() == null ? null : letterhead.logo().bytes()))

@@ -38,8 +38,9 @@ class ReportApi {
 
     @GetMapping("/api/v1/reports")
     @Operation(summary = "Reports, newest first; a client gets the released ones of its own projects")
-    List<Reports.Issued> reports(Principal principal, @ParameterObject Paging paging) {
-        return reports.page(accounts.of(principal), paging);
+    List<Reports.Issued> reports(
+            Principal principal, @RequestParam(required = false) @Nullable String q, @ParameterObject Paging paging) {
+        return reports.page(accounts.of(principal), q, paging);
     }
 
     @GetMapping("/api/v1/reports/{id}")

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.time.Instant;
 import java.time.LocalDate;
-import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +13,7 @@ import org.sanjiku.service.report.Language;
 import org.sanjiku.service.report.Letterhead;
 import org.sanjiku.service.report.PdfReport;
 import org.sanjiku.service.report.Software;
+import org.sanjiku.service.web.LabZone;
 import org.sanjiku.standards.calc.Text;
 import org.sanjiku.standards.report.Composer;
 import org.sanjiku.standards.report.Report;
@@ -24,9 +24,11 @@ import org.springframework.stereotype.Component;
 class ReportPrinter {
     private final Reports reports;
     private final LabProfile lab;
+    private final LabZone zone;
     private final PdfReport pdfReport;
 
-    ReportPrinter(Reports reports, LabProfile lab, PdfReport pdfReport) {
+    ReportPrinter(Reports reports, LabProfile lab, PdfReport pdfReport, LabZone zone) {
+        this.zone = zone;
         this.reports = reports;
         this.lab = lab;
         this.pdfReport = pdfReport;
@@ -72,7 +74,7 @@ class ReportPrinter {
         return lines;
     }
 
-    private static LocalDate day(Instant time) {
-        return LocalDate.ofInstant(time, ZoneId.systemDefault());
+    private LocalDate day(Instant time) {
+        return LocalDate.ofInstant(time, zone.get());
     }
 }

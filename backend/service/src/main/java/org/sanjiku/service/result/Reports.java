@@ -10,6 +10,7 @@ import org.sanjiku.service.account.Account;
 import org.sanjiku.service.report.Language;
 import org.sanjiku.service.web.Paging;
 import org.sanjiku.service.web.Refusal;
+import org.sanjiku.service.web.Search;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 
@@ -101,8 +102,10 @@ class Reports {
         return asTheLab(id);
     }
 
-    List<Issued> page(Account reader, Paging paging) {
-        return jdbc.sql(SELECT + "order by report.id desc limit :limit offset :offset")
+    List<Issued> page(Account reader, @Nullable String typed, Paging paging) {
+        return jdbc.sql(SELECT + "and " + Search.in("title, project.name").replace("?", ":typed")
+                        + " order by report.id desc limit :limit offset :offset")
+                .param("typed", Search.containing(typed))
                 .param("client", reader.clientId())
                 .params(Map.of("limit", paging.limit(), "offset", paging.offset()))
                 .query(Issued.class)

@@ -8,6 +8,7 @@ import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.service.report.ResultJson;
+import org.sanjiku.service.web.Forms;
 import org.sanjiku.service.web.Paging;
 import org.sanjiku.service.web.Refusal;
 import org.sanjiku.standards.series.Series;
@@ -46,8 +47,8 @@ class ResultApi {
 
     @GetMapping("/results")
     @Operation(summary = "Series, measured or imported, newest first")
-    List<ResultSummary> results(@ParameterObject Paging paging) {
-        return results.page(paging).stream()
+    List<ResultSummary> results(@RequestParam(required = false) @Nullable String q, @ParameterObject Paging paging) {
+        return results.page(q, paging).stream()
                 .map(r -> new ResultSummary(
                         r.id(), r.title(), r.method(), r.projectId(), r.seriesId() == null, r.createdAt()))
                 .toList();
@@ -80,14 +81,43 @@ class ResultApi {
             @PathVariable int id,
             @PathVariable int position,
             @Valid @RequestBody Observation request,
+            @RequestParam(required = false) @Nullable Integer version,
             Principal principal) {
-        editor.observe(id, position, request, null, principal.getName());
+        editor.observe(id, position, version, request, null, principal.getName());
+    }
+
+    @PostMapping(path = "/results/{id}/specimens/{position}", consumes = MediaType.MULTIPART_FORM_DATA_VALUE)
+    @ResponseStatus(HttpStatus.NO_CONTENT)
+    @Operation(summary = "Enter a specimen's dry mass and failure state")
+    void observeWithPhotograph(
+            @PathVariable int id,
+            @PathVariable int position,
+            @Valid @RequestPart Observation observation,
+            @RequestPart MultipartFile file,
+            @RequestParam(required = false) @Nullable Integer version,
+            Principal principal) {
+        editor.observe(id, position, version, observation, Forms.content(file), principal.getName());
+    }
+
+    @GetMapping("/results/{id}/versions")
+    @Operation(summary = "What to send as version, so that an edit does not overwrite another")
+    Versions versions(@PathVariable int id) {
+        return results.versions(id);
     }
 
     @PostMapping("/results/{id}/envelopes/{envelope}")
     @Operation(summary = "Choose how an envelope is drawn")
-    Object choose(@PathVariable int id, @PathVariable String envelope, @Valid @RequestBody EnvelopeRequest request) {
-        editor.choose(id, envelope, request);
+    Object choose(
+            @PathVariable int id,
+            @PathVariable String envelope,
+            @Valid @RequestBody EnvelopeRequest request,
+            @RequestParam(required = false) @Nullable Integer version,
+            @RequestParam(defaultValue = "false") boolean preview) {
+        if (preview) {
+            Result result = results.get(id);
+            return ResultJson.of(result.title(), ResultEditor.preview(evaluator.evaluate(result), envelope, request));
+        }
+        editor.choose(id, envelope, version, request);
         return result(id);
     }
 

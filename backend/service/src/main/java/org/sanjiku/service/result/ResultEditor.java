@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.sanjiku.service.audit.Attribution;
 import org.sanjiku.service.exchange.Dataset;
 import org.sanjiku.service.exchange.Picture;
 import org.sanjiku.service.exchange.Upload;
@@ -36,11 +37,18 @@ public class ResultEditor {
     private final Evaluator evaluator;
     private final ReportIssuer issuer;
     private final Catalogue catalogue;
+    private final Attribution attribution;
 
     record Imported(int resultId, int reportId) {}
 
     ResultEditor(
-            Results results, Observations observations, Evaluator evaluator, ReportIssuer issuer, Catalogue catalogue) {
+            Results results,
+            Observations observations,
+            Evaluator evaluator,
+            ReportIssuer issuer,
+            Catalogue catalogue,
+            Attribution attribution) {
+        this.attribution = attribution;
         this.results = results;
         this.observations = observations;
         this.evaluator = evaluator;
@@ -110,6 +118,18 @@ public class ResultEditor {
         results.markDue(resultId);
     }
 
+    /** @param version of the specimen's findings, as the person saw them */
+    void observe(
+            int resultId,
+            int position,
+            @Nullable Integer version,
+            Observation observation,
+            byte @Nullable [] photographFile,
+            String actor) {
+        Versions.require(version, results.versions(results.lock(resultId).id()).ofSpecimen(position));
+        observe(resultId, position, observation, photographFile, actor);
+    }
+
     private static void check(Evaluation now, Dataset.Specimen specimen, Observation observation) {
         Double dryG = observation.dryMassG();
         boolean imported = now.runs().isEmpty();
@@ -136,13 +156,21 @@ public class ResultEditor {
         }
     }
 
-    void choose(int resultId, String envelopeId, EnvelopeRequest request) {
+    void choose(int resultId, String envelopeId, @Nullable Integer version, EnvelopeRequest request) {
+        Versions.require(version, results.versions(results.lock(resultId).id()).envelopes());
+        attribution.because(request.reason());
         results.choose(
                 resultId, request.within(concludedSeries(evaluator.evaluate(results.lock(resultId))), envelopeId));
     }
 
+    /** The series as it would be with this choice. Nothing is stored. */
+    static Series preview(Evaluation evaluation, String envelopeId, EnvelopeRequest request) {
+        Series stored = concludedSeries(evaluation);
+        return stored.choosing(request.within(stored, envelopeId));
+    }
+
     /** Choices name specimens by place, so they must wait until no more can join. */
-    static Series concludedSeries(Evaluation evaluation) {
+    private static Series concludedSeries(Evaluation evaluation) {
         if (evaluation.series() == null || !evaluation.concluded()) {
             throw Refusal.conflict("The envelope can be chosen once every test of the series has ended.");
         }

@@ -1,12 +1,14 @@
 package org.sanjiku.service.result;
 
+import static java.util.Objects.requireNonNullElse;
+
 import jakarta.validation.Valid;
 import java.security.Principal;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.sanjiku.service.account.Account;
 import org.sanjiku.service.account.Accounts;
 import org.sanjiku.service.exchange.Dataset;
 import org.sanjiku.service.project.Catalogue;
@@ -16,6 +18,7 @@ import org.sanjiku.service.report.Software;
 import org.sanjiku.service.report.Words;
 import org.sanjiku.service.web.Downloads;
 import org.sanjiku.service.web.Forms;
+import org.sanjiku.service.web.PageLanguage;
 import org.sanjiku.service.web.Paging;
 import org.sanjiku.service.web.Refusal;
 import org.sanjiku.standards.report.Composer;
@@ -59,9 +62,10 @@ class ResultPages {
     }
 
     @GetMapping("/results")
-    String all(Paging paging, Model model) {
+    String all(@RequestParam(required = false) @Nullable String q, Paging paging, Model model) {
+        model.addAttribute("q", q);
         model.addAttribute("paging", paging);
-        model.addAttribute("results", results.page(paging));
+        model.addAttribute("results", results.page(q, paging));
         model.addAttribute("projects", catalogue.projectNames());
         return "result/all";
     }
@@ -75,18 +79,28 @@ class ResultPages {
                 null,
                 model,
                 () -> "redirect:/results/" + editor.importFiles(file, projectId).resultId(),
-                () -> all(Paging.FIRST, model));
+                () -> all(null, Paging.FIRST, model));
     }
 
     @GetMapping("/results/{id}")
-    String one(@PathVariable int id, @RequestParam(defaultValue = "en") String lang, Principal principal, Model model) {
+    String one(
+            @PathVariable int id,
+            @RequestParam(required = false) @Nullable String lang,
+            Principal principal,
+            Model model) {
+        model.addAttribute("versions", results.versions(id));
         Evaluation evaluation = evaluator.evaluate(results.get(id));
         return page(evaluation, evaluation.series(), lang, principal, model);
     }
 
-    private String page(Evaluation evaluation, @Nullable Series series, String lang, Principal principal, Model model) {
+    private static Words words(@Nullable String lang) {
+        return lang == null ? PageLanguage.words() : Words.in(Language.withCode(lang));
+    }
+
+    private String page(
+            Evaluation evaluation, @Nullable Series series, @Nullable String lang, Principal principal, Model model) {
         int id = evaluation.result().id();
-        Words words = Words.in(Language.withCode(lang));
+        Words words = words(lang);
         model.addAttribute("evaluation", evaluation);
         model.addAttribute("result", evaluation.result());
         model.addAttribute("series", series);
@@ -107,7 +121,8 @@ class ResultPages {
             @PathVariable int id,
             @PathVariable String envelope,
             @RequestParam(defaultValue = "false") boolean preview,
-            @RequestParam(defaultValue = "en") String lang,
+            @RequestParam(required = false) @Nullable String lang,
+            @RequestParam(required = false) @Nullable Integer version,
             @Valid EnvelopeRequest form,
             BindingResult binding,
             Principal principal,
@@ -117,15 +132,15 @@ class ResultPages {
                 model,
                 () -> {
                     if (!preview) {
-                        editor.choose(id, envelope, form);
+                        editor.choose(id, envelope, version, form);
                         return "redirect:/results/" + id + "?lang="
-                                + Language.withCode(lang).code() + "#strength";
+                                + words(lang).language().code() + "#strength";
                     }
                     Evaluation evaluation = evaluator.evaluate(results.get(id));
-                    Series stored = ResultEditor.concludedSeries(evaluation);
+                    model.addAttribute("versions", new Versions(requireNonNullElse(version, 0), Map.of()));
                     return page(
                             evaluation,
-                            stored.choosing(form.within(stored, envelope)),
+                            ResultEditor.preview(evaluation, envelope, form),
                             lang,
                             principal,
                             model.addAttribute("previewed", envelope));
@@ -135,6 +150,7 @@ class ResultPages {
 
     @GetMapping("/results/{id}/specimens/{position}")
     String specimen(@PathVariable int id, @PathVariable int position, Model model) {
+        model.addAttribute("versions", results.versions(id));
         Evaluation evaluation = evaluator.evaluate(results.get(id));
         Dataset.Specimen specimen = Optional.ofNullable(evaluation.inputs().get(position))
                 .orElseThrow(() -> Refusal.notFound("finished specimen", position));
@@ -149,6 +165,7 @@ class ResultPages {
     String observe(
             @PathVariable int id,
             @PathVariable int position,
+            @RequestParam(required = false) @Nullable Integer version,
             @Valid Observation form,
             BindingResult binding,
             @RequestParam(required = false) @Nullable MultipartFile photograph,
@@ -158,7 +175,7 @@ class ResultPages {
                 binding,
                 model,
                 () -> {
-                    editor.observe(id, position, form, Forms.content(photograph), principal.getName());
+                    editor.observe(id, position, version, form, Forms.content(photograph), principal.getName());
                     return "redirect:/results/" + id;
                 },
                 () -> specimen(id, position, model));
@@ -195,7 +212,7 @@ class ResultPages {
                 binding,
                 model,
                 () -> "redirect:/results/" + step.get().resultId(),
-                () -> one(reports.asTheLab(reportId).resultId(), "en", principal, model));
+                () -> one(reports.asTheLab(reportId).resultId(), null, principal, model));
     }
 
     @GetMapping("/results/{id}/files/{fileId}")
@@ -205,15 +222,5 @@ class ResultPages {
                 .findFirst()
                 .orElseThrow(() -> Refusal.notFound("file", fileId));
         return Downloads.of(original.name(), MediaType.APPLICATION_OCTET_STREAM, results.content(original));
-    }
-
-    @GetMapping("/reports")
-    String reports(Paging paging, Principal principal, Model model) {
-        model.addAttribute("paging", paging);
-        Account reader = accounts.of(principal);
-        model.addAttribute(
-                "waiting", reader.clientId() == null && paging.number() == 1 ? reports.waiting() : List.of());
-        model.addAttribute("reports", reports.page(reader, paging));
-        return "result/reports";
     }
 }

@@ -7,6 +7,7 @@ import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.protocol.Wire;
 import org.sanjiku.service.database.Columns;
@@ -15,6 +16,7 @@ import org.sanjiku.service.project.SpecimenSeries;
 import org.sanjiku.service.run.RunControl;
 import org.sanjiku.service.web.Paging;
 import org.sanjiku.service.web.Refusal;
+import org.sanjiku.service.web.Search;
 import org.sanjiku.standards.series.EnvelopeChoice;
 import org.springframework.context.event.EventListener;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -70,15 +72,34 @@ public class Results {
         return get(id);
     }
 
-    List<Result> page(Paging paging) {
-        return jdbc.sql(SELECT + "order by result.id desc limit ? offset ?")
-                .params(paging.limit(), paging.offset())
+    /** @param typed a part of its title or of its project's name */
+    List<Result> page(@Nullable String typed, Paging paging) {
+        return jdbc.sql(SELECT + "where " + Search.in("title, project.name")
+                        + " order by result.id desc limit ? offset ?")
+                .params(Search.containing(typed), paging.limit(), paging.offset())
                 .query(Results::result)
                 .list();
     }
 
+    Versions versions(int id) {
+        return new Versions(
+                jdbc.sql("select choices_version from result where id = ?")
+                        .param(id)
+                        .query(Integer.class)
+                        .optional()
+                        .orElseThrow(() -> Refusal.notFound("result", id)),
+                jdbc
+                        .sql("select position, count(*) from observation where result_id = ? group by position")
+                        .param(id)
+                        .query((row, index) -> Map.entry(row.getInt(1), row.getInt(2)))
+                        .list()
+                        .stream()
+                        .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)));
+    }
+
     void choose(int id, Map<String, EnvelopeChoice> choices) {
-        jdbc.sql("update result set choices = ?::jsonb, report_due = true where id = ?")
+        jdbc.sql(
+                        "update result set choices = ?::jsonb, choices_version = choices_version + 1, report_due = true where id = ?")
                 .params(Wire.encode(new Choices(choices)), id)
                 .update();
     }

@@ -1,10 +1,14 @@
 package org.sanjiku.service.rig;
 
+import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.protocol.Capabilities;
 import org.sanjiku.protocol.Message;
+import org.sanjiku.protocol.Names;
 
 /**
  * A rig as it stands.
@@ -26,6 +30,30 @@ public record Rig(
     /** Empty while the agent is silent: an old value is never passed off as live. */
     public Map<String, Double> values() {
         return online && status != null ? status.values() : Map.of();
+    }
+
+    public List<Gauge> gauges() {
+        List<String> channels = capabilities == null ? List.of() : capabilities.channels();
+        return Gauge.ALL.stream()
+                .filter(gauge -> channels.contains(gauge.channel()))
+                .toList();
+    }
+
+    /** The four that say most about a test. */
+    public List<Gauge> keyGauges(boolean torsion) {
+        Set<String> key = Set.of(
+                Names.CELL_PRESSURE_KPA,
+                Names.PORE_PRESSURE_KPA,
+                torsion ? Names.TORQUE_NM : Names.AXIAL_LOAD_N,
+                torsion ? Names.ROTATION_RAD : Names.AXIAL_DISPLACEMENT_MM);
+        return gauges().stream().filter(gauge -> key.contains(gauge.channel())).toList();
+    }
+
+    /** Of its values, in seconds. */
+    public long ageS() {
+        return heardAt == null
+                ? 0
+                : Math.max(0, Duration.between(heardAt, Instant.now()).toSeconds());
     }
 
     public @Nullable String fault() {

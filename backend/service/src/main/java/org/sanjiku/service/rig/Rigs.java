@@ -3,7 +3,9 @@ package org.sanjiku.service.rig;
 import jakarta.validation.constraints.NotBlank;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.sanjiku.protocol.Capabilities;
 import org.sanjiku.protocol.Message;
@@ -82,6 +84,13 @@ public class Rigs {
 
     public List<Rig> all() {
         return jdbc.sql(SELECT + "order by id").query(Rigs::rig).list();
+    }
+
+    /** By id, for a form's choices. */
+    public Map<Integer, String> names() {
+        Map<Integer, String> names = new LinkedHashMap<>();
+        all().forEach(rig -> names.put(rig.id(), rig.name()));
+        return names;
     }
 
     /** Until the transaction ends, nothing else changes this rig's runs, setpoints or readings. */

@@ -5,14 +5,14 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.service.exchange.Dataset;
 import org.sanjiku.service.report.FigureView;
-import org.sanjiku.service.report.Language;
-import org.sanjiku.service.report.Words;
+import org.sanjiku.service.web.PageLanguage;
 import org.sanjiku.standards.Methods;
 import org.sanjiku.standards.calc.InvalidInput;
 import org.sanjiku.standards.calc.Quantity;
@@ -50,7 +50,12 @@ record LiveCurves(
     record Verdict(Assessment assessment, String verdict) {}
 
     static LiveCurves of(Run run, Dataset.Specimen specimen) {
-        Builder builder = new Builder(run, specimen.setup());
+        return of(run, specimen, null);
+    }
+
+    /** @param window the range of x that every figure is narrowed to, if any */
+    static LiveCurves of(Run run, Dataset.Specimen specimen, Trace.@Nullable Window window) {
+        Builder builder = new Builder(run, specimen.setup(), window);
         specimen.readings().accept(builder::accept);
         return builder.build();
     }
@@ -79,16 +84,17 @@ record LiveCurves(
         private double minutes;
         private @Nullable String problem;
 
-        Builder(Run run, Setup setup) {
+        Builder(Run run, Setup setup, Trace.@Nullable Window window) {
             this.run = run;
             method = Methods.withCode(run.method());
             drawn = List.of(
                     Quantity.CELL_PRESSURE,
                     run.plan().unsaturated() ? Quantity.AIR_PRESSURE : Quantity.BACK_PRESSURE,
                     Quantity.PORE_PRESSURE);
-            pressures = drawn.stream().map(pressure -> new Trace(false)).toList();
+            pressures = drawn.stream().map(pressure -> new Trace(false, window)).toList();
             layout = method.layout(method.drainage(setup));
             reducer = method.reducer(setup);
+            Optional.ofNullable(window).ifPresent(reducer::narrow);
         }
 
         void accept(Measurement measurement) {
@@ -142,7 +148,7 @@ record LiveCurves(
             }
             return new LiveCurves(
                     IntStream.range(0, figures.size())
-                            .mapToObj(i -> FigureView.of(i + 1, figures.get(i), Words.in(Language.EN)))
+                            .mapToObj(i -> FigureView.of(i + 1, figures.get(i), PageLanguage.words()))
                             .toList(),
                     reducer.lastShear().values().stream()
                             .collect(Collectors.toMap(value -> value.quantity().key(), Value::number)),

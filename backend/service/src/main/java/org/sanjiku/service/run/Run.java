@@ -1,5 +1,6 @@
 package org.sanjiku.service.run;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Set;
@@ -8,10 +9,12 @@ import org.sanjiku.protocol.Names;
 import org.sanjiku.service.rig.Rig;
 import org.sanjiku.standards.Methods;
 import org.sanjiku.standards.calc.Text;
+import org.sanjiku.standards.procedure.Forecast;
 import org.sanjiku.standards.procedure.Intervention;
 import org.sanjiku.standards.procedure.Plan;
 import org.sanjiku.standards.procedure.Procedure;
 import org.sanjiku.standards.procedure.Progress;
+import org.sanjiku.standards.procedure.RateChange;
 import org.sanjiku.standards.procedure.Step;
 import org.sanjiku.standards.procedure.Task;
 
@@ -60,6 +63,25 @@ public record Run(
     /** The step under way, if any. */
     public @Nullable Step step() {
         return progress == null || state.isOver() ? null : procedure().step(progress.step());
+    }
+
+    /** By the specimen's clock, and as if it went on at once. */
+    public Duration timeLeft() {
+        Step step = step();
+        double minutes = state.isOver()
+                ? 0
+                : progress == null || step == null
+                        ? Forecast.minutes(plan)
+                        : Forecast.minutesLeft(plan, step, progress.memory());
+        return Duration.ofMinutes((long) Math.ceil(minutes));
+    }
+
+    /** In %/min; null once it can no longer be changed, or before the specimen is mounted. */
+    public @Nullable Double changeableRate() {
+        Step step = step();
+        return step != null && progress != null && RateChange.isPossible(step, progress)
+                ? RateChange.present(plan, step, progress)
+                : null;
     }
 
     /** Why a person is needed, if one is. */

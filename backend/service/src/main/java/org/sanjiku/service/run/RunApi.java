@@ -1,5 +1,8 @@
 package org.sanjiku.service.run;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.tags.Tag;
@@ -25,15 +28,18 @@ import org.sanjiku.standards.calc.Text;
 import org.sanjiku.standards.procedure.Intervention;
 import org.sanjiku.standards.procedure.Plan;
 import org.sanjiku.standards.procedure.Step;
+import org.sanjiku.standards.reduction.Trace;
 import org.springdoc.core.annotations.ParameterObject;
 import org.springframework.http.HttpHeaders;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.MediaType;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
-import tools.jackson.databind.node.ObjectNode;
 
 @RestController
 @Tag(name = "Runs")
@@ -42,6 +48,8 @@ class RunApi {
     private final RunControl control;
     private final Readings readings;
     private final RunData data;
+    private final RunLog log;
+    private final Amendments amendments;
 
     record RunAction(
             @NotNull @Schema(allowableValues = {"pause", "resume", "end_stage", "abort", "release", "confirm"})
@@ -75,7 +83,8 @@ class RunApi {
             Instant queuedAt,
             @Nullable Instant startedAt,
             @Nullable Instant endedAt,
-            List<String> checklist) {
+            List<String> checklist,
+            long minutesLeft) {
 
         static RunJson of(Run run) {
             Step step = run.step();
@@ -98,11 +107,21 @@ class RunApi {
                     run.endedAt(),
                     run.checklist().stream()
                             .map(task -> Words.in(Language.EN).plain(task.words()))
-                            .toList());
+                            .toList(),
+                    run.timeLeft().toMinutes());
         }
     }
 
-    RunApi(Runs runs, RunControl control, Readings readings, RunData data) {
+    /** @param obedience obeyed, sent or replaced; null if it gave the rig no command */
+    record EventJson(
+            Instant at,
+            @Nullable String actor,
+            String text,
+            @Nullable String obedience) {}
+
+    RunApi(Runs runs, RunControl control, Readings readings, RunData data, RunLog log, Amendments amendments) {
+        this.log = log;
+        this.amendments = amendments;
         this.data = data;
         this.runs = runs;
         this.control = control;
@@ -120,9 +139,12 @@ class RunApi {
 
     @GetMapping("/api/v1/runs")
     @Operation(summary = "Runs, newest first")
-    List<RunJson> runs(@RequestParam(required = false) @Nullable String state, @ParameterObject Paging paging) {
+    List<RunJson> runs(
+            @RequestParam(required = false) @Nullable String state,
+            @RequestParam(required = false) @Nullable String q,
+            @ParameterObject Paging paging) {
         return runs
-                .page(state == null ? null : oneOf("state", state, RunState.values(), RunState::key), paging)
+                .page(state == null ? null : oneOf("state", state, RunState.values(), RunState::key), q, paging)
                 .stream()
                 .map(RunJson::of)
                 .toList();
@@ -136,11 +158,60 @@ class RunApi {
 
     @GetMapping("/api/v1/runs/{id}/conformance")
     @Operation(summary = "The verdict on each requirement of the standard, as far as the run has come")
-    List<ObjectNode> conformance(@PathVariable int id) {
+    List<Object> conformance(@PathVariable int id) {
         Run run = runs.get(id);
         return LiveCurves.of(run, data.of(run)).verdicts().stream()
-                .map(line -> ResultJson.of(line.assessment(), line.verdict()))
+                .<Object>map(line -> ResultJson.of(line.assessment(), line.verdict()))
                 .toList();
+    }
+
+    @GetMapping("/api/v1/runs/{id}/events")
+    @Operation(summary = "The run's log, newest first, with whether the rig obeyed each command")
+    List<EventJson> events(@PathVariable int id) {
+        return log.of(runs.get(id).id()).stream()
+                .map(event -> new EventJson(
+                        event.at(), event.actor(), Words.in(Language.EN).plain(event.note()), event.obedience()))
+                .toList();
+    }
+
+    @GetMapping(
+            path = {"/api/v1/runs/{id}/figures/{number}", "/runs/{id}/figures/{number}"},
+            produces = MediaType.APPLICATION_JSON_VALUE)
+    @Operation(
+            summary =
+                    "A figure of the run's page, from 1. Between from and to on its x axis, up to 400 readings are given singly")
+    byte[] figure(
+            @PathVariable int id,
+            @PathVariable int number,
+            @RequestParam(required = false) @Nullable Double from,
+            @RequestParam(required = false) @Nullable Double to) {
+        Run run = runs.get(id);
+        Trace.Window window = new Trace.Window(
+                requireNonNullElse(from, Double.NEGATIVE_INFINITY), requireNonNullElse(to, Double.POSITIVE_INFINITY));
+        if (!(window.from() < window.to())) {
+            throw Refusal.of("to", "must be after the start");
+        }
+        return LiveCurves.of(run, data.of(run), from == null && to == null ? null : window).figures().stream()
+                .filter(figure -> figure.number() == number)
+                .findFirst()
+                .orElseThrow(() -> Refusal.notFound("figure", number))
+                .json()
+                .getBytes(UTF_8);
+    }
+
+    @PostMapping("/api/v1/runs/{id}/notes")
+    @ResponseStatus(HttpStatus.NO_CONTENT)
+    @Operation(summary = "Add a note to the run's log")
+    void note(@PathVariable int id, @Valid @RequestBody Amendments.Note request, Principal principal) {
+        amendments.note(id, request, principal.getName());
+    }
+
+    @PostMapping("/api/v1/runs/{id}/rate")
+    @Operation(
+            summary = "Change the strain rate: before shear the plan's, and in shear the motor's, which is a deviation")
+    RunJson changeRate(@PathVariable int id, @Valid @RequestBody Amendments.NewRate request, Principal principal) {
+        amendments.changeRate(id, request, principal.getName());
+        return run(id);
     }
 
     @GetMapping({"/api/v1/runs/{id}/readings.csv", "/runs/{id}/readings.csv"})

@@ -37,6 +37,7 @@ public class RunControl {
     private final Rigs rigs;
     private final Runs runs;
     private final RunLog log;
+    private final Turns turns;
     private final Attribution attribution;
     private final Setpoints setpoints;
     private final ApplicationEventPublisher events;
@@ -44,13 +45,18 @@ public class RunControl {
     /** A run has ended, or has gained readings since it did. Published inside the transaction. */
     public record Concluded(int resultId) {}
 
+    /** The order or the length of a rig's runs may have changed. Published inside the transaction, under the rig's lock. */
+    public record QueueChanged(int rigId) {}
+
     RunControl(
             Rigs rigs,
             Runs runs,
             RunLog log,
             Setpoints setpoints,
             ApplicationEventPublisher events,
-            Attribution attribution) {
+            Attribution attribution,
+            Turns turns) {
+        this.turns = turns;
         this.attribution = attribution;
         this.rigs = rigs;
         this.runs = runs;
@@ -63,7 +69,7 @@ public class RunControl {
         rigs.lock(rig.id());
         int id = runs.insert(specimenId, rig.id(), plan, rig.simulated());
         log.add(id, actor, Text.phrase("event.queued", rig.name()), null);
-        runs.callNext(rig.id());
+        events.publishEvent(new QueueChanged(rig.id()));
         return id;
     }
 
@@ -72,17 +78,24 @@ public class RunControl {
         log.add(runId, actor, Text.phrase("event.accepted", reason), Finding.remark("accepted", reason));
     }
 
-    private Run locked(int runId) {
-        rigs.lock(runs.get(runId).rigId());
-        return runs.get(runId);
+    Run locked(int runId) {
+        int rigId = runs.get(runId).rigId();
+        rigs.lock(rigId);
+        Run run = runs.get(runId);
+        if (run.rigId() != rigId) {
+            throw Refusal.conflict("This test has just been moved to another rig.");
+        }
+        return run;
     }
 
     public void confirmMounted(int runId, String actor) {
         Run run = locked(runId);
-        if (!run.awaitsMounting()) {
+        if (turns.mayStillGoFirst(run)) {
+            turns.call(run.rigId(), run.id());
+        } else if (!run.awaitsMounting()) {
             throw Refusal.conflict(
                     run.state() == RunState.QUEUED
-                            ? "Another test comes first on " + run.rig() + "."
+                            ? "Another test comes first on " + run.rig() + ", or this one is booked for later."
                             : "This specimen is not waiting to be mounted.");
         }
         Rig rig = rigs.get(run.rigId());
@@ -103,6 +116,7 @@ public class RunControl {
                 run.plan().unsaturated() ? Text.phrase("event.begun") : Text.phrase("event.mounted"),
                 null);
         apply(run, run.procedure().start(run.plan(), rig.capabilities()), null);
+        events.publishEvent(new QueueChanged(rig.id()));
     }
 
     /** @param seenStep the step that the operator was looking at, so that a late click does not end or confirm the next one */
@@ -125,9 +139,13 @@ public class RunControl {
         }
         attribution.because(why);
         if (intervention == Intervention.RELEASE) {
-            log.add(runId, actor, Text.phrase("event.release"), null);
             Capabilities rig = rigs.get(run.rigId()).capabilities();
-            setpoints.issue(run, Stage.UNLOADING, rig == null ? Unloading.RELEASE : Unloading.release(rig));
+            log.add(
+                    runId,
+                    actor,
+                    Text.phrase("event.release"),
+                    null,
+                    setpoints.issue(run, Stage.UNLOADING, rig == null ? Unloading.RELEASE : Unloading.release(rig)));
         } else if (run.progress() == null) {
             log.add(runId, actor, Text.phrase("event.abort", why), null);
             settle(run, RunState.ABORTED, null);
@@ -174,7 +192,7 @@ public class RunControl {
                 apply(run, outcome, null);
                 return;
             }
-            note(run, outcome, null);
+            note(run, outcome);
             progress = outcome.progress();
             renewed = outcome.command() != null ? outcome.command() : renewed;
         }
@@ -193,7 +211,7 @@ public class RunControl {
                     .haltedEarlier(run.plan(), progress, under.stage(), halt)
                     .ifPresent(outcome -> {
                         if (run.state().isOver()) {
-                            note(run, outcome, null);
+                            note(run, outcome);
                         } else {
                             apply(run, outcome, null);
                         }
@@ -209,24 +227,25 @@ public class RunControl {
         settle(run, RunState.FAILED, progress);
     }
 
-    private void apply(Run run, Outcome outcome, @Nullable String actor) {
-        note(run, outcome, actor);
-        if (outcome.command() != null) {
-            setpoints.issue(run, outcome.stage(), outcome.command());
+    void apply(Run run, Outcome outcome, @Nullable String actor) {
+        Integer setpointId =
+                outcome.command() == null ? null : setpoints.issue(run, outcome.stage(), outcome.command());
+        if (outcome.note() != null) {
+            log.add(run.id(), actor, outcome.note(), outcome.finding(), setpointId);
         }
         settle(run, RunState.of(outcome.progress().mode()), outcome.progress());
     }
 
-    private void note(Run run, Outcome outcome, @Nullable String actor) {
+    private void note(Run run, Outcome outcome) {
         if (outcome.note() != null) {
-            log.add(run.id(), actor, outcome.note(), outcome.finding());
+            log.add(run.id(), null, outcome.note(), outcome.finding());
         }
     }
 
     private void settle(Run run, RunState state, @Nullable Progress progress) {
         runs.save(run.id(), state, progress);
         if (state.isOver()) {
-            runs.callNext(run.rigId());
+            events.publishEvent(new QueueChanged(run.rigId()));
             events.publishEvent(new Concluded(run.resultId()));
         }
     }

@@ -21,25 +21,40 @@ import org.springframework.stereotype.Repository;
 class RunLog {
     private final JdbcClient jdbc;
 
-    /** @param actor null for the service itself */
+    /**
+     * @param actor null for the service itself
+     * @param obedience see {@link Setpoints#OBEDIENCE}; null if it gave the rig no command
+     */
     record Event(
             Instant at,
             @Nullable String actor,
             Text.Phrase note,
-            @Nullable Finding finding) {}
+            @Nullable Finding finding,
+            @Nullable String obedience) {}
 
     RunLog(JdbcClient jdbc) {
         this.jdbc = jdbc;
     }
 
     void add(int runId, @Nullable String actor, Text.Phrase note, @Nullable Finding finding) {
-        jdbc.sql("insert into run_event (run_id, actor, note, finding, clause) values (?, ?, ?::jsonb, ?::jsonb, ?)")
+        add(runId, actor, note, finding, null);
+    }
+
+    void add(
+            int runId,
+            @Nullable String actor,
+            Text.Phrase note,
+            @Nullable Finding finding,
+            @Nullable Integer setpointId) {
+        jdbc.sql(
+                        "insert into run_event (run_id, actor, note, finding, clause, setpoint_id) values (?, ?, ?::jsonb, ?::jsonb, ?, ?)")
                 .params(Arrays.asList(
                         runId,
                         actor,
                         Wire.encode(note),
                         finding == null ? null : Wire.encode((Text.Phrase) finding.text()),
-                        finding == null ? null : finding.clause()))
+                        finding == null ? null : finding.clause(),
+                        setpointId))
                 .update();
     }
 
@@ -56,7 +71,9 @@ class RunLog {
 
     /** Newest first. */
     List<Event> of(int runId) {
-        return jdbc.sql("select * from run_event where run_id = ? order by id desc")
+        return jdbc.sql(
+                        "select e.*, " + Setpoints.OBEDIENCE
+                                + " from run_event e left join setpoint on setpoint.id = setpoint_id where e.run_id = ? order by e.id desc")
                 .param(runId)
                 .query((row, index) -> {
                     Text.Phrase finding = Columns.json(row, "finding", Text.Phrase.class);
@@ -64,7 +81,8 @@ class RunLog {
                             requireNonNull(Columns.instant(row, "at")),
                             row.getString("actor"),
                             Wire.decode(row.getString("note"), Text.Phrase.class),
-                            finding == null ? null : new Finding(row.getString("clause"), finding));
+                            finding == null ? null : new Finding(row.getString("clause"), finding),
+                            row.getString("obedience"));
                 })
                 .list();
     }

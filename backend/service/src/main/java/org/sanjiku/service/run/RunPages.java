@@ -1,18 +1,14 @@
 package org.sanjiku.service.run;
 
-import jakarta.servlet.http.HttpServletRequest;
 import jakarta.validation.Valid;
 import java.security.Principal;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.protocol.Message;
-import org.sanjiku.service.account.Role;
-import org.sanjiku.service.report.Language;
 import org.sanjiku.service.report.PlanWords;
-import org.sanjiku.service.report.Words;
 import org.sanjiku.service.rig.Rig;
 import org.sanjiku.service.rig.Rigs;
 import org.sanjiku.service.web.Forms;
+import org.sanjiku.service.web.PageLanguage;
 import org.sanjiku.service.web.Paging;
 import org.sanjiku.standards.procedure.Intervention;
 import org.springframework.stereotype.Controller;
@@ -21,6 +17,7 @@ import org.springframework.validation.BindingResult;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestParam;
 
 @Controller
 class RunPages {
@@ -29,12 +26,21 @@ class RunPages {
     private final RunControl control;
     private final RunData data;
     private final RunLog log;
+    private final Amendments amendments;
+    private final Turns turns;
     private final Setpoints setpoints;
 
-    /** A rig with the run that is on it, and how many are queued behind. */
-    record Bench(Rig rig, @Nullable Run run, long queued) {}
-
-    RunPages(Runs runs, Rigs rigs, RunControl control, RunData data, RunLog log, Setpoints setpoints) {
+    RunPages(
+            Runs runs,
+            Rigs rigs,
+            RunControl control,
+            RunData data,
+            RunLog log,
+            Setpoints setpoints,
+            Amendments amendments,
+            Turns turns) {
+        this.amendments = amendments;
+        this.turns = turns;
         this.runs = runs;
         this.rigs = rigs;
         this.control = control;
@@ -43,39 +49,11 @@ class RunPages {
         this.setpoints = setpoints;
     }
 
-    @GetMapping("/")
-    String overview(HttpServletRequest request, Model model) {
-        if (request.isUserInRole(Role.CLIENT.name())) {
-            return "redirect:/progress";
-        }
-        List<Run> open = runs.open();
-        model.addAttribute(
-                "benches",
-                rigs.all().stream()
-                        .map(rig -> bench(
-                                rig,
-                                open.stream()
-                                        .filter(run -> run.rigId() == rig.id())
-                                        .toList()))
-                        .toList());
-        model.addAttribute(
-                "calling", open.stream().filter(run -> run.needs() != null).toList());
-        model.addAttribute("unobserved", runs.unobserved());
-        return "run/overview";
-    }
-
-    private static Bench bench(Rig rig, List<Run> open) {
-        Run current = open.stream()
-                .filter(run -> run.state() != RunState.QUEUED)
-                .findFirst()
-                .orElse(null);
-        return new Bench(rig, current, open.size() - (current == null ? 0 : 1));
-    }
-
     @GetMapping("/runs")
-    String all(Paging paging, Model model) {
+    String all(@RequestParam(required = false) @Nullable String q, Paging paging, Model model) {
+        model.addAttribute("q", q);
         model.addAttribute("paging", paging);
-        model.addAttribute("runs", runs.page(null, paging));
+        model.addAttribute("runs", runs.page(null, q, paging));
         return "run/all";
     }
 
@@ -97,21 +75,15 @@ class RunPages {
                 "allowed",
                 run.allowed().stream().sorted().map(Intervention::key).toList());
         model.addAttribute("live", LiveCurves.of(run, data.of(run)));
-        model.addAttribute("facts", PlanWords.of(run.plan(), Words.in(Language.EN)));
+        model.addAttribute("facts", PlanWords.of(run.plan(), PageLanguage.words()));
+        model.addAttribute("mountable", run.awaitsMounting() || turns.mayStillGoFirst(run));
         model.addAttribute("events", log.of(id));
         return "run/one";
     }
 
     @PostMapping("/runs/{id}/mount")
     String mount(@PathVariable int id, Principal principal, Model model) {
-        return Forms.submit(
-                null,
-                model,
-                () -> {
-                    control.confirmMounted(id, principal.getName());
-                    return "redirect:/runs/" + id;
-                },
-                () -> one(id, model));
+        return submit(id, null, model, "", () -> control.confirmMounted(id, principal.getName()));
     }
 
     @PostMapping("/runs/{id}/actions")
@@ -121,13 +93,35 @@ class RunPages {
             BindingResult binding,
             Principal principal,
             Model model) {
-        return Forms.submit(
+        return submit(
+                id,
                 binding,
                 model,
-                () -> {
-                    control.intervene(id, form.intervention(), form.reason(), form.step(), principal.getName());
-                    return "redirect:/runs/" + id;
-                },
-                () -> one(id, model));
+                "",
+                () -> control.intervene(id, form.intervention(), form.reason(), form.step(), principal.getName()));
+    }
+
+    @PostMapping("/runs/{id}/rate")
+    String changeRate(
+            @PathVariable int id,
+            @Valid Amendments.NewRate form,
+            BindingResult binding,
+            Principal principal,
+            Model model) {
+        return submit(id, binding, model, "", () -> amendments.changeRate(id, form, principal.getName()));
+    }
+
+    @PostMapping("/runs/{id}/notes")
+    String note(
+            @PathVariable int id,
+            @Valid Amendments.Note form,
+            BindingResult binding,
+            Principal principal,
+            Model model) {
+        return submit(id, binding, model, "#notes", () -> amendments.note(id, form, principal.getName()));
+    }
+
+    private String submit(int id, @Nullable BindingResult binding, Model model, String anchor, Runnable action) {
+        return Forms.submit(binding, model, "/runs/" + id + anchor, action, () -> one(id, model));
     }
 }

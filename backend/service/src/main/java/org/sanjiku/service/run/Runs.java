@@ -7,12 +7,16 @@ import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.protocol.Wire;
 import org.sanjiku.service.database.Columns;
+import org.sanjiku.service.rig.Rig;
 import org.sanjiku.service.web.Paging;
 import org.sanjiku.service.web.Refusal;
+import org.sanjiku.service.web.Search;
 import org.sanjiku.standards.procedure.Plan;
 import org.sanjiku.standards.procedure.Progress;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -47,9 +51,12 @@ public class Runs {
                 .orElseThrow(() -> Refusal.notFound("run", id));
     }
 
-    List<Run> page(@Nullable RunState state, Paging paging) {
-        return jdbc.sql(SELECT + "where state = coalesce(?, state) order by run.id desc limit ? offset ?")
-                .params(Arrays.asList(state == null ? null : state.key(), paging.limit(), paging.offset()))
+    /** @param typed a part of the name of its sample, project or rig */
+    List<Run> page(@Nullable RunState state, @Nullable String typed, Paging paging) {
+        return jdbc.sql(SELECT + "where state = coalesce(?, state) and "
+                        + Search.in("sample.name, project.name, rig.name") + " order by run.id desc limit ? offset ?")
+                .params(Arrays.asList(
+                        state == null ? null : state.key(), Search.containing(typed), paging.limit(), paging.offset()))
                 .query(Runs::run)
                 .list();
     }
@@ -79,11 +86,36 @@ public class Runs {
                 .list();
     }
 
-    /** Queued or on a rig, in the order in which they will run. */
+    /** Queued or on a rig, oldest first. */
     public List<Run> open() {
         return jdbc.sql(SELECT + "where ended_at is null order by run.id")
                 .query(Runs::run)
                 .list();
+    }
+
+    /** Queued on this rig, or on it. */
+    public List<Run> openOn(int rigId) {
+        return jdbc.sql(SELECT + "where ended_at is null and rig.id = ? order by run.id")
+                .param(rigId)
+                .query(Runs::run)
+                .list();
+    }
+
+    /** The one that has this rig to itself. */
+    public Optional<Run> on(int rigId) {
+        return jdbc.sql(SELECT + "where state in ('waiting', 'running', 'paused') and rig.id = ?")
+                .param(rigId)
+                .query(Runs::run)
+                .optional();
+    }
+
+    Map<Integer, Integer> queuedByRig() {
+        return jdbc
+                .sql("select rig_id, count(*) from run where state = 'queued' group by rig_id")
+                .query((row, index) -> Map.entry(row.getInt(1), row.getInt(2)))
+                .list()
+                .stream()
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
     }
 
     /** Those that have a rig to themselves. */
@@ -93,11 +125,11 @@ public class Runs {
                 .list();
     }
 
-    /** Who mounted a specimen of the series, or intervened in its test. Planning one does not count. */
+    /** Who mounted a specimen of the series, or intervened in its test. A plan or a note does not count. */
     public List<String> operatorsOf(int seriesId) {
         return jdbc.sql("""
                 select distinct actor from run_event join run on run.id = run_id join specimen on specimen.id = specimen_id
-                where series_id = ? and actor is not null and at >= started_at
+                where series_id = ? and actor is not null and at >= started_at and note ->> 'key' <> 'event.note'
                 """)
                 .param(seriesId)
                 .query((row, index) -> row.getString(1))
@@ -121,13 +153,16 @@ public class Runs {
                 .single();
     }
 
-    /** If the rig is free, its first queued run starts waiting for its specimen. */
-    void callNext(int rigId) {
-        jdbc.sql("""
-                        update run set state = 'waiting'
-                        where id = (select min(id) from run where rig_id = :rig and state = 'queued')
-                          and not exists (select from run where rig_id = :rig and state in ('waiting', 'running', 'paused'))
-                        """).param("rig", rigId).update();
+    void move(int id, Rig to) {
+        jdbc.sql("update run set rig_id = ?, simulated = ? where id = ?")
+                .params(to.id(), to.simulated(), id)
+                .update();
+    }
+
+    void amend(int id, Plan plan) {
+        jdbc.sql("update run set plan = ?::jsonb where id = ?")
+                .params(Wire.encode(plan), id)
+                .update();
     }
 
     void mounted(int id, String by, boolean simulated) {

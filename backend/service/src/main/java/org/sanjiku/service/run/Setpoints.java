@@ -2,6 +2,7 @@ package org.sanjiku.service.run;
 
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.sanjiku.protocol.Command;
 import org.sanjiku.protocol.Message;
 import org.sanjiku.protocol.Wire;
@@ -13,6 +14,13 @@ import org.springframework.stereotype.Repository;
 /** Every command given to a rig. Only the latest is ever sent, so catching up on old readings replays none. */
 @Repository
 public class Setpoints {
+    /** A column on the table setpoint: obeyed, sent, or replaced before the rig said that it had it. */
+    public static final String OBEDIENCE = """
+            case when exists (select from obedience where obedience.setpoint_id = setpoint.id) then 'obeyed'
+                 when exists (select from setpoint later where later.rig_id = setpoint.rig_id and later.revision > setpoint.revision) then 'replaced'
+                 when setpoint.id is not null then 'sent' end as obedience
+            """;
+
     private final JdbcClient jdbc;
     private final ApplicationEventPublisher events;
 
@@ -27,19 +35,38 @@ public class Setpoints {
         this.events = events;
     }
 
+    int issue(Run run, Stage stage, Command command) {
+        return issue(run.rigId(), run.id(), stage.key(), command);
+    }
+
+    /** For a rig with no test on it. The caller holds its lock. Returns the setpoint's id. */
+    public int issueManual(int rigId, Command command) {
+        return issue(rigId, null, "manual", command);
+    }
+
     /** Revisions follow the clock in ms, so that they still rise after the database is restored from a backup or replaced. */
-    void issue(Run run, Stage stage, Command command) {
-        long revision = jdbc.sql("""
+    private int issue(int rigId, @Nullable Integer runId, String stage, Command command) {
+        return jdbc.sql("""
                         insert into setpoint (rig_id, revision, run_id, stage, command)
                         select :rig, greatest(max(revision) + 1, (extract(epoch from clock_timestamp()) * 1000)::bigint), :run, :stage, :command::jsonb
                         from setpoint where rig_id = :rig
-                        returning revision
+                        returning id, revision
                         """)
-                .params(Map.of(
-                        "rig", run.rigId(), "run", run.id(), "stage", stage.key(), "command", Wire.encode(command)))
-                .query(Long.class)
+                .param("run", runId)
+                .params(Map.of("rig", rigId, "stage", stage, "command", Wire.encode(command)))
+                .query((row, index) -> {
+                    events.publishEvent(new Issued(rigId, new Message.Setpoint(row.getLong("revision"), command)));
+                    return row.getInt("id");
+                })
                 .single();
-        events.publishEvent(new Issued(run.rigId(), new Message.Setpoint(revision, command)));
+    }
+
+    /** The rig has said, in a status or a reading, that it works under this revision. */
+    public void obeyed(int rigId, long revision) {
+        jdbc.sql(
+                        "insert into obedience (setpoint_id) select id from setpoint where rig_id = ? and revision = ? on conflict do nothing")
+                .params(rigId, revision)
+                .update();
     }
 
     public Optional<Message.Setpoint> latest(int rigId) {
@@ -53,7 +80,7 @@ public class Setpoints {
     public Optional<Given> find(int rigId, long revision) {
         return jdbc.sql("""
                         select id, run_id, stage, revision = (select max(revision) from setpoint where rig_id = :rig) as latest
-                        from setpoint where rig_id = :rig and revision = :revision
+                        from setpoint where rig_id = :rig and revision = :revision and run_id is not null
                         """)
                 .params(Map.of("rig", rigId, "revision", revision))
                 .query((row, index) -> new Given(

@@ -9,6 +9,7 @@ import jakarta.validation.constraints.DecimalMin;
 import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.NotNull;
 import jakarta.validation.constraints.Size;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -16,6 +17,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.service.exchange.Choices;
+import org.sanjiku.service.project.Priority;
 import org.sanjiku.service.web.OneLine;
 import org.sanjiku.service.web.Refusal;
 import org.sanjiku.standards.jgs0524.CdTriaxial;
@@ -101,7 +103,12 @@ public record NewSeries(
         @OneLine(max = 500)
         @Schema(description = "Queues the series despite objections, and goes into the report")
         @Nullable
-        String deviationReason) {
+        String deviationReason,
+
+        @Schema(defaultValue = "normal") @Nullable Priority priority,
+
+        @Schema(description = "Its tests are flagged if they will end after this day") @Nullable
+        LocalDate dueOn) {
 
     /** For a request that names neither method nor soil. */
     private static final Double UNSTATED_FAILURE_STRAIN_PCT = 4.0;
@@ -138,11 +145,13 @@ public record NewSeries(
                 null,
                 null,
                 null,
+                null,
+                null,
                 null);
     }
 
     /**
-     * @param rigId null takes the capable rig with the shortest queue
+     * @param rigId null takes the capable rig that is free first
      * @param suctionKpa in place of the series' own
      */
     public record NewSpecimen(

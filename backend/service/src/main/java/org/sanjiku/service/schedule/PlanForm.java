@@ -7,8 +7,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.sanjiku.service.report.Language;
-import org.sanjiku.service.report.Words;
+import org.sanjiku.service.web.PageLanguage;
 import org.sanjiku.standards.Methods;
 import org.sanjiku.standards.calc.Rounding;
 import org.sanjiku.standards.method.Method;
@@ -50,7 +49,7 @@ record PlanForm(String method, boolean choosesDrainage, boolean unsaturated, boo
                                         .contains(setting))
                         .map(setting -> new Field(
                                 NewSeries.camelCase(setting.key()),
-                                Words.in(Language.EN).say("setting." + setting.key()),
+                                PageLanguage.words().say("setting." + setting.key()),
                                 usual(method, setting)))
                         .toList());
     }
@@ -81,7 +80,7 @@ record PlanForm(String method, boolean choosesDrainage, boolean unsaturated, boo
         for (Option option : options) {
             titles.put(
                     option.toString().replaceAll("k0_method_|_method", ""),
-                    Words.in(Language.EN).plain(option.title()));
+                    PageLanguage.words().plain(option.title()));
         }
         return titles;
     }
@@ -94,10 +93,10 @@ record PlanForm(String method, boolean choosesDrainage, boolean unsaturated, boo
     /** Asks the planner, so that the form cannot promise another default than the plan gets. */
     private static String usual(Method method, Setting setting) {
         if (NEEDED.contains(setting)) {
-            return "needed";
+            return PageLanguage.words().say("setting.needed");
         }
         if (IN_WORDS.contains(setting)) {
-            return Words.in(Language.EN)
+            return PageLanguage.words()
                     .say("setting." + setting.key() + ".usual"
                             + (setting == Setting.LOAD_STEPS ? "." + method.code() : ""));
         }
@@ -108,7 +107,7 @@ record PlanForm(String method, boolean choosesDrainage, boolean unsaturated, boo
             return byDrainage.values().iterator().next();
         }
         return byDrainage.entrySet().stream()
-                .map(usual -> usual.getKey() + ": " + usual.getValue())
+                .map(usual -> PageLanguage.words().say("plan." + usual.getKey()) + ": " + usual.getValue())
                 .collect(Collectors.joining("; "));
     }
 
@@ -124,6 +123,6 @@ record PlanForm(String method, boolean choosesDrainage, boolean unsaturated, boo
                 .toList();
         return Set.copyOf(bySoil).size() == 1
                 ? bySoil.get(0)
-                : "clay " + bySoil.get(0) + ", silt " + bySoil.get(1) + ", sand " + bySoil.get(2);
+                : PageLanguage.words().say("setting.by_soil", bySoil.toArray());
     }
 }

@@ -1,8 +1,8 @@
 package org.sanjiku.service.schedule;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -18,27 +18,30 @@ import org.sanjiku.standards.procedure.RigCheck;
 /** Finds a rig for each specimen of a series. */
 final class RigChoice {
     private final List<Rig> rigs;
-    private final List<Integer> booked;
+    private final Function<Integer, Timetable> stored;
+    private final Map<Integer, Timetable> timetables = new HashMap<>();
 
-    /** @param booked a rig's id for each run that is queued on it */
-    RigChoice(List<Rig> rigs, List<Integer> booked) {
+    /** @param stored a rig's timetable, by its id */
+    RigChoice(List<Rig> rigs, Function<Integer, Timetable> stored) {
         this.rigs = rigs;
-        this.booked = new ArrayList<>(booked);
+        this.stored = stored;
     }
 
     /**
-     * The capable rig that is best fitted and has the shortest queue, which then has one more run.
+     * Among the capable rigs that are best fitted, the one that could start the job first. Later choices count the job as booked.
      *
      * @param rigId the only one to consider, if any
      * @param field to blame if there is none
      */
-    Rig book(Plan plan, @Nullable Integer rigId, String field) {
+    Rig book(Plan plan, Timetable.Job job, @Nullable Integer rigId, String field) {
         List<Rig> candidates =
                 rigs.stream().filter(rig -> rigId == null || rigId == rig.id()).toList();
         if (candidates.isEmpty()) {
             throw Refusal.of(field, rigId == null ? "there is no rig yet; register one first" : "there is no such rig");
         }
         Function<Rig, List<String>> lacks = rig -> ask(rig, plan, check -> check.shortcomings(Map.of()));
+        Function<Rig, Timetable> with =
+                rig -> timetables.computeIfAbsent(rig.id(), stored).with(job);
         Rig rig = candidates.stream()
                 .filter(each -> lacks.apply(each).isEmpty())
                 .min(Comparator.comparing((Rig each) -> each.capabilities() == null)
@@ -49,7 +52,9 @@ final class RigChoice {
                                 each -> ask(each, plan, RigCheck::byHand).size())
                         .thenComparing(each -> isForAnotherMethod(each, plan))
                         .thenComparing(each -> !each.online())
-                        .thenComparingInt(each -> Collections.frequency(booked, each.id())))
+                        .thenComparing(each ->
+                                with.apply(each).slotOf(job.runId()).span().start())
+                        .thenComparingInt(each -> with.apply(each).jobs().size()))
                 .orElseThrow(() -> {
                     Rig nearest = Collections.min(candidates, Comparator.comparingInt(each -> lacks.apply(each)
                             .size()));
@@ -58,7 +63,7 @@ final class RigChoice {
                             (candidates.size() > 1 ? "no rig can run this; " : "") + nearest.name() + ": "
                                     + String.join("; ", lacks.apply(nearest)));
                 });
-        booked.add(rig.id());
+        timetables.put(rig.id(), with.apply(rig));
         return rig;
     }
 

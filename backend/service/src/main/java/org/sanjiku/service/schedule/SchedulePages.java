@@ -3,14 +3,18 @@ package org.sanjiku.service.schedule;
 import static java.util.Objects.requireNonNullElse;
 
 import jakarta.validation.Valid;
+import jakarta.validation.constraints.NotBlank;
 import java.security.Principal;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.sanjiku.service.project.Catalogue;
+import org.sanjiku.service.project.Sample;
 import org.sanjiku.service.rig.Rigs;
 import org.sanjiku.service.run.Runs;
 import org.sanjiku.service.web.Forms;
+import org.sanjiku.service.web.OneLine;
 import org.sanjiku.standards.Methods;
 import org.sanjiku.standards.jgs0524.CdTriaxial;
 import org.sanjiku.standards.method.Method;
@@ -18,11 +22,13 @@ import org.sanjiku.standards.series.Series;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.validation.BindingResult;
+import org.springframework.validation.FieldError;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.servlet.mvc.support.RedirectAttributes;
+import tools.jackson.databind.JsonNode;
 
 @Controller
 class SchedulePages {
@@ -32,8 +38,12 @@ class SchedulePages {
     private final Rigs rigs;
     private final Runs runs;
     private final Scheduler scheduler;
+    private final Templates templates;
 
-    SchedulePages(Catalogue catalogue, Rigs rigs, Runs runs, Scheduler scheduler) {
+    record TemplateName(@NotBlank @OneLine String templateName) {}
+
+    SchedulePages(Catalogue catalogue, Rigs rigs, Runs runs, Scheduler scheduler, Templates templates) {
+        this.templates = templates;
         this.catalogue = catalogue;
         this.rigs = rigs;
         this.runs = runs;
@@ -41,8 +51,59 @@ class SchedulePages {
     }
 
     @GetMapping("/samples/{id}")
-    String sample(@PathVariable int id, @RequestParam(defaultValue = CdTriaxial.CODE) String method, Model model) {
-        return page(id, method, USUAL_SPECIMENS, model);
+    String sample(
+            @PathVariable int id,
+            @RequestParam(defaultValue = CdTriaxial.CODE) String method,
+            @RequestParam(required = false) @Nullable Integer template,
+            @RequestParam(required = false) @Nullable Integer like,
+            Model model) {
+        JsonNode start =
+                template != null ? templates.get(template).series() : like != null ? templates.like(like) : null;
+        if (start == null) {
+            return page(id, method, USUAL_SPECIMENS, model);
+        }
+        model.addAttribute("typed", Templates.typed(start))
+                .addAttribute("errors", Map.of())
+                .addAttribute("template", template)
+                .addAttribute("like", like);
+        return page(
+                id,
+                start.required("method").asString(),
+                start.required("specimens").size(),
+                model);
+    }
+
+    /** Keeps the form as it is, so that the series can still be queued. */
+    @PostMapping(path = "/samples/{id}/series", params = "saveTemplate")
+    String saveTemplate(
+            @PathVariable int id,
+            @RequestParam int rows,
+            @Valid NewSeries form,
+            BindingResult binding,
+            @Valid TemplateName name,
+            BindingResult nameBinding,
+            Model model) {
+        nameBinding
+                .getFieldErrors()
+                .forEach(error -> binding.addError(new FieldError(
+                        binding.getObjectName(), error.getField(), String.valueOf(error.getDefaultMessage()))));
+        Supplier<String> again = () -> page(id, requireNonNullElse(form.method(), CdTriaxial.CODE), rows, model);
+        return Forms.submit(
+                binding,
+                model,
+                () -> {
+                    templates.save(name.templateName(), "templateName", form);
+                    model.addAttribute("errors", Map.of())
+                            .addAttribute("done", "The template is saved. The series is not queued yet.");
+                    return again.get();
+                },
+                again);
+    }
+
+    @PostMapping("/samples/{id}/templates/{template}/remove")
+    String removeTemplate(@PathVariable int id, @PathVariable int template) {
+        templates.remove(template);
+        return "redirect:/samples/" + id + "#new";
     }
 
     /** Shows the form again with more or fewer specimens, keeping what was typed. */
@@ -80,11 +141,12 @@ class SchedulePages {
     }
 
     private String page(int id, String method, int rows, Model model) {
-        Map<Integer, String> rigNames = new LinkedHashMap<>();
-        rigs.all().forEach(rig -> rigNames.put(rig.id(), rig.name()));
-        model.addAttribute("sample", catalogue.sample(id));
+        Sample sample = catalogue.sample(id);
+        model.addAttribute("sample", sample);
+        model.addAttribute("templates", templates.all());
+        model.addAttribute("earlier", templates.earlier(sample.project().id()));
         model.addAttribute("runs", runs.ofSample(id));
-        model.addAttribute("rigs", rigNames);
+        model.addAttribute("rigs", rigs.names());
         model.addAttribute("rows", Math.max(1, Math.min(Series.MOST_SPECIMENS, rows)));
         model.addAttribute("mostRows", Series.MOST_SPECIMENS);
         model.addAttribute("methods", Methods.all().stream().map(Method::code).toList());

@@ -2,32 +2,33 @@ package org.sanjiku.service.schedule;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.sanjiku.service.project.Catalogue;
+import org.sanjiku.service.project.Priority;
 import org.sanjiku.service.project.Specimen;
 import org.sanjiku.service.project.SpecimenSeries;
 import org.sanjiku.service.result.Results;
 import org.sanjiku.service.rig.Rig;
 import org.sanjiku.service.rig.Rigs;
-import org.sanjiku.service.run.Run;
 import org.sanjiku.service.run.RunControl;
-import org.sanjiku.service.run.Runs;
 import org.sanjiku.service.web.Refusal;
+import org.sanjiku.standards.procedure.Forecast;
 import org.sanjiku.standards.procedure.Plan;
 import org.sanjiku.standards.procedure.PlanCheck;
 import org.sanjiku.standards.procedure.RigCheck;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 
-/** Checks a series, stores it, and puts each specimen at the end of a rig's queue: all of it, or nothing. */
+/** Checks a series, stores it, and books each specimen on a rig: all of it, or nothing. */
 @Service
 @Transactional
 public class Scheduler {
     private final Catalogue catalogue;
     private final Rigs rigs;
-    private final Runs runs;
+    private final Dispatcher dispatcher;
+    private final Bookings bookings;
     private final RunControl control;
     private final Results results;
 
@@ -38,10 +39,17 @@ public class Scheduler {
         }
     }
 
-    Scheduler(Catalogue catalogue, Rigs rigs, Runs runs, RunControl control, Results results) {
+    Scheduler(
+            Catalogue catalogue,
+            Rigs rigs,
+            Dispatcher dispatcher,
+            Bookings bookings,
+            RunControl control,
+            Results results) {
         this.catalogue = catalogue;
         this.rigs = rigs;
-        this.runs = runs;
+        this.dispatcher = dispatcher;
+        this.bookings = bookings;
         this.control = control;
         this.results = results;
     }
@@ -50,14 +58,26 @@ public class Scheduler {
     public QueuedSeries queue(int sampleId, NewSeries entered, String actor) {
         List<Plan> plans = entered.plans();
         SpecimenSeries series = catalogue.addSeries(
-                sampleId, plans.get(0).method(), entered.preparation().strip());
+                sampleId,
+                plans.get(0).method(),
+                entered.preparation().strip(),
+                requireNonNullElse(entered.priority(), Priority.NORMAL),
+                entered.dueOn());
         int resultId = results.openFor(series);
-        RigChoice choice =
-                new RigChoice(rigs.all(), runs.open().stream().map(Run::rigId).toList());
-        List<Rig> chosen = IntStream.range(0, plans.size())
-                .mapToObj(i ->
-                        choice.book(plans.get(i), entered.specimens().get(i).rigId(), "specimens[" + i + "].rigId"))
-                .toList();
+        RigChoice choice = new RigChoice(rigs.all(), dispatcher::timetable);
+        List<Rig> chosen = new ArrayList<>();
+        for (int i = 0; i < plans.size(); i++) {
+            // It has no run yet, and goes behind those that have.
+            Timetable.Job job = new Timetable.Job(
+                    Integer.MAX_VALUE - plans.size() + i,
+                    Duration.ofMinutes((long) Math.ceil(Forecast.minutes(plans.get(i)))),
+                    null,
+                    null,
+                    series.priority(),
+                    series.dueOn());
+            chosen.add(
+                    choice.book(plans.get(i), job, entered.specimens().get(i).rigId(), "specimens[" + i + "].rigId"));
+        }
         // Always in one order, so that two managers cannot deadlock.
         chosen.stream().map(Rig::id).sorted().forEach(rigs::lock);
         String reason = requireNonNullElse(entered.deviationReason(), "").strip();
@@ -91,6 +111,11 @@ public class Scheduler {
             if (!byHand.isEmpty()) {
                 warnings.add(name + "on " + rig.name() + " the operator must work " + String.join(", ", byHand)
                         + " by hand.");
+            }
+        }
+        for (int i = 0; i < runIds.size(); i++) {
+            if (bookings.ofRun(runIds.get(i)).late()) {
+                warnings.add("Specimen " + (i + 1) + ": it is expected to end after the due date.");
             }
         }
         return new QueuedSeries(resultId, runIds, warnings);

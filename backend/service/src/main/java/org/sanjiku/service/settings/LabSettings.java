@@ -1,6 +1,10 @@
 package org.sanjiku.service.settings;
 
+import java.time.DayOfWeek;
+import java.time.LocalTime;
+import java.time.ZoneId;
 import java.util.Arrays;
+import java.util.List;
 import org.sanjiku.service.web.Refusal;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
@@ -17,16 +21,40 @@ public class LabSettings {
     }
 
     public Settings get() {
-        return jdbc.sql("select * from settings").query(Settings.class).single();
+        return jdbc.sql("select * from settings")
+                .query((row, index) -> new Settings(
+                        row.getInt("version"),
+                        row.getBoolean("review_required"),
+                        row.getBoolean("own_approval_allowed"),
+                        row.getString("public_url"),
+                        row.getString("smtp_host"),
+                        row.getObject("smtp_port", Integer.class),
+                        row.getBoolean("smtp_starttls"),
+                        row.getString("smtp_user"),
+                        row.getString("mail_from"),
+                        row.getString("webhook_url"),
+                        row.getString("time_zone"),
+                        row.getObject("work_from", LocalTime.class),
+                        row.getObject("work_to", LocalTime.class),
+                        List.of((Integer[]) row.getArray("work_days").getArray())))
+                .single();
     }
 
     public Settings save(Settings entered) {
         if (entered.smtpHost() != null && entered.mailFrom() == null) {
             throw Refusal.of("mailFrom", "is needed to send mail");
         }
+        if (entered.timeZone() != null && !ZoneId.getAvailableZoneIds().contains(entered.timeZone())) {
+            throw Refusal.of("timeZone", "must be the name of a time zone, such as Asia/Tokyo");
+        }
+        WorkingHours hours = entered.hours();
+        if (!hours.to().isAfter(hours.from())) {
+            throw Refusal.of("workTo", "must be after the start");
+        }
         int changed = jdbc.sql("""
                         update settings set version = version + 1, review_required = ?, own_approval_allowed = ?, public_url = ?,
-                            smtp_host = ?, smtp_port = ?, smtp_starttls = ?, smtp_user = ?, mail_from = ?, webhook_url = ?
+                            smtp_host = ?, smtp_port = ?, smtp_starttls = ?, smtp_user = ?, mail_from = ?, webhook_url = ?,
+                            time_zone = ?, work_from = ?, work_to = ?, work_days = ?
                         where version = ?
                         """)
                 .params(Arrays.asList(
@@ -39,6 +67,13 @@ public class LabSettings {
                         entered.smtpUser(),
                         entered.mailFrom(),
                         entered.webhookUrl(),
+                        entered.timeZone(),
+                        hours.from(),
+                        hours.to(),
+                        hours.days().stream()
+                                .mapToInt(DayOfWeek::getValue)
+                                .sorted()
+                                .toArray(),
                         entered.version()))
                 .update();
         if (changed == 0) {

@@ -1,10 +1,18 @@
 package org.sanjiku.service.settings;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.swagger.v3.oas.annotations.media.Schema;
 import jakarta.validation.constraints.Max;
 import jakarta.validation.constraints.Min;
 import jakarta.validation.constraints.NotNull;
 import jakarta.validation.constraints.Pattern;
+import jakarta.validation.constraints.Size;
+import java.time.DayOfWeek;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.service.web.OneLine;
 
@@ -37,7 +45,19 @@ public record Settings(
         String mailFrom,
 
         @Pattern(regexp = URL, message = NOT_A_URL) @Schema(description = "Gets a POST of JSON for alarms") @Nullable
-        String webhookUrl) {
+        String webhookUrl,
+
+        @OneLine(max = 60) @Schema(description = "As in Asia/Tokyo. Default: the service's") @Nullable
+        String timeZone,
+
+        @Schema(type = "string", defaultValue = "09:00") @Nullable
+        LocalTime workFrom,
+
+        @Schema(type = "string", defaultValue = "17:00") @Nullable
+        LocalTime workTo,
+
+        @Size(min = 1, max = 7) @Schema(description = "Monday is 1. Default: 1 to 5") @Nullable
+        List<@NotNull @Min(1) @Max(7) Integer> workDays) {
     /** One plain address: no name, no list, and nothing that could end a header. */
     public static final String ADDRESS = "[\\w.%+'-]{1,64}@[A-Za-z0-9.-]{1,190}";
 
@@ -51,6 +71,16 @@ public record Settings(
 
     public boolean allowsOwnApproval() {
         return Boolean.TRUE.equals(ownApprovalAllowed);
+    }
+
+    public WorkingHours hours() {
+        return new WorkingHours(
+                timeZone == null ? ZoneId.systemDefault() : ZoneId.of(timeZone),
+                requireNonNullElse(workFrom, LocalTime.of(9, 0)),
+                requireNonNullElse(workTo, LocalTime.of(17, 0)),
+                requireNonNullElse(workDays, List.of(1, 2, 3, 4, 5)).stream()
+                        .map(DayOfWeek::of)
+                        .collect(Collectors.toSet()));
     }
 
     /** Empty if the service does not know its own address. */

@@ -9,12 +9,19 @@ import io.swagger.v3.oas.models.info.Info;
 import io.swagger.v3.oas.models.security.SecurityRequirement;
 import io.swagger.v3.oas.models.security.SecurityScheme;
 import org.sanjiku.service.report.Software;
+import org.springdoc.core.utils.SpringDocUtils;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import tools.jackson.databind.JsonNode;
 
 /** The head of the OpenAPI page. */
 @Configuration(proxyBeanMethods = false)
 class ApiDescription {
+    static {
+        // Swagger would describe a tree's own methods as fields.
+        SpringDocUtils.getConfig().replaceWithClass(JsonNode.class, Object.class);
+    }
+
     @Bean
     OpenAPI openApi() {
         return new OpenAPI()

@@ -23,6 +23,19 @@ public final class Forms {
 
     private Forms() {}
 
+    /** @param next the path to go to afterwards */
+    public static String submit(
+            @Nullable BindingResult binding, Model model, String next, Runnable action, Supplier<String> again) {
+        return submit(
+                binding,
+                model,
+                () -> {
+                    action.run();
+                    return "redirect:" + next;
+                },
+                again);
+    }
+
     /** Both suppliers give a view's name. */
     public static String submit(
             @Nullable BindingResult binding, Model model, Supplier<String> action, Supplier<String> again) {

@@ -20,6 +20,11 @@ public final class Search {
         return typed == null || typed.isBlank() ? null : typed.replace("\0", "").strip();
     }
 
+    /** A condition on these columns, whose one parameter is {@link #containing}. */
+    public static String in(String columns) {
+        return "lower(normalize(concat_ws(' ', " + columns + "), NFKC)) like ? escape '!'";
+    }
+
     /** A pattern for {@code like … escape '!'} on lower-case text in NFKC, so that full-width letters find half-width ones. */
     public static String containing(@Nullable String typed) {
         String plain = Normalizer.normalize(requireNonNullElse(exact(typed), ""), Normalizer.Form.NFKC)

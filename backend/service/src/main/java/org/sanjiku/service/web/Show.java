@@ -1,37 +1,78 @@
 package org.sanjiku.service.web;
 
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.http.HttpServletRequest;
+import java.time.Duration;
 import java.time.Instant;
-import java.time.ZoneId;
+import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
+import java.util.LinkedHashMap;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.sanjiku.service.report.Language;
 import org.sanjiku.service.report.Words;
 import org.sanjiku.standards.calc.Rounding;
 import org.sanjiku.standards.calc.Text;
 import org.springframework.security.core.Authentication;
 import org.springframework.security.core.context.SecurityContextHolder;
 import org.springframework.stereotype.Component;
+import org.springframework.web.context.request.RequestContextHolder;
+import org.springframework.web.context.request.ServletRequestAttributes;
+import org.springframework.web.util.UriComponentsBuilder;
+import org.thymeleaf.spring6.view.ThymeleafViewResolver;
 
-/** What templates need to show a value; they call it as {@code @show}. */
+/** What templates need to show a value; they call it as {@code show}. */
 @Component
 public class Show {
-    private static final DateTimeFormatter TIME =
-            DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm", Locale.ROOT).withZone(ZoneId.systemDefault());
+    private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm", Locale.ROOT);
+    private final LabZone zone;
 
-    /** In the lab's time zone, which is the service's. */
+    /** A variable, since templates may not name a bean in an attribute or a fragment's argument. */
+    Show(LabZone zone, ThymeleafViewResolver views) {
+        views.addStaticVariable("show", this);
+        this.zone = zone;
+    }
+
+    public String zone() {
+        return zone.get().getId();
+    }
+
+    /** In the lab's time zone. */
     public String time(@Nullable Instant instant) {
-        return instant == null ? "" : TIME.format(instant);
+        return instant == null ? "" : TIME.format(instant.atZone(zone.get()));
+    }
+
+    public String day(LocalDate date) {
+        Words words = PageLanguage.words();
+        return words.say(
+                "time.day",
+                date.getMonthValue(),
+                date.getDayOfMonth(),
+                words.say("day." + date.getDayOfWeek().getValue()));
+    }
+
+    /** No finer than an estimate deserves. */
+    public String about(Duration time) {
+        Words words = PageLanguage.words();
+        long minutes = time.toMinutes();
+        return minutes < 90
+                ? words.say("time.minutes", Math.max(5, 5 * Math.round(minutes / 5.0)))
+                : minutes < 48 * 60
+                        ? words.say("time.hours", Math.round(minutes / 60.0))
+                        : words.say("time.days", Math.round(minutes / 1440.0));
     }
 
     public String number(@Nullable Double value) {
         return value == null ? "" : Rounding.working(value);
     }
 
-    /** A text or a number as a form's field holds it. */
+    /** A text, a number or a time as a form's field holds it. */
     public String field(@Nullable Object value) {
-        return value instanceof Double number ? number(number) : Objects.toString(value, "");
+        return value instanceof Double number
+                ? number(number)
+                : value instanceof Instant instant ? time(instant).replace(' ', 'T') : Objects.toString(value, "");
     }
 
     public String fixed(@Nullable Double value, int decimals) {
@@ -42,12 +83,47 @@ public class Show {
         return methodCode.replace("JGS", "JGS ");
     }
 
+    public String language() {
+        return PageLanguage.words().language().code();
+    }
+
     public String words(Text text) {
-        return Words.in(Language.EN).plain(text);
+        return PageLanguage.words().plain(text);
     }
 
     public String say(String key) {
-        return Words.in(Language.EN).say(key);
+        return PageLanguage.words().say(key);
+    }
+
+    /** The name of a channel, a part of a rig or a stored field: ours if we have one, and otherwise as the rig or table has it. */
+    public String named(String kind, String name) {
+        return PageLanguage.words().has(kind + "." + name) ? say(kind + "." + name) : name.replace('_', ' ');
+    }
+
+    /** A form's choices, each with the message {@code kind.value}. */
+    public Map<String, String> choices(String kind, String... values) {
+        Map<String, String> choices = new LinkedHashMap<>();
+        Stream.of(values).forEach(value -> choices.put(value, say(kind + "." + value.toLowerCase(Locale.ROOT))));
+        return choices;
+    }
+
+    /** What the service or an agent has said in English. */
+    public String translated(@Nullable String sentence) {
+        return sentence == null ? "" : PageLanguage.words().translate(sentence);
+    }
+
+    /** This page in another language; or the start page, if this one is the answer to a form. */
+    public String switchTo(String language) {
+        HttpServletRequest request =
+                ((ServletRequestAttributes) RequestContextHolder.currentRequestAttributes()).getRequest();
+        return request.getMethod().equals("GET") && request.getDispatcherType() == DispatcherType.REQUEST
+                ? UriComponentsBuilder.newInstance()
+                        .query(request.getQueryString())
+                        .replaceQueryParam("lang")
+                        .replaceQueryParam("language", language)
+                        .build()
+                        .toUriString()
+                : "/?language=" + language;
     }
 
     /** The name of whoever is signed in, or empty. */

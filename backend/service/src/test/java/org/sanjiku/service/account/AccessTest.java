@@ -10,10 +10,12 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.sanjiku.service.testing.Api;
 import org.sanjiku.service.testing.TestLab;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
+import org.springframework.web.socket.server.support.WebSocketHandlerMapping;
 import tools.jackson.databind.JsonNode;
 
 class AccessTest {
@@ -28,17 +30,24 @@ class AccessTest {
             GET /rigs GET /runs GET /runs/9 GET /runs/9/readings.csv GET /runs/9/conformance POST /runs/9/mount POST /runs/9/actions
             GET /clients GET /projects GET /projects/9 GET /projects/9/samples GET /samples GET /samples/9
             GET /results GET /results/9 GET /results/9/files/9 GET /results/9/specimens/9 POST /results/9/specimens/9
-            GET /alarms POST /alarms/9/acknowledge
+            GET /alarms POST /alarms/9/acknowledge GET /runs/9/events GET /runs/9/figures/9 POST /runs/9/notes POST /runs/9/rate
+            GET /rigs/9 GET /rigs/9/commands POST /rigs/9/commands GET /results/9/versions GET /live
+            GET /schedule GET /schedule/runs/9 GET /schedule/calendar.ics POST /schedule/feed GET /series/9
             """,
             "manager", """
             POST /rigs POST /rigs/9/token DELETE /rigs/9/token POST /rigs/9/revoke
             POST /clients POST /clients/9 POST /projects POST /projects/9 POST /projects/9/samples POST /samples/9 POST /samples/9/series
             GET /corrections/projects/9 POST /corrections/projects/9 GET /corrections/samples/9 POST /corrections/samples/9
             POST /imports POST /results/9/envelopes/9 POST /results/9/reports POST /reports/9/approve POST /reports/9/release
+            POST /schedule/runs/9 POST /schedule/runs/9/terms POST /series/9 GET /series/9/request
+            POST /maintenance DELETE /maintenance/9 POST /maintenance/9/remove
+            GET /templates POST /templates DELETE /templates/9 POST /samples/9/templates/9/remove
             GET /accounts POST /accounts GET /accounts/9 POST /accounts/9 POST /accounts/9/password
             GET /lab POST /lab GET /settings POST /settings GET /notices POST /notices GET /audit GET /v3/api-docs.yaml
             """);
 
+    private static final Map<String, Integer> WITHOUT_ACCOUNT =
+            Map.of("GET /login", 200, "GET /agent", 401, "GET /feed/9.ics", 404);
     private static final List<String> ROLES = List.of("client", "operator", "manager");
 
     private final TestLab lab = TestLab.get();
@@ -78,13 +87,24 @@ class AccessTest {
     }
 
     private List<String> routes() {
-        return lab.lab.bean(RequestMappingHandlerMapping.class).getHandlerMethods().keySet().stream()
+        Stream<String> handled = lab.lab.bean(RequestMappingHandlerMapping.class).getHandlerMethods().keySet().stream()
                 .flatMap(mapping -> mapping.getMethodsCondition().getMethods().stream()
                         .flatMap(verb -> mapping.getPatternValues().stream()
-                                .map(path -> verb + " " + path.replaceAll("\\{\\w+}", "9"))))
-                .filter(route -> !route.equals("GET /login"))
+                                .map(path -> verb + " " + path.replaceAll("\\{\\w+}", "9"))));
+        Stream<String> sockets = lab.lab.bean(WebSocketHandlerMapping.class).getUrlMap().keySet().stream()
+                .map(path -> "GET " + path);
+        return Stream.concat(handled, sockets)
+                .filter(route -> !WITHOUT_ACCOUNT.containsKey(route))
                 .distinct()
                 .toList();
+    }
+
+    @Test
+    void theRoutesThatTakeNoAccountGiveNothingWithoutTheirOwnKey() {
+        Session session = signIn(lab.managerByPassword);
+        WITHOUT_ACCOUNT.forEach((route, expected) -> assertThat(List.of(session, session("/login", "none=0")))
+                .as(route)
+                .allMatch(each -> status(stranger, each, route) == expected));
     }
 
     @Test

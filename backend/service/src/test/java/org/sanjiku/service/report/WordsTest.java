@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sanjiku.service.testing.Outside;
 import org.sanjiku.standards.Methods;
@@ -61,6 +62,85 @@ class WordsTest {
         Set<String> missing = new TreeSet<>();
         new Fonts(null).printable(english.values() + " " + japanese.values(), missing);
         assertThat(missing).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"pages", "run"})
+    void pagesHaveTheSameMessagesInBothLanguages(String file) throws IOException {
+        Map<String, String> japanese = messages(file + "_ja");
+        assertThat(japanese.keySet()).isEqualTo(messages(file + "_en").keySet());
+        messages(file + "_en")
+                .forEach((key, message) ->
+                        assertThat(placeholders(japanese.get(key))).as(key).isEqualTo(placeholders(message)));
+    }
+
+    private static String allOf(String folder, String ending) throws IOException {
+        StringBuilder all = new StringBuilder();
+        try (Stream<Path> files = Files.walk(Outside.ROOT.resolve(folder))) {
+            for (Path file : files.filter(path -> path.toString().endsWith(ending)
+                            && path.toString().contains(Path.of("src", "main").toString()))
+                    .toList()) {
+                all.append(Files.readString(file));
+            }
+        }
+        return all.toString();
+    }
+
+    private static List<String> found(String pattern, String text) {
+        return Pattern.compile(pattern)
+                .matcher(text)
+                .results()
+                .map(result -> result.group(1))
+                .toList();
+    }
+
+    @Test
+    void templatesNameOnlyMessagesThatExistAndHaveNoWordsOfTheirOwn() throws IOException {
+        String templates = allOf("frontend/src/main/resources/templates", ".html");
+        assertThat(found("#\\{([\\w.]+)[({}]", templates))
+                .hasSizeGreaterThan(400)
+                .allMatch(Words.in(Language.JA)::has);
+        String text =
+                templates.replaceAll("(?s)<style.*?</style>|<!--.*?-->|<(\"[^\"]*+\"|[^\">]++)*+>|\\[\\[.*?]]", " ");
+        assertThat(found("([A-Za-z]{3,})", text)).isSubsetOf("Sanjiku", "English");
+    }
+
+    @Test
+    void everyRefusalIsInThePhrasebookAndEveryLineOfItIsStillSaid() throws IOException {
+        String source = (allOf("backend", ".java")
+                        + allOf("rig-agent", ".java")
+                        + allOf("backend", "ValidationMessages.properties"))
+                .replaceAll("\"\\s*\\+ \"", "");
+        List<String> english = Files.readAllLines(MESSAGES.resolve("sentences_ja.tsv")).stream()
+                .filter(line -> line.contains("\t"))
+                .map(line -> {
+                    String[] pair = line.split("\t", -1);
+                    assertThat(placeholders(pair[1])).as(line).isEqualTo(placeholders(pair[0]));
+                    return pair[0];
+                })
+                .toList();
+        assertThat(found("(?:Refusal\\.conflict\\(|Refusal\\.of\\(\\s*[^,;]+,|\"done\",)\\s*\"([^\"]+)\"", source))
+                .hasSizeGreaterThan(50)
+                .allMatch(start -> english.stream()
+                        .anyMatch(line -> line.replace("{0}", "1").startsWith(start)));
+        assertThat(english.stream()
+                        .flatMap(line -> Stream.of(line.split("\\{\\d}", -1)))
+                        .filter(piece -> piece.length() > 28))
+                .allMatch(piece -> source.contains(piece.strip()));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            must be at least 20 | 20 以上にしてください
+            A $1 {0} is not connected. Start its agent first. | A $1 {0} は接続されていません。先にエージェントを起動してください。
+            no rig can run this; A: no channel x; no channel y | 実施できる試験機がありません。A: チャンネル x がありません; チャンネル y がありません
+            is 1.80 times the diameter, and must be at least twice (JGS 0524 5.1); change it, or give a reason to deviate | 直径の 1.80 倍です。2倍以上が必要です（JGS 0524 5.1）。変更するか、基準と異なる理由を入力してください
+            stopped and holding: reached the end of compression | 停止して保持中：圧縮の終点に到達
+            a.xml: line 3: something new | a.xml: line 3: something new
+            """)
+    void aSentenceIsTranslatedWithItsPartsOrLeftAsItIs(String english, String japanese) {
+        assertThat(Words.in(Language.JA).translate(english)).isEqualTo(japanese);
+        assertThat(Words.in(Language.EN).translate(english)).isEqualTo(english);
     }
 
     @Test

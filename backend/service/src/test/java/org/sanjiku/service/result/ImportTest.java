@@ -150,6 +150,43 @@ class ImportTest {
     }
 
     @Test
+    void anEditThatHasNotSeenTheLastOneIsRefused() {
+        String result = "results/" + lab.manager.importSheet(null).get("result_id");
+        Map.of(
+                        "/specimens/1?version=0",
+                        "{\"failure\":\"Barrel\"}",
+                        "/envelopes/effective?version=0",
+                        "{\"kind\":\"through_origin\"}")
+                .forEach((path, change) -> {
+                    lab.manager.post(result + path, change).json();
+                    assertThat(lab.manager.post(result + path, change).problem(409))
+                            .contains("Someone else");
+                });
+        lab.manager
+                .post(result + "/specimens/2?version=0", "{\"failure\":\"Another specimen\"}")
+                .json();
+        assertThat(lab.manager
+                        .post(result + "/envelopes/effective?preview=true", "{\"kind\":\"fit\"}")
+                        .json())
+                .isNotEqualTo(lab.manager.get(result).json());
+        assertThat(lab.manager.get(result + "/versions").text())
+                .isEqualTo("{\"envelopes\":1,\"specimens\":{\"1\":1,\"2\":1}}");
+    }
+
+    @Test
+    void theLetterheadCanBeSetByAProgram() throws IOException {
+        String path =
+                "lab?name=Soil+Lab&version=" + lab.manager.get("lab").json().get("version");
+        Map<String, byte[]> logo = Map.of("logo.png", Sheets.picture(60, 20, "png"));
+        assertThat(lab.manager.upload(path, logo).json().get("logo").asString()).startsWith("data:image/");
+        assertThat(lab.manager.upload(path, logo).problem(409)).contains("Someone else");
+        assertThat(Pdfs.text(lab.manager.get(
+                                "reports/" + lab.manager.importSheet(null).get("report_id") + "/pdf")
+                        .bytes))
+                .contains("SoilLab");
+    }
+
+    @Test
     void namesFromAFileStayTextOnPages() {
         JsonNode imported = lab.manager
                 .upload(

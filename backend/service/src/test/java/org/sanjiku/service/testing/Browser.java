@@ -1,15 +1,19 @@
 package org.sanjiku.service.testing;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.openqa.selenium.By;
 import org.openqa.selenium.OutputType;
@@ -18,6 +22,7 @@ import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
 import org.openqa.selenium.support.ui.Select;
@@ -48,17 +53,20 @@ public final class Browser implements AutoCloseable {
         if (System.getProperty("user.name").equals("root")) {
             options.addArguments("--no-sandbox"); // Chromium will not start as root without it.
         }
-        options.setCapability("goog:loggingPrefs", Map.of(LogType.BROWSER, "WARNING"));
+        options.setCapability("goog:loggingPrefs", Map.of(LogType.BROWSER, "WARNING", LogType.PERFORMANCE, "ALL"));
         driver = new ChromeDriver(
                 new ChromeDriverService.Builder()
                         .usingDriverExecutable(Outside.program("chromedriver").toFile())
                         .build(),
                 options);
+        driver.executeCdpCommand(
+                "Page.addScriptToEvaluateOnNewDocument", Map.of("source", "window.confirm = () => true"));
     }
 
     public void signIn(URI address, String user, String password) {
-        driver.manage().deleteAllCookies();
-        open(address);
+        driver.get("about:blank"); // A live page would go on asking, signed out.
+        driver.executeCdpCommand("Network.clearBrowserCookies", Map.of());
+        open(address.resolve("/?language=en"));
         type("username", user);
         type("password", password);
         press("Sign in");
@@ -76,6 +84,55 @@ public final class Browser implements AutoCloseable {
         WebElement field = driver.findElement(By.id(id));
         field.clear();
         field.sendKeys(text);
+    }
+
+    /** For a field of a date or a time, whose keys depend on the browser's locale. */
+    public void set(String id, String value) {
+        driver.executeScript("document.getElementById(arguments[0]).value = arguments[1]", id, value);
+    }
+
+    public void resize(int width) {
+        driver.executeCdpCommand(
+                "Emulation.setDeviceMetricsOverride",
+                Map.of("width", width, "height", 900, "deviceScaleFactor", 1, "mobile", false));
+    }
+
+    public void drag(String selector, int fromX, int toX) {
+        WebElement element = driver.findElement(By.cssSelector(selector));
+        driver.executeScript("arguments[0].scrollIntoView({block: 'center'})", element);
+        new Actions(driver)
+                .moveToElement(element, fromX, 0)
+                .clickAndHold()
+                .moveToElement(element, toX, 0)
+                .release()
+                .perform();
+    }
+
+    /** What axe-core calls serious or critical, a page wider than its window, and a message that is missing. */
+    public List<String> flaws() throws IOException {
+        try (InputStream axe = Browser.class.getResourceAsStream("/axe.min.js")) {
+            driver.executeCdpCommand("Runtime.evaluate", Map.of("expression", new String(axe.readAllBytes(), UTF_8)));
+        }
+        return ((List<?>) driver.executeScript("""
+                return axe.run({resultTypes: ['violations']}).then(found => [
+                    ...found.violations.filter(v => ['serious', 'critical'].includes(v.impact)).map(v => `${v.id} at ${v.nodes[0].target}`),
+                    ...(document.documentElement.scrollWidth > innerWidth ? ['too wide'] : []),
+                    ...(document.body.innerHTML.match(/\\?\\?[\\w.]+/g) ?? [])])
+                """))
+                .stream().map(String::valueOf).toList();
+    }
+
+    /** Every host and port that a page has asked for since the last call. */
+    public Set<String> hostsAsked() {
+        return driver.manage().logs().get(LogType.PERFORMANCE).getAll().stream()
+                .map(entry -> Sheets.JSON.readTree(entry.getMessage()).get("message"))
+                .filter(message ->
+                        message.get("method").asString().matches("Network.(requestWillBeSent|webSocketCreated)"))
+                .map(message -> message.at("/params/request/url")
+                        .asString(message.at("/params/url").asString("")))
+                .filter(url -> url.matches("(http|ws).*"))
+                .map(url -> url.split("/", -1)[2])
+                .collect(Collectors.toSet());
     }
 
     public String typed(String id) {
@@ -144,7 +201,7 @@ public final class Browser implements AutoCloseable {
     private Optional<Path> downloaded() throws IOException {
         try (Stream<Path> files = Files.list(downloads)) {
             List<Path> all = files.toList();
-            return all.size() == 1 && all.get(0).toString().endsWith(".pdf") && Files.size(all.get(0)) > 0
+            return all.size() == 1 && all.get(0).toString().matches(".*\\.(pdf|zip|ics)") && Files.size(all.get(0)) > 0
                     ? Optional.of(all.get(0))
                     : Optional.empty();
         }

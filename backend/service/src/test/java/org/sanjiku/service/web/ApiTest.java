@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.sanjiku.service.testing.Api;
 import org.sanjiku.service.testing.TestLab;
 import tools.jackson.databind.JsonNode;
 
@@ -106,6 +108,17 @@ class ApiTest {
                         lab.operator.state(ids.get(0).asInt()),
                         lab.operator.state(ids.get(1).asInt())))
                 .containsExactly("aborted", "waiting");
+    }
+
+    @Test
+    void pagesFollowTheBrowsersLanguageAndTheApiStaysInEnglish() {
+        BiFunction<String, String, String> in =
+                (language, path) -> Api.send(lab.managerByPassword.request(path).header("Accept-Language", language))
+                        .text();
+        assertThat(in.apply("ja-JP,en;q=0.5", "/runs?size=0")).contains("lang=\"ja\"", "1～500 にしてください");
+        assertThat(in.apply("de", "/runs")).contains("<html lang=\"en\"");
+        assertThat(in.apply("en", "/runs?language=ja")).contains("<html lang=\"ja\"");
+        assertThat(in.apply("ja", "runs?size=0")).contains("size: must be from 1 to 500");
     }
 
     @Test

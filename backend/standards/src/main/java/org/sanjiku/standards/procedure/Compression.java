@@ -19,7 +19,7 @@ public final class Compression extends Shear {
 
     /** @param clause the clause that says when to stop */
     public Compression(String clause) {
-        this(clause, Shear::ratePctPerMin);
+        this(clause, (plan, consolidationMin) -> ratePctPerMin(plan, consolidationMin));
     }
 
     /** @param ratePctPerMin the strain rate, from the plan and the consolidation time in minutes */
@@ -36,7 +36,8 @@ public final class Compression extends Shear {
 
     @Override
     Command command(Plan plan, Memory memory) {
-        double rate = ratePctPerMin.applyAsDouble(plan, memory.get(Slot.CONSOLIDATION_TIME_MIN));
+        double rate = memory.get(
+                Slot.RATE_PCT_PER_MIN, ratePctPerMin.applyAsDouble(plan, memory.get(Slot.CONSOLIDATION_TIME_MIN)));
         double mmPerPct = memory.get(Slot.CONSOLIDATED_HEIGHT_MM) / 100;
         double originMm = memory.get(Slot.STEP_START_DISPLACEMENT_MM, memory.get(Slot.SHEAR_ORIGIN_MM));
         Limit end = new Limit(

@@ -78,6 +78,8 @@ public record Memory(Map<Slot, Double> numbers, LogTimeCurve consolidation) {
         RENEWED_STRAIN_PCT,
         PCT_PER_RAD,
         TURNING_SHARE,
+        /** As an operator has set it in shear. */
+        RATE_PCT_PER_MIN,
         // In torsion these hold torques.
         PEAK_LOAD_N,
         PEAK_STRAIN_PCT,

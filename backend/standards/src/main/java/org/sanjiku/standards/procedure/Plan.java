@@ -92,6 +92,23 @@ public record Plan(
         return requireNonNull(settings.get(setting.key()), setting::key);
     }
 
+    Plan with(Setting setting, double value) {
+        Map<String, Double> changed = new TreeMap<>(settings);
+        changed.put(setting.key(), value);
+        return new Plan(
+                diameterMm,
+                heightMm,
+                consolidationStressKpa,
+                backPressureKpa,
+                maxBackPressureKpa,
+                targetB,
+                failureStrainPct,
+                method,
+                options,
+                changed,
+                details);
+    }
+
     public boolean has(Option option) {
         return options.contains(option);
     }

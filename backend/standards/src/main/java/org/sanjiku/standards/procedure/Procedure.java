@@ -247,6 +247,11 @@ public final class Procedure {
         };
     }
 
+    /** Gives the step's command afresh, after a change to its memory. */
+    Outcome again(Plan plan, Progress progress) {
+        return begin(plan, step(progress.step()), progress.aborting(), Verdict.stay(progress.memory()));
+    }
+
     /** Only a new command lifts a halt, so a rig that goes from a pause to a checklist is given one that holds. */
     private Outcome lifting(Plan plan, Progress before, Outcome outcome) {
         if (before.mode() != Progress.Mode.PAUSED || outcome.command() != null) {

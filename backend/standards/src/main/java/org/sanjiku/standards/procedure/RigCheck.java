@@ -55,20 +55,33 @@ public final class RigCheck {
         double strain = plan.hollow() ? 0 : Compression.LIMIT_STRAIN_PCT / 100;
         room(Names.AXIAL_DISPLACEMENT_MM, values, (strain + settlement()) * plan.heightMm(), "mm of stroke")
                 .ifPresent(lacks::add);
-        double perPct = plan.heightMm() / 100;
+        double perPct = travelPerPct();
         if (plan.hollow()) {
-            perPct /= (plan.diameterMm() + plan.innerDiameterMm()) / 4;
             room(Names.ROTATION_RAD, values, Torsion.LIMIT_STRAIN_PCT * perPct, "rad of rotation")
                     .ifPresent(lacks::add);
         }
         // A drained rate is only an upper bound, and a slower motor keeps it.
         double speed = plan.drained() ? 0 : plan.setting(Setting.STRAIN_RATE_PCT_PER_MIN) * perPct;
-        String motor = plan.hollow() ? Names.TORSION_MOTOR : Names.AXIAL_MOTOR;
+        String motor = shearMotor();
         if (rig.motors().getOrDefault(motor, speed) < speed) {
             lacks.add(motor + " is too slow for the plan, which needs "
                     + Rounding.figures(3).format(speed) + (plan.hollow() ? " rad/min" : " mm/min"));
         }
         return lacks;
+    }
+
+    private String shearMotor() {
+        return plan.hollow() ? Names.TORSION_MOTOR : Names.AXIAL_MOTOR;
+    }
+
+    /** In mm, or in torsion rad. */
+    private double travelPerPct() {
+        return plan.heightMm() / 100 / (plan.hollow() ? (plan.diameterMm() + plan.innerDiameterMm()) / 4 : 1);
+    }
+
+    /** Unbounded where a person works the motor. */
+    double fastestPctPerMin() {
+        return rig.motors().getOrDefault(shearMotor(), Double.POSITIVE_INFINITY) / travelPerPct();
     }
 
     /** Where the strength that is usual for the soil would pass the rig's limits. It is an estimate, so a person may overrule it. */

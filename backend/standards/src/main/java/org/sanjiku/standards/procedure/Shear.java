@@ -63,6 +63,11 @@ abstract class Shear extends Step {
         return plan.drained() ? Math.min(planned, Rates.drained(plan.failureStrainPct(), consolidationMin)) : planned;
     }
 
+    /** With the consolidation time that was found, unless an operator has set another rate. */
+    static double ratePctPerMin(Plan plan, Memory memory) {
+        return memory.get(Slot.RATE_PCT_PER_MIN, ratePctPerMin(plan, memory.get(Slot.CONSOLIDATION_TIME_MIN)));
+    }
+
     static Logging logging(double ratePctPerMin) {
         return Logging.every(Math.min(600, 60 * READING_EVERY_PCT / ratePctPerMin));
     }
@@ -118,9 +123,7 @@ abstract class Shear extends Step {
                     gauges,
                     strain);
         }
-        double duePct = ratePctPerMin(plan, memory.get(Slot.CONSOLIDATION_TIME_MIN))
-                * (gauges.timeS() - memory.get(Slot.MOVED_S))
-                / 60;
+        double duePct = ratePctPerMin(plan, memory) * (gauges.timeS() - memory.get(Slot.MOVED_S)) / 60;
         if (memory.get(Slot.STILL_READINGS) < STILL_READINGS || duePct < STILL_READINGS * READING_EVERY_PCT) {
             return goOn(plan, memory.plus(Slot.STILL_READINGS, 1), gauges, strain);
         }

@@ -53,7 +53,7 @@ public final class Torsion extends Shear {
 
     @Override
     Command command(Plan plan, Memory memory) {
-        double rate = ratePctPerMin(plan, memory.get(Slot.CONSOLIDATION_TIME_MIN));
+        double rate = ratePctPerMin(plan, memory);
         double pctPerRad = lastPctPerRad(plan, memory);
         double originRad = memory.get(Slot.STEP_START_ROTATION_RAD, memory.get(Slot.SHEAR_ORIGIN_RAD));
         Limit end = new Limit(

@@ -32,10 +32,15 @@ final class LoadSteps {
     private List<SimpleRegression> lateTrends = List.of();
     private double[] lateSums = {};
     private Trace trace = new Trace(true);
+    private Trace.@Nullable Window window;
 
     LoadSteps(List<Quantity> keys, Quantity drainage) {
         this.keys = keys;
         this.drainage = drainage;
+    }
+
+    void narrow(Trace.Window to) {
+        window = to;
     }
 
     void accept(Ledger row) {
@@ -51,7 +56,7 @@ final class LoadSteps {
             lateTrends = keys.stream().map(key -> new SimpleRegression()).toList();
             lateSums = new double[keys.size()];
             curve = LogTimeCurve.EMPTY;
-            trace = new Trace(true);
+            trace = new Trace(true, window);
         }
         double drained = row.number(drainage) - first.number(drainage);
         curve = curve.plus(minutes(first, row), drained);

@@ -79,6 +79,12 @@ public final class Reducer {
         specimen.compute(recipe.before.list);
     }
 
+    /** Before the first reading: keeps only this range of each curve, in more detail. For drawing alone. */
+    public void narrow(Trace.Window window) {
+        traces.replaceAll((curve, whole) -> new Trace(curve.logarithmic(), window));
+        steps.narrow(window);
+    }
+
     /** @throws InvalidInput naming the reading, if it is impossible or out of order */
     public void accept(Measurement measurement) {
         if (measurement.stage() == Stage.SHEAR && !consolidated) {

@@ -11,10 +11,18 @@ create table settings (
     smtp_user            text,
     mail_from            text,
     webhook_url          text,
+    time_zone            text,
+    work_from            time not null default '09:00',
+    work_to              time not null default '17:00' check (work_to > work_from),
+    -- Monday is 1.
+    work_days            integer[] not null default '{1,2,3,4,5}' check (cardinality(work_days) > 0),
     version              integer not null default 0
 );
 -- A lab that is already at work goes on releasing its reports at once, until its manager asks for review.
 insert into settings (review_required) select not exists (select from account);
+
+alter table lab add version integer not null default 0;
+alter table result add choices_version integer not null default 0;
 
 -- People
 
@@ -23,12 +31,74 @@ alter table account
     add language text not null default 'en' check (language in ('en', 'ja')),
     add disabled boolean not null default false;
 
+-- Opens the calendar feed, and nothing else.
+create table calendar_key (
+    id         integer primary key references account,
+    token_hash text not null unique
+);
+
 create table sign_in_failure (
     username text not null,
     address  text not null,
     at       timestamptz not null default now()
 );
 create index on sign_in_failure (address, at);
+
+-- The schedule
+
+alter table series
+    add priority text not null default 'NORMAL' check (priority in ('URGENT', 'NORMAL', 'LOW')),
+    add due_on   date;
+
+create table series_template (
+    id      integer generated always as identity primary key,
+    name    text not null unique,
+    request jsonb not null
+);
+
+-- A rig's time: for a run that has not ended, or for maintenance.
+create table booking (
+    id           integer generated always as identity primary key,
+    rig_id       integer not null references rig,
+    run_id       integer unique references run,
+    maintenance  text check ((maintenance is null) <> (run_id is null)),
+    starts_at    timestamptz not null,
+    ends_at      timestamptz not null check (ends_at >= starts_at),
+    -- After ends_at where a test under way runs into maintenance.
+    expected_end timestamptz not null,
+    -- Where a manager has placed it.
+    not_before   timestamptz,
+    version      integer not null default 0,
+    -- A range of one rig, since = on an integer would need an extension. Deferred, so that a queue can move row by row.
+    constraint never_double_booked exclude using gist (int4range(rig_id, rig_id, '[]') with &&, tstzrange(starts_at, ends_at) with &&)
+        deferrable initially deferred
+);
+create index on booking (rig_id, ends_at);
+create index on run (rig_id) where ended_at is null;
+create index on run (ended_at);
+
+-- Commands
+
+-- A setpoint with no run is a manual command.
+alter table setpoint alter run_id drop not null;
+alter table run_event add setpoint_id integer references setpoint;
+
+-- When a rig first said that it obeys a setpoint.
+create table obedience (
+    setpoint_id integer primary key references setpoint,
+    at          timestamptz not null default now()
+);
+
+create table manual_command (
+    id      integer primary key references setpoint,
+    rig_id  integer not null references rig,
+    actor   text,
+    note    jsonb not null,
+    at      timestamptz not null default now(),
+    -- When it should long have arrived, and is stopped.
+    hold_at timestamptz
+);
+create index on manual_command (rig_id, id);
 
 -- Review and release
 
@@ -151,18 +221,20 @@ do $$
 declare
     kept text;
 begin
-    foreach kept in array array['audit', 'approval', 'release', 'released_pdf'] loop
+    foreach kept in array array['audit', 'approval', 'release', 'released_pdf', 'manual_command'] loop
         execute format(
             'create trigger append_only before update or delete on %I for each row execute function refuse_change()', kept);
         execute format('create trigger never_emptied before truncate on %I execute function refuse_change()', kept);
     end loop;
     foreach kept in array array[
         'lab', 'settings', 'client', 'project', 'sample', 'series', 'specimen', 'account', 'api_token', 'rig',
-        'result', 'result_file', 'observation', 'report', 'approval', 'release'
+        'result', 'result_file', 'observation', 'report', 'approval', 'release', 'series_template', 'calendar_key',
+        'manual_command'
     ] loop
         execute format(
             'create trigger audited after insert or update or delete on %I for each row execute function '
-            || 'audit_change(''version'', ''only_row'', ''report_due'', ''report_problem'', ''content'', ''results'')', kept);
+            || 'audit_change(''version'', ''choices_version'', ''only_row'', ''report_due'', ''report_problem'', ''content'', ''results'')',
+            kept);
     end loop;
 end $$;
 
@@ -174,3 +246,11 @@ create trigger audited_change after update on run for each row
     execute function audit_change('progress');
 create trigger audited after update or delete on alarm for each row
     execute function audit_change('words', 'announced_at', 'cleared_at');
+
+-- A run's booking moves by itself. Maintenance, and a place chosen by hand, are someone's doing.
+create trigger audited after insert on booking for each row when (new.run_id is null)
+    execute function audit_change('version', 'expected_end');
+create trigger audited_removal after delete on booking for each row when (old.run_id is null)
+    execute function audit_change('version', 'expected_end');
+create trigger audited_change after update on booking for each row when (old.version <> new.version)
+    execute function audit_change('version', 'starts_at', 'ends_at', 'expected_end');

@@ -1,0 +1,61 @@
+package org.sanjiku.service.run;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.sanjiku.service.rig.Rig;
+import org.sanjiku.standards.calc.Text;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+
+/** Whose turn it is on a rig. The schedule decides; the caller holds the rig's lock. */
+@Service
+@Transactional
+public class Turns {
+    /** Long enough to finish mounting a specimen that was already in the operator's hands. */
+    private static final Duration GRACE = Duration.ofHours(2);
+
+    private static final Text.Phrase GAVE_WAY = Text.phrase("event.gave_way");
+    private final Runs runs;
+    private final RunLog log;
+
+    Turns(Runs runs, RunLog log) {
+        this.runs = runs;
+        this.log = log;
+    }
+
+    /** Makes this run, or none, the one that waits for its specimen. A test under way is never disturbed. */
+    public void call(int rigId, @Nullable Integer runId) {
+        Run current = runs.on(rigId).orElse(null);
+        if (current != null && (!current.awaitsMounting() || Objects.equals(runId, current.id()))) {
+            return;
+        }
+        if (current != null) {
+            runs.save(current.id(), RunState.QUEUED, null);
+            log.add(current.id(), null, GAVE_WAY, null);
+        }
+        if (runId != null) {
+            runs.save(runId, RunState.WAITING, null);
+        }
+    }
+
+    /** Whether it has only just given way, so that its specimen may be in the cell already. */
+    boolean mayStillGoFirst(Run run) {
+        return run.state() == RunState.QUEUED
+                && runs.on(run.rigId()).map(Run::awaitsMounting).orElse(true)
+                && log.of(run.id()).stream()
+                        .filter(event -> event.note().equals(GAVE_WAY)
+                                || event.note().key().equals("event.queued"))
+                        .limit(1)
+                        .anyMatch(event -> event.note().equals(GAVE_WAY)
+                                && event.at().plus(GRACE).isAfter(Instant.now()));
+    }
+
+    /** Of a run that is not yet mounted. The caller holds the locks of both rigs. */
+    public void move(Run run, Rig to, String actor) {
+        runs.save(run.id(), RunState.QUEUED, null);
+        runs.move(run.id(), to);
+        log.add(run.id(), actor, Text.phrase("event.queued", to.name()), null);
+    }
+}

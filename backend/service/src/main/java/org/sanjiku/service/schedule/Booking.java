@@ -1,0 +1,40 @@
+package org.sanjiku.service.schedule;
+
+import java.time.Instant;
+import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
+import org.sanjiku.service.project.Priority;
+
+/**
+ * A rig's time, for a run or for maintenance.
+ *
+ * @param notBefore where a manager has placed it
+ * @param late whether it is expected to end after its due date
+ * @param overruns whether it is under way and runs into maintenance
+ */
+record Booking(
+        int id,
+        int rigId,
+        String rig,
+        @Nullable Integer runId,
+        @Nullable String maintenance,
+        Instant startsAt,
+        Instant endsAt,
+        @Nullable Instant notBefore,
+        int version,
+        @Nullable String state,
+        @Nullable Integer seriesId,
+        @Nullable String method,
+        @Nullable String sample,
+        @Nullable Integer specimen,
+        @Nullable String project,
+        @Nullable Priority priority,
+        @Nullable LocalDate dueOn,
+        boolean late,
+        boolean overruns,
+        boolean mounted) {
+
+    public String title() {
+        return maintenance != null ? maintenance : sample + " No. " + specimen;
+    }
+}

@@ -1,0 +1,70 @@
+package org.sanjiku.standards.procedure;
+
+import java.util.Set;
+import org.sanjiku.protocol.Capabilities;
+import org.sanjiku.standards.calc.Rounding;
+import org.sanjiku.standards.calc.Text;
+import org.sanjiku.standards.procedure.Memory.Slot;
+import org.sanjiku.standards.reduction.Finding;
+import org.sanjiku.standards.reduction.Rates;
+import org.sanjiku.standards.reduction.Stage;
+
+/** An operator's change of the strain rate. Before shear it amends the plan; in shear it changes the motor's speed, and is a deviation. */
+public record RateChange(Plan plan, Outcome outcome) {
+    public static boolean isPossible(Step step, Progress progress) {
+        return !progress.mode().isOver()
+                && step.stage() != Stage.UNLOADING
+                && !(step.stage() == Stage.SHEAR && progress.mode() == Progress.Mode.WAITING);
+    }
+
+    /** The rate that is in force, or before shear the plan's, in %/min. */
+    public static double present(Plan plan, Step step, Progress progress) {
+        return step.stage() == Stage.SHEAR
+                ? Shear.ratePctPerMin(plan, progress.memory())
+                : plan.setting(Setting.STRAIN_RATE_PCT_PER_MIN, Rates.FASTEST_DRAINED);
+    }
+
+    /** @throws PlanError if the rate is out of range, or more than the rig's motor can do */
+    public static RateChange of(
+            Procedure procedure, Plan plan, Progress progress, Capabilities rig, double pctPerMin, String reason) {
+        Step step = procedure.step(progress.step());
+        Setting.STRAIN_RATE_PCT_PER_MIN.check(pctPerMin);
+        double fastest = new RigCheck(plan, rig).fastestPctPerMin();
+        if (pctPerMin > fastest) {
+            throw new PlanError(
+                    Setting.STRAIN_RATE_PCT_PER_MIN.key(),
+                    "must be at most " + Rounding.figures(3).format(fastest) + " %/min, the motor's greatest speed");
+        }
+        Object[] words = {Rounding.figures(3).format(present(plan, step, progress)), Rounding.working(pctPerMin), reason
+        };
+        Text.Phrase note = Text.phrase("event.rate", words);
+        if (step.stage() != Stage.SHEAR) {
+            return new RateChange(
+                    plan.with(Setting.STRAIN_RATE_PCT_PER_MIN, pctPerMin),
+                    new Outcome(progress, step.stage(), null, note, Finding.remark("rate_planned", words)));
+        }
+        Progress changed =
+                progress.with(progress.memory().without(Set.of(Slot.MOVED_S)).with(Slot.RATE_PCT_PER_MIN, pctPerMin));
+        Outcome going = progress.mode() == Progress.Mode.RUNNING
+                ? procedure.again(plan, changed)
+                : new Outcome(changed, step.stage(), null, null, null);
+        return new RateChange(
+                plan,
+                new Outcome(
+                        going.progress(),
+                        going.stage(),
+                        going.command(),
+                        note,
+                        Finding.deviation(rateClause(plan), "rate_changed", words)));
+    }
+
+    private static String rateClause(Plan plan) {
+        return switch (plan.method()) {
+            case Plan.CD -> "5.3 b)";
+            case Plan.K0 -> "5.4 c)";
+            case Plan.UNSATURATED -> "5.5 c)";
+            case Plan.TORSION -> plan.drained() ? "5.4 a) 2)" : "5.4 b) 3)";
+            default -> "JGS 0525 5.4 c)";
+        };
+    }
+}
