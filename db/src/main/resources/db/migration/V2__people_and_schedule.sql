@@ -86,7 +86,9 @@ alter table run_event add setpoint_id integer references setpoint;
 -- When a rig first said that it obeys a setpoint.
 create table obedience (
     setpoint_id integer primary key references setpoint,
-    at          timestamptz not null default now()
+    at          timestamptz not null default now(),
+    -- The first that it reported under it.
+    fault       text
 );
 
 create table manual_command (

@@ -1,7 +1,7 @@
 // The rigs' values as the service pushes them. It connects again by itself.
 
 /**
- * @typedef {{id: number, values: Record<string, number>, heard?: number, readings: number}} Rig
+ * @typedef {{id: number, values: Record<string, number>, heard?: number, readings: number, state: number}} Rig
  * @typedef {{now: number, mark: string, rigs: Rig[]}} Update
  */
 
@@ -21,6 +21,8 @@ export class Feed {
   heardAt = 0;
   /** Changes whenever the page may have. */
   mark = "";
+  /** Changes when the page no longer says what its rigs are doing. */
+  state = "";
 
   /** @param {string | undefined} watched the one rig whose readings the page draws */
   constructor(watched) {
@@ -53,6 +55,7 @@ export class Feed {
     this.#clockOffsetMs = update.now - this.heardAt;
     update.rigs.forEach((rig) => this.#rigs.set(rig.id, rig));
     this.mark = `${update.mark} ${this.#rigs.get(Number(this.#watched))?.readings}`;
+    this.state = [...this.#rigs.values()].map((rig) => rig.state).join();
     this.show();
   }
 

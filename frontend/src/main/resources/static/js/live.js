@@ -8,7 +8,7 @@ const SHORTEST_PAUSE_MS = 1000;
 const LONGEST_PAUSE_MS = 15000;
 const PATIENCE_MS = 30000;
 
-/** @typedef {"signedOut" | "failing" | "unreachable"} Cause */
+/** @typedef {"signedOut" | "failing" | "unreachable" | "slow"} Cause */
 
 export async function keepFresh() {
   const main = document.querySelector("main");
@@ -16,18 +16,27 @@ export async function keepFresh() {
   if (!address) {
     return;
   }
-  const feed = new Feed(main?.dataset.watch);
+  let watched = main?.dataset.watch;
+  let feed = new Feed(watched);
   let freshAt = Date.now();
   let triedAt = freshAt;
   let pauseMs = SHORTEST_PAUSE_MS;
   let mark = "";
+  let state = "";
+  /** Since when the page has been known to be behind; 0 if it is not. */
+  let behindAt = 0;
   /** @type {Cause | null} */
   let trouble = null;
 
   const watch = () => {
     // Without its feed, as behind a proxy that passes no WebSocket, the page lives on being fetched.
     const silent = !feed.alive && Date.now() - freshAt > SILENCE_MS;
-    showStale(trouble ?? (silent ? "unreachable" : null), trouble ? freshAt : Math.max(freshAt, feed.heardAt));
+    behindAt = feed.state === state ? 0 : behindAt || Date.now();
+    const slow = state !== "" && behindAt > 0 && Date.now() - behindAt > SILENCE_MS;
+    showStale(
+      trouble ?? (silent ? "unreachable" : slow ? "slow" : null),
+      silent ? Math.max(freshAt, feed.heardAt) : freshAt,
+    );
     if (trouble === null) {
       feed.keepOpen();
       feed.show();
@@ -42,8 +51,10 @@ export async function keepFresh() {
   while (address) {
     await new Promise((resolve) => setTimeout(resolve, TICK_MS));
     const wanted = trouble !== null || !feed.alive || feed.mark !== mark;
-    if (Date.now() - triedAt > (wanted ? pauseMs : Math.max(pauseMs, LONGEST_PAUSE_MS))) {
+    const waitMs = behindAt ? SHORTEST_PAUSE_MS : wanted ? pauseMs : Math.max(pauseMs, LONGEST_PAUSE_MS);
+    if (Date.now() - triedAt > waitMs) {
       const started = Date.now();
+      const askedIn = feed.state;
       mark = feed.mark;
       const fresh = await load(address);
       trouble = typeof fresh === "string" ? fresh : null;
@@ -52,6 +63,13 @@ export async function keepFresh() {
         adopt(fresh);
         address = fresh.querySelector("main")?.dataset.refresh;
         freshAt = triedAt;
+        state = askedIn;
+        behindAt = 0;
+        if (fresh.querySelector("main")?.dataset.watch !== watched) {
+          watched = fresh.querySelector("main")?.dataset.watch;
+          feed.close();
+          feed = new Feed(watched);
+        }
         // A long run takes longer to draw, so it is asked for less often.
         pauseMs = Math.max(SHORTEST_PAUSE_MS, 3 * (triedAt - started));
       }
@@ -88,6 +106,7 @@ function adopt(fresh) {
     const shown = document.getElementById(part.id);
     const key = part.getAttribute("data-live");
     if (shown && key && shown.dataset.live !== key) {
+      carryOver(shown, part);
       shown.replaceWith(part);
     } else if (shown && !key) {
       morph(shown, part);
@@ -99,6 +118,24 @@ function adopt(fresh) {
     if (shown && data && shown.dataset.figure !== data) {
       shown.dataset.figure = data;
       drawFigure(shown);
+    }
+  }
+}
+
+/**
+ * Keeps what is being typed in an open panel, and with it the step that it was meant for, so that the service can refuse it in another.
+ * @param {Element} shown
+ * @param {Element} fresh
+ */
+function carryOver(shown, fresh) {
+  for (const panel of shown.querySelectorAll("details[id][open]")) {
+    const next = fresh.querySelector(`#${panel.id}`);
+    const inputs = [...panel.querySelectorAll("input")];
+    next?.setAttribute("open", "");
+    if (inputs.some((input) => input.value !== input.defaultValue)) {
+      for (const input of next?.querySelectorAll("input") ?? []) {
+        input.value = inputs.find((old) => old.name === input.name)?.value ?? input.value;
+      }
     }
   }
 }

@@ -24,3 +24,14 @@ document.addEventListener("submit", (event) => {
     event.preventDefault();
   }
 });
+
+// Enter in a folded part of a form presses that part's button, not the form's first.
+document.addEventListener("keydown", (event) => {
+  if (event.key === "Enter" && !event.isComposing && event.target instanceof HTMLInputElement) {
+    const button = event.target.closest("form details")?.querySelector("button");
+    if (button) {
+      event.preventDefault();
+      button.click();
+    }
+  }
+});

@@ -130,8 +130,8 @@ class RolesIT {
         browser.press("Copy");
         browser.press("One fewer");
         browser.click("details summary");
-        browser.type("series-templateName", "Our K0");
-        browser.press("Save the template");
+        browser.type("series-templateName", "Our K0\n");
+        browser.awaitText(".alert", "The series is not queued yet");
         open("/samples/1");
         browser.press("Fill in");
         assertThat(browser.typed("series-specimens[1].consolidationStressKpa")).isEqualTo("225");
@@ -178,12 +178,26 @@ class RolesIT {
         assertThat(browser.text(".bench:nth-child(4)"))
                 .containsPattern(
                         "(?s)Simulated CD rig.*T-2 No. 1.*about .* left.*Cell pressure.*Age of the reading: \\d s");
+        await().atMost(Jar.PATIENCE)
+                .until(
+                        () -> (Boolean)
+                                browser.script(
+                                        "return performance.getEntriesByType('resource').filter(each => each.initiatorType === 'fetch').length > 1"));
         browser.script("window.fetch = () => new Promise(() => {})");
         String before = browser.text(".values");
         await("values that are pushed").atMost(Jar.PATIENCE).until(() -> !browser.text(".values")
                 .equals(before));
 
+        Api manager = Api.basic(address, "manager", PASSWORD);
+        manager.post("runs/4/actions", "{\"action\":\"pause\"}").json();
+        browser.awaitText("#stale", "slow to answer");
+
         open("/runs/4");
+        browser.click("#override summary");
+        browser.type("override-reason", "Half a thought");
+        manager.post("runs/4/actions", "{\"action\":\"resume\"}").json();
+        browser.awaitText("#stop", "running");
+        assertThat(browser.typed("override-reason")).isEqualTo("Half a thought");
         browser.type("note-text", "Burette topped up");
         browser.press("Add note");
         browser.script("scrollTo(0, 1e6)");
@@ -224,7 +238,6 @@ class RolesIT {
         await().atMost(Jar.PATIENCE).untilAsserted(() -> assertThat(browser.text("main"))
                 .containsPattern("(?s)Cell pressure\\s+1[45]\\.\\d kN.*drainage closed\\s+obeyed"));
 
-        Api manager = Api.basic(address, "manager", PASSWORD);
         manager.delete("rigs/7/token");
         browser.press("Overview");
         browser.awaitText("#alarms", "Silent");

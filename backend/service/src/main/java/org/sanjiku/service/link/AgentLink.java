@@ -44,6 +44,7 @@ final class AgentLink {
     private volatile long heardNanos = System.nanoTime();
     private volatile boolean closed;
     private long obeyedRevision;
+    private boolean faulty;
     private long statusNanos = System.nanoTime() - STATUS_AT_MOST_EVERY.toNanos();
 
     AgentLink(WebSocketSession session, Rigs rigs, Ingest ingest, Setpoints setpoints) {
@@ -122,9 +123,10 @@ final class AgentLink {
 
     /** A status that shows an old revision gets the latest again, so a lost setpoint heals by itself. */
     private void heard(Message.Status status) {
-        if (status.revision() != obeyedRevision) {
+        if (status.revision() != obeyedRevision || (status.fault() != null) != faulty) {
             obeyedRevision = status.revision();
-            setpoints.obeyed(rigId, obeyedRevision);
+            faulty = status.fault() != null;
+            setpoints.obeyed(rigId, obeyedRevision, status.fault());
         }
         if (System.nanoTime() - statusNanos >= STATUS_AT_MOST_EVERY.toNanos()) {
             statusNanos = System.nanoTime();

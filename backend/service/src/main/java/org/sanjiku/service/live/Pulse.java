@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.service.rig.Rig;
 import org.sanjiku.service.rig.Rigs;
@@ -20,9 +21,10 @@ record Pulse(String mark, List<RigPulse> rigs) {
      * @param values empty while it is silent
      * @param heard when, in ms since 1970; null if never
      * @param readings rises as readings are stored
+     * @param state changes with its link, its fault, and its run's state and step
      */
     record RigPulse(
-            int id, Map<String, Double> values, @Nullable Long heard, long readings) {}
+            int id, Map<String, Double> values, @Nullable Long heard, long readings, int state) {}
 
     /** It asks the database, so it sees what any node has stored. */
     @Repository
@@ -42,6 +44,12 @@ record Pulse(String mark, List<RigPulse> rigs) {
                     .query(row -> {
                         readings.put(row.getInt(1), row.getLong(2));
                     });
+            Map<Integer, String> states = new HashMap<>();
+            jdbc.sql(
+                            "select rig_id, concat(id, state, progress ->> 'step') from run where state in ('waiting', 'running', 'paused')")
+                    .query(row -> {
+                        states.put(row.getInt(1), row.getString(2));
+                    });
             String changes = jdbc.sql("""
                     select concat_ws(' ', (select max(id) from audit), (select max(id) from run_event), (select max(id) from setpoint),
                         (select concat(count(*), '/', count(cleared_at), '/', max(id)) from alarm where cleared_at is null or acknowledged_at is null))
@@ -60,7 +68,8 @@ record Pulse(String mark, List<RigPulse> rigs) {
                                     rig.id(),
                                     rig.values(),
                                     rig.heardAt() == null ? null : rig.heardAt().toEpochMilli(),
-                                    readings.getOrDefault(rig.id(), 0L)))
+                                    readings.getOrDefault(rig.id(), 0L),
+                                    Objects.hash(states.get(rig.id()), rig.online(), rig.fault())))
                             .toList());
         }
     }

@@ -149,6 +149,16 @@ record ManualCommand(
                             -BALLOONING_KPA,
                             null)));
         }
+        if (!targets.isEmpty()
+                && rig.channels().containsAll(List.of(Names.INNER_PRESSURE_KPA, Names.CELL_PRESSURE_KPA))) {
+            Combination across = new Combination(Map.of(Names.CELL_PRESSURE_KPA, 1.0, Names.INNER_PRESSURE_KPA, -1.0));
+            double nowKpa = across.evaluate(values).orElseThrow();
+            limits.add(new Limit(
+                    "a difference between the inner and the cell pressure",
+                    across,
+                    Math.min(0, nowKpa) - BALLOONING_KPA,
+                    Math.max(0, nowKpa) + BALLOONING_KPA));
+        }
         Stream.concat(rig.limits().stream(), limits.stream())
                 .filter(limit -> excess(limit, after) > excess(limit, values))
                 .findFirst()

@@ -37,9 +37,14 @@ class ManualControl {
     private final Setpoints setpoints;
     private final JdbcClient jdbc;
 
-    /** @param obedience obeyed, sent or replaced */
+    /** @param obedience obeyed, sent, replaced, or stopped by the fault */
     record Given(
-            Instant at, @Nullable String actor, @JsonIgnore Text.Phrase note, String text, String obedience) {}
+            Instant at,
+            @Nullable String actor,
+            @JsonIgnore Text.Phrase note,
+            String text,
+            String obedience,
+            @Nullable String fault) {}
 
     ManualControl(Rigs rigs, Runs runs, Setpoints setpoints, JdbcClient jdbc) {
         this.rigs = rigs;
@@ -114,8 +119,9 @@ class ManualControl {
 
     /** The latest, newest first. */
     List<Given> log(int rigId) {
-        return jdbc.sql("select at, actor, note, " + Setpoints.OBEDIENCE
-                        + " from manual_command m join setpoint using (id) where m.rig_id = ? order by id desc limit ?")
+        return jdbc.sql(
+                        "select m.at, actor, note, fault, " + Setpoints.OBEDIENCE
+                                + " from manual_command m join setpoint using (id) left join obedience on setpoint_id = id where m.rig_id = ? order by id desc limit ?")
                 .params(rigs.get(rigId).id(), SHOWN)
                 .query((row, index) -> {
                     Text.Phrase note = Wire.decode(row.getString("note"), Text.Phrase.class);
@@ -124,7 +130,8 @@ class ManualControl {
                             row.getString("actor"),
                             note,
                             Words.in(Language.EN).plain(note),
-                            row.getString("obedience"));
+                            row.getString("fault") == null ? row.getString("obedience") : "stopped",
+                            row.getString("fault"));
                 })
                 .list();
     }

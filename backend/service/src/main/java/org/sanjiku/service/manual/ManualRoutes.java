@@ -3,7 +3,11 @@ package org.sanjiku.service.manual;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import java.security.Principal;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.sanjiku.protocol.Names;
 import org.sanjiku.service.rig.Rig;
 import org.sanjiku.service.rig.Rigs;
 import org.sanjiku.service.run.Runs;
@@ -52,6 +56,12 @@ class ManualRoutes {
         Rig rig = rigs.get(id);
         model.addAttribute("rig", rig);
         model.addAttribute("run", runs.on(id).orElse(null));
+        Map<String, Double> regulators =
+                new TreeMap<>(Comparator.comparing((String name) -> !name.equals(Names.CELL_REGULATOR))
+                        .thenComparing(name -> name));
+        regulators.putAll(
+                rig.capabilities() == null ? Map.of() : rig.capabilities().regulators());
+        model.addAttribute("regulators", regulators);
         model.addAttribute(
                 "motors", rig.capabilities() == null ? List.of() : ManualCommand.motorsOf(rig.capabilities()));
         model.addAttribute("commands", control.log(id));

@@ -86,6 +86,14 @@ public class Rigs {
         return jdbc.sql(SELECT + "order by id").query(Rigs::rig).list();
     }
 
+    public boolean isUnderMaintenance(int id) {
+        return jdbc.sql(
+                        "select exists (select from booking where rig_id = ? and run_id is null and starts_at <= now() and ends_at > now())")
+                .param(id)
+                .query(Boolean.class)
+                .single();
+    }
+
     /** By id, for a form's choices. */
     public Map<Integer, String> names() {
         Map<Integer, String> names = new LinkedHashMap<>();

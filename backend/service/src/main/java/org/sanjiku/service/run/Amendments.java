@@ -2,6 +2,7 @@ package org.sanjiku.service.run;
 
 import static java.util.Objects.requireNonNull;
 
+import io.swagger.v3.oas.annotations.media.Schema;
 import jakarta.validation.constraints.DecimalMin;
 import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.NotNull;
@@ -10,6 +11,7 @@ import org.sanjiku.service.audit.Attribution;
 import org.sanjiku.service.rig.Rigs;
 import org.sanjiku.service.web.OneLine;
 import org.sanjiku.service.web.Refusal;
+import org.sanjiku.standards.calc.Rounding;
 import org.sanjiku.standards.calc.Text;
 import org.sanjiku.standards.procedure.PlanError;
 import org.sanjiku.standards.procedure.Progress;
@@ -33,7 +35,11 @@ class Amendments {
     record NewRate(
             @NotNull @DecimalMin("0.0001") Double strainRatePctPerMin,
             @NotBlank @OneLine(max = 500) String reason,
-            @Nullable String step) {}
+            @Nullable String step,
+
+            @Schema(description = "Must be true for a rate above the planned one, which may spend the specimen")
+            @Nullable
+            Boolean faster) {}
 
     Amendments(RunControl control, Runs runs, Rigs rigs, RunLog log, Attribution attribution) {
         this.control = control;
@@ -73,6 +79,13 @@ class Amendments {
                     rate.reason().strip());
         } catch (PlanError e) {
             throw Refusal.of("strainRatePctPerMin", String.valueOf(e.getMessage()));
+        }
+        double planned = RateChange.planned(run.plan(), requireNonNull(run.step()), progress);
+        if (rate.strainRatePctPerMin() > planned && !Boolean.TRUE.equals(rate.faster())) {
+            throw Refusal.of(
+                    "strainRatePctPerMin",
+                    "is faster than the planned " + Rounding.figures(3).format(planned)
+                            + " %/min; if you mean that, say so");
         }
         attribution.because(rate.reason());
         runs.amend(runId, change.plan());

@@ -111,7 +111,7 @@ public class Ingest {
                 under.runId(),
                 source.streamId(),
                 under.id());
-        setpoints.obeyed(source.rigId(), first.revision());
+        setpoints.obeyed(source.rigId(), first.revision(), null);
         control.advance(under, source.channels(), readings, source.simulated());
     }
 

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.protocol.Names;
 import org.sanjiku.service.rig.Rig;
@@ -55,9 +56,10 @@ public record Run(
 
     /** Whether its rig, as it stands, is not fit to have this specimen mounted. */
     public boolean findsPressurised(Rig on) {
+        ToDoubleFunction<String> kpa = channel -> on.values().getOrDefault(channel, 0.0);
         return plan.isPressurised(
-                on.values().getOrDefault(Names.CELL_PRESSURE_KPA, 0.0),
-                on.values().getOrDefault(Names.BACK_PRESSURE_KPA, 0.0));
+                Math.max(kpa.applyAsDouble(Names.CELL_PRESSURE_KPA), kpa.applyAsDouble(Names.INNER_PRESSURE_KPA)),
+                Math.max(kpa.applyAsDouble(Names.BACK_PRESSURE_KPA), kpa.applyAsDouble(Names.AIR_PRESSURE_KPA)));
     }
 
     /** The step under way, if any. */

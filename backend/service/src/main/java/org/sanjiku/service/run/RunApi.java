@@ -226,9 +226,12 @@ class RunApi {
     }
 
     @PostMapping("/api/v1/runs/{id}/mount")
-    @Operation(summary = "Confirm that the specimen is mounted, which starts the test")
-    RunJson mount(@PathVariable int id, Principal principal) {
-        control.confirmMounted(id, principal.getName());
+    @Operation(summary = "Confirm that the specimen is mounted, which starts the test; with rig_id, only on that rig")
+    RunJson mount(
+            @PathVariable int id,
+            @RequestParam(name = "rig_id", required = false) @Nullable Integer rigId,
+            Principal principal) {
+        control.confirmMounted(id, rigId, principal.getName());
         return run(id);
     }
 

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.sanjiku.protocol.Capabilities;
 import org.sanjiku.protocol.Channel;
 import org.sanjiku.protocol.Command;
+import org.sanjiku.protocol.Names;
 import org.sanjiku.protocol.Reading;
 import org.sanjiku.service.audit.Attribution;
 import org.sanjiku.service.rig.Rig;
@@ -89,7 +90,18 @@ public class RunControl {
     }
 
     public void confirmMounted(int runId, String actor) {
+        confirmMounted(runId, null, actor);
+    }
+
+    /** @param seenRigId the rig that the operator has put it in, in case a manager has moved the test meanwhile */
+    void confirmMounted(int runId, @Nullable Integer seenRigId, String actor) {
         Run run = locked(runId);
+        if (seenRigId != null && seenRigId != run.rigId()) {
+            throw Refusal.conflict("This test has just been moved to another rig.");
+        }
+        if (rigs.isUnderMaintenance(run.rigId())) {
+            throw Refusal.conflict(run.rig() + " is blocked for maintenance. A manager can give the time back.");
+        }
         if (turns.mayStillGoFirst(run)) {
             turns.call(run.rigId(), run.id());
         } else if (!run.awaitsMounting()) {
@@ -106,7 +118,7 @@ public class RunControl {
         if (!lacks.isEmpty()) {
             throw Refusal.conflict(rig.name() + " cannot run this test: " + String.join("; ", lacks) + ".");
         }
-        if (run.findsPressurised(rig)) {
+        if (findsPressurised(run, rig)) {
             throw Refusal.conflict(rig.name() + " is still under pressure. Release it before mounting a specimen.");
         }
         runs.mounted(runId, actor, rig.simulated());
@@ -117,6 +129,11 @@ public class RunControl {
                 null);
         apply(run, run.procedure().start(run.plan(), rig.capabilities()), null);
         events.publishEvent(new QueueChanged(rig.id()));
+    }
+
+    /** A vacuum has no gauge, so it is known only from the commands. */
+    boolean findsPressurised(Run run, Rig rig) {
+        return run.findsPressurised(rig) || setpoints.leftByHandKpa(rig.id(), Names.VACUUM_REGULATOR) > 0;
     }
 
     /** @param seenStep the step that the operator was looking at, so that a late click does not end or confirm the next one */

@@ -76,14 +76,20 @@ class RunPages {
                 run.allowed().stream().sorted().map(Intervention::key).toList());
         model.addAttribute("live", LiveCurves.of(run, data.of(run)));
         model.addAttribute("facts", PlanWords.of(run.plan(), PageLanguage.words()));
-        model.addAttribute("mountable", run.awaitsMounting() || turns.mayStillGoFirst(run));
+        boolean mountable = run.awaitsMounting() || turns.mayStillGoFirst(run);
+        model.addAttribute("mountable", mountable).addAttribute("moved", mountable && turns.wasMoved(run));
+        model.addAttribute("pressurised", mountable && control.findsPressurised(run, rig));
         model.addAttribute("events", log.of(id));
         return "run/one";
     }
 
     @PostMapping("/runs/{id}/mount")
-    String mount(@PathVariable int id, Principal principal, Model model) {
-        return submit(id, null, model, "", () -> control.confirmMounted(id, principal.getName()));
+    String mount(
+            @PathVariable int id,
+            @RequestParam(name = "rig_id", required = false) @Nullable Integer rigId,
+            Principal principal,
+            Model model) {
+        return submit(id, null, model, "", () -> control.confirmMounted(id, rigId, principal.getName()));
     }
 
     @PostMapping("/runs/{id}/actions")

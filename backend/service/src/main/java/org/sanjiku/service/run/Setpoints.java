@@ -1,8 +1,10 @@
 package org.sanjiku.service.run;
 
+import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.sanjiku.protocol.Action;
 import org.sanjiku.protocol.Command;
 import org.sanjiku.protocol.Message;
 import org.sanjiku.protocol.Wire;
@@ -62,11 +64,28 @@ public class Setpoints {
     }
 
     /** The rig has said, in a status or a reading, that it works under this revision. */
-    public void obeyed(int rigId, long revision) {
-        jdbc.sql(
-                        "insert into obedience (setpoint_id) select id from setpoint where rig_id = ? and revision = ? on conflict do nothing")
-                .params(rigId, revision)
-                .update();
+    public void obeyed(int rigId, long revision, @Nullable String fault) {
+        jdbc.sql("""
+                insert into obedience (setpoint_id, fault) select id, ? from setpoint where rig_id = ? and revision = ?
+                on conflict (setpoint_id) do update set fault = excluded.fault where obedience.fault is null and excluded.fault is not null
+                """).params(Arrays.asList(fault, rigId, revision)).update();
+    }
+
+    /** The most that a regulator can stand at, from the commands since the rig's last test and how long each was in force. */
+    double leftByHandKpa(int rigId, String regulator) {
+        double[] kpa = {0};
+        jdbc.sql("""
+                select command, extract(epoch from coalesce(lead(issued_at) over (order by revision), now()) - obedience.at) / 60 as minutes
+                from setpoint left join obedience on setpoint_id = id
+                where rig_id = :rig and revision > coalesce(
+                    (select revision from setpoint where rig_id = :rig and command -> 'logging' is not null order by revision desc limit 1), 0)
+                order by revision
+                """).param("rig", rigId).query(row -> {
+            if (Wire.decode(row.getString("command"), Command.class).action(regulator) instanceof Action.Ramp ramp) {
+                kpa[0] = Math.max(ramp.target(), kpa[0] - ramp.ratePerMin() * Math.max(0, row.getDouble("minutes")));
+            }
+        });
+        return kpa[0];
     }
 
     public Optional<Message.Setpoint> latest(int rigId) {

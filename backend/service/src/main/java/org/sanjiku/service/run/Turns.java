@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.service.rig.Rig;
+import org.sanjiku.service.rig.Rigs;
 import org.sanjiku.standards.calc.Text;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
@@ -16,11 +17,14 @@ public class Turns {
     /** Long enough to finish mounting a specimen that was already in the operator's hands. */
     private static final Duration GRACE = Duration.ofHours(2);
 
+    private static final String MOVED = "event.moved";
     private static final Text.Phrase GAVE_WAY = Text.phrase("event.gave_way");
     private final Runs runs;
     private final RunLog log;
+    private final Rigs rigs;
 
-    Turns(Runs runs, RunLog log) {
+    Turns(Runs runs, RunLog log, Rigs rigs) {
+        this.rigs = rigs;
         this.runs = runs;
         this.log = log;
     }
@@ -43,19 +47,25 @@ public class Turns {
     /** Whether it has only just given way, so that its specimen may be in the cell already. */
     boolean mayStillGoFirst(Run run) {
         return run.state() == RunState.QUEUED
+                && !rigs.isUnderMaintenance(run.rigId())
                 && runs.on(run.rigId()).map(Run::awaitsMounting).orElse(true)
                 && log.of(run.id()).stream()
                         .filter(event -> event.note().equals(GAVE_WAY)
-                                || event.note().key().equals("event.queued"))
+                                || event.note().key().equals(MOVED))
                         .limit(1)
                         .anyMatch(event -> event.note().equals(GAVE_WAY)
                                 && event.at().plus(GRACE).isAfter(Instant.now()));
+    }
+
+    /** Whether its specimen may have been put into another rig than the one that it has now. */
+    boolean wasMoved(Run run) {
+        return log.of(run.id()).stream().anyMatch(event -> event.note().key().equals(MOVED));
     }
 
     /** Of a run that is not yet mounted. The caller holds the locks of both rigs. */
     public void move(Run run, Rig to, String actor) {
         runs.save(run.id(), RunState.QUEUED, null);
         runs.move(run.id(), to);
-        log.add(run.id(), actor, Text.phrase("event.queued", to.name()), null);
+        log.add(run.id(), actor, Text.phrase(MOVED, run.rig(), to.name()), null);
     }
 }

@@ -6,6 +6,7 @@ import jakarta.validation.constraints.NotNull;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -147,6 +148,10 @@ class Templates {
     static Map<String, String> typed(JsonNode request) {
         Map<String, String> typed = new HashMap<>(Map.of("form", "series"));
         flatten("", request, typed);
+        // The form has a suction only for each specimen.
+        Optional.ofNullable(typed.remove("suctionKpa"))
+                .ifPresent(kpa -> IntStream.range(0, request.path("specimens").size())
+                        .forEach(i -> typed.putIfAbsent("specimens[" + i + "].suctionKpa", kpa)));
         return typed;
     }
 

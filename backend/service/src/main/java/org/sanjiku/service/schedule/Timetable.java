@@ -121,16 +121,16 @@ record Timetable(Instant now, WorkingHours hours, List<Span> maintenance, List<J
                 .orElseThrow();
     }
 
-    /** The run to mount now: the first, unless it is placed later or maintenance comes before it. Anyone may work after hours. */
+    /** The run to mount now: the first whose time has come, if nothing stands before it or it would be over by then. Anyone may work after hours. */
     Optional<Integer> next(List<Slot> slots) {
         return slots.stream()
-                .limit(1)
                 .filter(slot -> slot.job.notBefore == null || !slot.job.notBefore.isAfter(now))
-                .filter(slot -> maintenance.stream()
-                        .noneMatch(block ->
-                                block.end().isAfter(now) && block.start().isBefore(slot.span.start())))
-                .map(slot -> slot.job.runId)
-                .findFirst();
+                .findFirst()
+                .filter(slot -> !clashes(
+                                new Span(now, Collections.max(List.of(now.plusNanos(1), slot.span.start()))),
+                                slot.job.runId)
+                        || !clashes(slot.job.from(now), slot.job.runId))
+                .map(slot -> slot.job.runId);
     }
 
     /** Whether it meets what does not give way: maintenance, a test under way, or one that was placed by hand. */

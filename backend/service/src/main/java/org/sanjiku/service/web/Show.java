@@ -2,9 +2,11 @@ package org.sanjiku.service.web;
 
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
+import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.OffsetDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.LinkedHashMap;
 import java.util.Locale;
@@ -42,6 +44,15 @@ public class Show {
     /** In the lab's time zone. */
     public String time(@Nullable Instant instant) {
         return instant == null ? "" : TIME.format(instant.atZone(zone.get()));
+    }
+
+    /** A value from the database, which gives its times in another zone. */
+    public String stored(String value) {
+        try {
+            return time(OffsetDateTime.parse(value).toInstant());
+        } catch (DateTimeException e) {
+            return value;
+        }
     }
 
     public String day(LocalDate date) {

@@ -11,7 +11,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.Callable;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
@@ -40,7 +40,8 @@ class OperatorTest {
 
     private Api.Answer setRate(double pctPerMin) {
         return lab.operator.post(
-                run + "/rate", "{\"strain_rate_pct_per_min\":" + pctPerMin + ",\"reason\":\"The client asked\"}");
+                run + "/rate",
+                "{\"strain_rate_pct_per_min\":" + pctPerMin + ",\"reason\":\"The client asked\",\"faster\":true}");
     }
 
     private void awaitRun(String field, String value) {
@@ -69,7 +70,7 @@ class OperatorTest {
         int runId = series.at("/run_ids/0").asInt();
         run = "runs/" + runId;
         assertThat(setRate(0.05).problem(409)).contains("from mounting");
-        Callable<List<Map<String, String>>> shear = () -> lab.operator.readings(runId).stream()
+        Supplier<List<Map<String, String>>> shear = () -> lab.operator.readings(runId).stream()
                 .filter(row -> row.get("stage").equals("shear"))
                 .toList();
         SimulatedRig simulated = new SimulatedRig(lab.lab, rig, Soil.SILT, folder, 1500);
@@ -82,15 +83,19 @@ class OperatorTest {
                             .asDouble())
                     .isEqualTo(0.02);
             assertThat(mmPerMin(await().atMost(Jar.PATIENCE)
-                            .until(shear, rows -> rows.size() > 30)
+                            .until(shear::get, rows -> rows.size() > 30)
                             .subList(10, 30)))
                     .isCloseTo(0.02, withinPercentage(5));
             long slow = lab.operator.get(run).json().get("minutes_left").asLong();
+            assertThat(lab.operator
+                            .post(run + "/rate", "{\"strain_rate_pct_per_min\":2,\"reason\":\"A slip\"}")
+                            .problem(422))
+                    .contains("faster than the planned 0.0200");
             assertThat(setRate(6).problem(422)).contains("strain_rate_pct_per_min: must be");
             assertThat(setRate(0.4).json().get("minutes_left").asLong()).isLessThan(slow / 5);
             lab.operator.post(run + "/notes", "{\"text\":\"A <b>bulge</b>\"}").json();
             awaitRun("state", "finished");
-            List<Map<String, String>> rows = await().until(shear, all -> true);
+            List<Map<String, String>> rows = shear.get();
             assertThat(mmPerMin(rows.subList(rows.size() - 30, rows.size()))).isCloseTo(0.4, withinPercentage(5));
         }
         assertThat(lab.operator.get(run + "/events").json())

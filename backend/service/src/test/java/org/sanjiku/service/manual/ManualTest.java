@@ -1,6 +1,7 @@
 package org.sanjiku.service.manual;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
 
@@ -10,6 +11,7 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,7 +32,7 @@ import org.sanjiku.simulator.Soil;
 class ManualTest {
     private static final Capabilities RIG = new Capabilities(
             Names.TRIAXIAL_CHANNELS,
-            Map.of(Names.CELL_REGULATOR, 1000.0, Names.BACK_REGULATOR, 500.0),
+            Map.of(Names.CELL_REGULATOR, 1000.0, Names.BACK_REGULATOR, 500.0, Names.VACUUM_REGULATOR, 90.0),
             Map.of(Names.AXIAL_MOTOR, 2.0),
             List.of(Names.DRAINAGE_VALVE),
             false,
@@ -93,8 +95,8 @@ class ManualTest {
             leaveASpecimenInTheCell();
             lab.operator.post(commands, "{\"moves\":{\"axial\":10}}").json();
             await().atMost(Jar.PATIENCE).untilAsserted(() -> assertThat(
-                            lab.lab.bean(Rigs.class).get(rig.id()).fault())
-                    .contains("contact"));
+                            lab.operator.get(commands).json().get(0).toString())
+                    .contains("\"obedience\":\"stopped\"", "contact"));
         }
     }
 
@@ -105,7 +107,7 @@ class ManualTest {
             {"pressures_kpa":{"cell_pressure":"NaN"}}  | 422 | must be from 0 to 1000
             {"pressures_kpa":{"cell_pressure":150}}    | 409 | a back pressure above the cell pressure
             {"pressures_kpa":{"back_pressure":310}}    | 409 | a back pressure above the cell pressure
-            {"pressures_kpa":{"vacuum":10}}            | 422 | no such part as 'vacuum'
+            {"pressures_kpa":{"steam":10}}             | 422 | no such part as 'steam'
             {"moves":{"axial":11}}                     | 422 | must be from -10 to 10
             {"moves":{"axial":-2}}                     | 409 | the stroke
             {"valves":{"inlet":true}}                  | 422 | no such part
@@ -134,6 +136,46 @@ class ManualTest {
             agent.report(rig, Map.of());
             assertThat(obedience()).containsExactly("obeyed", "replaced");
         }
+    }
+
+    @Test
+    void aVacuumLeftByHandMustRunDownBeforeASpecimenIsMounted() {
+        try (ScriptedAgent agent = idle(0, 0)) {
+            lab.operator.post(commands, "{\"pressures_kpa\":{\"vacuum\":60}}").json();
+            long drawing = agent.awaitRevisionAfter(0);
+            String run = "runs/" + lab.manager.queue(rig.id(), 100).at("/run_ids/0");
+            assertThat(lab.operator.post(run + "/mount", "").problem(409)).contains("still under pressure");
+            lab.operator.post(run + "/actions", "{\"action\":\"release\"}").json();
+            agent.awaitRevisionAfter(drawing);
+            agent.report(rig, Map.of());
+            assertThat(lab.operator.post(run + "/mount", "").problem(409))
+                    .as("two minutes to go")
+                    .contains("still under pressure");
+            lab.jdbc
+                    .sql(
+                            "update obedience set at = at - interval '2 minutes' from setpoint where id = setpoint_id and rig_id = ?")
+                    .param(rig.id())
+                    .update();
+            lab.operator.post(run + "/mount", "").json();
+        }
+    }
+
+    @Test
+    void theWallOfAHollowSpecimenIsNeverLoadedFromOneSide() {
+        Capabilities hollow = new Capabilities(
+                List.of(Names.CELL_PRESSURE_KPA, Names.INNER_PRESSURE_KPA),
+                Map.of(Names.CELL_REGULATOR, 500.0, Names.INNER_REGULATOR, 500.0),
+                Map.of(),
+                List.of(),
+                false);
+        Function<Map<String, Double>, ManualCommand.Checked> to = kpa -> new ManualCommand(kpa, null, null)
+                .within(hollow, Map.of(Names.CELL_PRESSURE_KPA, 0.0, Names.INNER_PRESSURE_KPA, 0.0));
+        assertThatThrownBy(() -> to.apply(Map.of(Names.INNER_REGULATOR, 50.0)))
+                .hasMessageContaining("inner and the cell");
+        assertThat(to.apply(Map.of(Names.INNER_REGULATOR, 50.0, Names.CELL_REGULATOR, 50.0))
+                        .command()
+                        .limits())
+                .hasSize(1);
     }
 
     @Test

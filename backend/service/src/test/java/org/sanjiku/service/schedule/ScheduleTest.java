@@ -113,6 +113,8 @@ class ScheduleTest {
         int block = block(Instant.now(), nextMonth).id();
         assertThat(start(runId)).isAfterOrEqualTo(nextMonth);
         assertThat(lab.operator.state(runId)).isEqualTo("queued");
+        assertThat(lab.operator.post("runs/" + runId + "/mount", "").problem(409))
+                .contains("blocked for maintenance");
         assertThat(lab.operator.get("schedule?late=true").json())
                 .anyMatch(each -> each.get("run_id").asInt() == runId);
         assertThat(queue("\"due_on\":\"2020-01-01\",").at("/warnings/0").asString())
@@ -146,6 +148,35 @@ class ScheduleTest {
                         .at("/0/after")
                         .propertyNames())
                 .containsExactlyInAnyOrder("rig_id", "not_before");
+    }
+
+    @Test
+    void aTestThatWasMovedIsNotStartedForASpecimenInItsOldRig() {
+        int runId = run("");
+        Rigs.RigToken other = lab.newRig();
+        try (ScriptedAgent agent = ScriptedAgent.online(other)) {
+            lab.manager
+                    .post("schedule/runs/" + runId, "{\"version\":0,\"rig_id\":" + other.id() + "}")
+                    .json();
+            assertThat(lab.operator
+                            .post("runs/" + runId + "/mount?rig_id=" + rig.id(), "")
+                            .problem(409))
+                    .contains("moved to another rig");
+            assertThat(lab.managerByPassword.get("/runs/" + runId).text()).contains("I am working at " + other.name());
+            assertThat(agent.all(Message.Setpoint.class)).isEmpty();
+        }
+    }
+
+    @Test
+    void aTemplatesSuctionAndWordsReachTheForm() {
+        int template = lab.manager.post("templates", """
+                {"name":"%s","series":{"preparation":"T","method":"JGS0527","air_entry_kpa":200,"suction_kpa":80,"details":{"drainage_path":"One end"},
+                 "specimens":[{"diameter_mm":50,"height_mm":100,"consolidation_stress_kpa":100}]}}""".formatted(rig.name())).id();
+        assertThat(lab.managerByPassword
+                        .get("/samples/" + sample("S") + "?template=" + template)
+                        .text())
+                .containsPattern("name=\"specimens\\[0].suctionKpa\"[^>]*value=\"80\"")
+                .containsPattern("name=\"details.drainagePath\" value=\"One end\"");
     }
 
     @Test

@@ -99,6 +99,14 @@ class TimetableTest {
     }
 
     @Test
+    void aTestThatWouldBeOverBeforeMaintenanceMayBeMountedOnASunday() {
+        Timetable sunday = new Timetable(at(7, 10), HOURS, List.of(new Span(at(8, 9), at(8, 10))), List.of(job(1, 6)));
+        assertThat(sunday.next(sunday.slots())).hasValue(1);
+        Timetable longer = sunday.with(job(1, 30));
+        assertThat(longer.next(longer.slots())).isEmpty();
+    }
+
+    @Test
     void aTestThatOverrunsIntoMaintenanceKeepsItsTrueEnd() {
         Timetable.Slot slot =
                 new Timetable(at(1, 12), HOURS, List.of(new Span(at(1, 14), at(1, 15))), List.of(running(4))).slotOf(1);

@@ -24,6 +24,11 @@ public record RateChange(Plan plan, Outcome outcome) {
                 : plan.setting(Setting.STRAIN_RATE_PCT_PER_MIN, Rates.FASTEST_DRAINED);
     }
 
+    /** The plan's rate, or in drained shear the lower one that lets the specimen drain. */
+    public static double planned(Plan plan, Step step, Progress progress) {
+        return present(plan, step, progress.with(progress.memory().without(Set.of(Slot.RATE_PCT_PER_MIN))));
+    }
+
     /** @throws PlanError if the rate is out of range, or more than the rig's motor can do */
     public static RateChange of(
             Procedure procedure, Plan plan, Progress progress, Capabilities rig, double pctPerMin, String reason) {
