@@ -22,7 +22,10 @@ create table settings (
 insert into settings (review_required) select not exists (select from account);
 
 alter table lab add version integer not null default 0;
-alter table result add choices_version integer not null default 0;
+alter table result
+    add choices_version integer not null default 0,
+    -- Given with the change that made its report due.
+    add due_reason      text;
 
 -- People
 
@@ -128,6 +131,11 @@ create table released_pdf (
     primary key (report_id, language)
 );
 
+-- A report keeps the names that it was printed with.
+alter table report add title text, add project text, disable trigger append_only;
+update report set title = result.title, project = (select name from project where id = project_id) from result where result.id = result_id;
+alter table report alter title set not null, enable trigger append_only;
+
 -- Clients could already see these.
 insert into approval (report_id, at) select id, issued_at from report;
 insert into release (report_id, at) select id, issued_at from report;
@@ -137,17 +145,19 @@ insert into release (report_id, at) select id, issued_at from report;
 create table alarm (
     id              integer generated always as identity primary key,
     rig_id          integer not null references rig,
-    run_id          integer references run,
+    run_id          integer not null references run,
     kind            text not null,
     words           jsonb not null,
     raised_at       timestamptz not null default now(),
+    to_announce     boolean not null default true,
     announced_at    timestamptz,
     cleared_at      timestamptz,
     acknowledged_at timestamptz,
     acknowledged_by text
 );
 -- An alarm is open until its cause has gone and a person has seen it.
-create unique index one_open_alarm on alarm (rig_id, kind) where cleared_at is null or acknowledged_at is null;
+create unique index one_open_alarm on alarm (rig_id, kind, run_id, (words ->> 'key'))
+    where cleared_at is null or acknowledged_at is null;
 create index on alarm (announced_at);
 create index on run_event (at);
 
@@ -196,11 +206,20 @@ declare
     was     jsonb := coalesce(to_jsonb(old), '{}') - coalesce(tg_argv, '{}');
     becomes jsonb := coalesce(to_jsonb(new), '{}') - coalesce(tg_argv, '{}');
     whole   jsonb := was || becomes;
+    action  text := lower(tg_op);
 begin
+    -- Findings are corrected by a new row, which is filed under their result as a change to the last one.
+    if tg_table_name = 'observation' then
+        select to_jsonb(o) - array['id', 'position', 'photograph', 'entered_at'] into was from observation o
+        where (o.result_id, o.position) = (new.result_id, new.position) and o.id < new.id order by o.id desc limit 1;
+        action := case when was is null then action else 'update' end;
+        was := coalesce(was, '{}');
+        whole := (whole - 'entered_at') || jsonb_build_object('id', new.result_id);
+    end if;
     insert into audit (actor, record, record_id, action, before, after, reason)
     select case when current_setting('sanjiku.service', true) = 'on'
                 then nullif(current_setting('sanjiku.actor', true), '') else 'database user ' || session_user end,
-           tg_table_name, coalesce(whole ->> 'id', whole ->> 'report_id')::integer, lower(tg_op),
+           tg_table_name, coalesce(whole ->> 'id', whole ->> 'report_id')::integer, action,
            coalesce(jsonb_object_agg(field, audit_shown(field, was -> field)) filter (where was ? field), '{}'),
            coalesce(jsonb_object_agg(field, audit_shown(field, becomes -> field)) filter (where becomes ? field), '{}'),
            nullif(current_setting('sanjiku.reason', true), '')
@@ -235,7 +254,8 @@ begin
     ] loop
         execute format(
             'create trigger audited after insert or update or delete on %I for each row execute function '
-            || 'audit_change(''version'', ''choices_version'', ''only_row'', ''report_due'', ''report_problem'', ''content'', ''results'')',
+            || 'audit_change(''version'', ''choices_version'', ''only_row'', ''report_due'', ''due_reason'', ''report_problem'', '
+            || ' ''content'', ''results'')',
             kept);
     end loop;
 end $$;
@@ -247,7 +267,7 @@ create trigger audited_change after update on run for each row
           is distinct from (new.state, new.plan, new.rig_id, new.specimen_id, new.simulated, new.mounted_by))
     execute function audit_change('progress');
 create trigger audited after update or delete on alarm for each row
-    execute function audit_change('words', 'announced_at', 'cleared_at');
+    execute function audit_change('words', 'raised_at', 'to_announce', 'announced_at', 'cleared_at');
 
 -- A run's booking moves by itself. Maintenance, and a place chosen by hand, are someone's doing.
 create trigger audited after insert on booking for each row when (new.run_id is null)

@@ -3,6 +3,7 @@ package org.sanjiku.standards;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Comparator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.sanjiku.standards.reduction.Point;
@@ -21,6 +22,13 @@ class TraceTest {
                 .startsWith(new Point(0, 0))
                 .endsWith(new Point(199_999, Math.sin(199_999)))
                 .isSortedAccordingTo(Comparator.comparingDouble(Point::x));
+    }
+
+    @Test
+    void aWindowKeepsEachOfItsPointsAndBridgesGapsOutsideItself() {
+        Trace trace = new Trace(false, new Trace.Window(10, 12));
+        DoubleStream.of(0, 5, 9, 11, 13, 20, 15, 3, 2).forEach(x -> trace.add(x, 1));
+        assertThat(trace.points()).extracting(Point::x).containsExactly(0.0, 9.0, 11.0, 13.0, 15.0, 3.0);
     }
 
     @Test

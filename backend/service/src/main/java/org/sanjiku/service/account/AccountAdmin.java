@@ -77,7 +77,7 @@ class AccountAdmin {
         attribution.because(change.reason());
         account.change(change.email(), requireNonNullElse(change.language(), "en"), disabled);
         if (disabled) {
-            signOut(account);
+            accounts.signOut(account, "");
         }
         return repository.saveAndFlush(account);
     }
@@ -87,16 +87,10 @@ class AccountAdmin {
         Account account = get(id);
         attribution.because(reset.reason());
         account.setPasswordHash(accounts.hash(reset.password()));
-        signOut(account);
+        accounts.signOut(account, "");
         jdbc.sql("delete from calendar_key where id = ?").param(id).update();
         jdbc.sql("delete from api_token where account_id = ?").param(id).update();
         jdbc.sql("delete from sign_in_failure where username = ?")
-                .param(account.username())
-                .update();
-    }
-
-    private void signOut(Account account) {
-        jdbc.sql("delete from spring_session where principal_name = ?")
                 .param(account.username())
                 .update();
     }

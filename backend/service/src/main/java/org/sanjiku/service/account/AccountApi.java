@@ -74,7 +74,7 @@ class AccountApi {
     @ResponseStatus(HttpStatus.NO_CONTENT)
     @Operation(summary = "Change your own password")
     void changePassword(@Valid @RequestBody AccountPages.NewPassword request, Principal principal) {
-        accounts.changePassword(principal, request.current(), request.password());
+        accounts.changePassword(principal, request.current(), request.password(), "");
     }
 
     @PostMapping("/accounts")

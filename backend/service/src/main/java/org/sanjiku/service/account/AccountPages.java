@@ -1,5 +1,6 @@
 package org.sanjiku.service.account;
 
+import jakarta.servlet.http.HttpSession;
 import jakarta.validation.Valid;
 import jakarta.validation.constraints.NotNull;
 import java.security.Principal;
@@ -43,12 +44,17 @@ class AccountPages {
 
     @PostMapping("/account/password")
     String changePassword(
-            @Valid NewPassword form, BindingResult binding, Principal principal, Model model, RedirectAttributes next) {
+            @Valid NewPassword form,
+            BindingResult binding,
+            HttpSession session,
+            Principal principal,
+            Model model,
+            RedirectAttributes next) {
         return Forms.submit(
                 binding,
                 model,
                 () -> {
-                    accounts.changePassword(principal, form.current(), form.password());
+                    accounts.changePassword(principal, form.current(), form.password(), session.getId());
                     next.addFlashAttribute("done", "Your password is changed.");
                     return "redirect:/account";
                 },

@@ -14,6 +14,7 @@ import org.sanjiku.service.project.Catalogue;
 import org.sanjiku.service.web.Refusal;
 import org.sanjiku.standards.calc.InvalidInput;
 import org.springframework.data.domain.Sort;
+import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.security.core.userdetails.User;
 import org.springframework.security.core.userdetails.UserDetails;
 import org.springframework.security.core.userdetails.UserDetailsService;
@@ -35,6 +36,7 @@ public class Accounts implements UserDetailsService {
     private final AccountRepository accounts;
     private final PasswordEncoder encoder;
     private final Catalogue catalogue;
+    private final JdbcClient jdbc;
 
     /** @param clientId for a client's account alone */
     public record NewAccount(
@@ -46,7 +48,8 @@ public class Accounts implements UserDetailsService {
             @NotNull Role role,
             @Nullable Integer clientId) {}
 
-    Accounts(AccountRepository accounts, PasswordEncoder encoder, Catalogue catalogue) {
+    Accounts(AccountRepository accounts, PasswordEncoder encoder, Catalogue catalogue, JdbcClient jdbc) {
+        this.jdbc = jdbc;
         this.accounts = accounts;
         this.encoder = encoder;
         this.catalogue = catalogue;
@@ -121,12 +124,20 @@ public class Accounts implements UserDetailsService {
                                 new Account(role.key(), hash, role, role == Role.CLIENT ? clientId : null)));
     }
 
-    void changePassword(Principal principal, String current, String password) {
+    /** @param sessionId the only session that stays signed in, if any */
+    void changePassword(Principal principal, String current, String password, String sessionId) {
         Account account = of(principal);
         if (!encoder.matches(current, account.passwordHash())) {
             throw Refusal.of("current", "is not your password");
         }
         account.setPasswordHash(hash(password));
+        signOut(account, sessionId);
+    }
+
+    void signOut(Account account, String exceptSessionId) {
+        jdbc.sql("delete from spring_session where principal_name = ? and session_id <> ?")
+                .params(account.username(), exceptSessionId)
+                .update();
     }
 
     String hash(String password) {

@@ -1,5 +1,7 @@
 package org.sanjiku.service.alarm;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -14,7 +16,6 @@ import org.sanjiku.protocol.Wire;
 import org.sanjiku.service.rig.Rig;
 import org.sanjiku.service.rig.Rigs;
 import org.sanjiku.service.run.Run;
-import org.sanjiku.service.run.RunState;
 import org.sanjiku.service.run.Runs;
 import org.sanjiku.service.run.Setpoints;
 import org.sanjiku.service.settings.LabSettings;
@@ -40,7 +41,13 @@ class AlarmWatch {
     /** When each cause was first seen. A restart only makes a new cause wait afresh. */
     private final Map<Key, Instant> since = new HashMap<>();
 
-    private record Key(int rigId, String kind) {}
+    /** By rig. */
+    private final Map<Integer, Hold> holds = new HashMap<>();
+
+    private record Key(int runId, String kind, String words) {}
+
+    /** What a rig's gauges should stay at under one setpoint. */
+    private record Hold(long revision, Map<String, Double> kpa) {}
 
     private record Note(int rigId, int runId, Text.Phrase words) {}
 
@@ -72,7 +79,10 @@ class AlarmWatch {
         transaction.executeWithoutResult(status -> {
             Map<Key, Alarms.Alarm> standing = alarms.open().stream()
                     .filter(alarm -> alarm.clearedAt() == null)
-                    .collect(Collectors.toMap(alarm -> new Key(alarm.rigId(), alarm.kind()), alarm -> alarm));
+                    .collect(Collectors.toMap(
+                            alarm -> new Key(
+                                    alarm.runId(), alarm.kind(), alarm.words().key()),
+                            alarm -> alarm));
             Map<Integer, Run> current = runs.onRigs().stream().collect(Collectors.toMap(Run::rigId, run -> run));
             List<Note> notes = recentNotes();
             boolean working = settings.get().hours().include(now);
@@ -85,17 +95,18 @@ class AlarmWatch {
                 List<Note> own =
                         notes.stream().filter(note -> note.rigId == rig.id()).toList();
                 for (Causes.Cause cause : Causes.of(situation(rig, run, own))) {
-                    Key key = new Key(rig.id(), cause.kind().key());
+                    int runId = own.stream()
+                            .filter(note -> note.words.equals(cause.words()))
+                            .map(Note::runId)
+                            .findFirst()
+                            .orElseGet(() -> requireNonNull(run).id());
+                    Key key = new Key(runId, cause.kind().key(), cause.words().key());
                     present.add(key);
                     if (!standing.containsKey(key)
                             && !since.computeIfAbsent(key, first -> now)
                                     .plus(cause.after())
                                     .isAfter(now)) {
-                        Optional<Integer> noted = own.stream()
-                                .filter(note -> note.words.equals(cause.words()))
-                                .map(Note::runId)
-                                .findFirst();
-                        alarms.raise(rig.id(), noted.orElse(run == null ? null : run.id()), cause);
+                        alarms.raise(rig.id(), runId, cause);
                     }
                 }
             }
@@ -111,21 +122,27 @@ class AlarmWatch {
 
     private Causes.Situation situation(Rig rig, @Nullable Run run, List<Note> notes) {
         Step step = run == null ? null : run.step();
-        boolean steady = run != null
-                && run.state() == RunState.RUNNING
-                && step != null
-                && Set.of("consolidation", "shear").contains(step.name());
         return new Causes.Situation(
                 rig,
                 step != null,
                 run != null && run.needs() instanceof Text.Phrase need ? need : null,
-                steady
-                        ? setpoints
-                                .latest(rig.id())
-                                .map(Message.Setpoint::command)
-                                .orElse(null)
-                        : null,
+                step == null ? Map.of() : holding(rig, step),
                 notes.stream().map(Note::words).toList());
+    }
+
+    private Map<String, Double> holding(Rig rig, Step step) {
+        Message.Setpoint setpoint = setpoints.latest(rig.id()).orElse(null);
+        if (setpoint == null || rig.status() == null || rig.status().revision() != setpoint.revision()) {
+            return Map.of();
+        }
+        Hold last = holds.get(rig.id());
+        Map<String, Double> kpa = Causes.holding(
+                last != null && last.revision == setpoint.revision() ? last.kpa : Map.of(),
+                setpoint.command(),
+                rig,
+                Set.of("consolidation", "shear").contains(step.name()));
+        holds.put(rig.id(), new Hold(setpoint.revision(), kpa));
+        return kpa;
     }
 
     /** What a run has only noted on its way, and could be past by the next look. */

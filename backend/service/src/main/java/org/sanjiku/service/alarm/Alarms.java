@@ -35,7 +35,7 @@ public class Alarms {
             int id,
             int rigId,
             String rig,
-            @Nullable Integer runId,
+            int runId,
             String kind,
             String text,
             Instant raisedAt,
@@ -68,11 +68,12 @@ public class Alarms {
                 .list();
     }
 
-    /** A cause that comes back while its alarm is still latched is the same alarm. */
-    void raise(int rigId, @Nullable Integer runId, Causes.Cause cause) {
+    /** A cause that comes back while its alarm is still latched is the same alarm, to be announced again. */
+    void raise(int rigId, int runId, Causes.Cause cause) {
         jdbc.sql(
-                        "insert into alarm (rig_id, run_id, kind, words) values (?, ?, ?, ?::jsonb) on conflict (rig_id, kind) where "
-                                + OPEN + " do update set cleared_at = null, words = excluded.words")
+                        "insert into alarm (rig_id, run_id, kind, words) values (?, ?, ?, ?::jsonb) on conflict (rig_id, kind, run_id, (words ->> 'key')) where "
+                                + OPEN
+                                + " do update set cleared_at = null, raised_at = now(), to_announce = true, words = excluded.words")
                 .params(Arrays.asList(rigId, runId, cause.kind().key(), Wire.encode(cause.words())))
                 .update();
     }
@@ -98,14 +99,14 @@ public class Alarms {
 
     /**
      * Marks as announced, and returns, the alarms that no one has seen. There are none within a minute of the last
-     * announcement, nor of a rig and kind that was announced in the last quarter of an hour.
+     * announcement, nor of a rig and cause that was announced in the last quarter of an hour.
      */
     List<Alarm> takeToAnnounce(Instant now) {
         return jdbc.sql("""
-                        update alarm set announced_at = :now from rig
-                        where rig.id = rig_id and announced_at is null and acknowledged_at is null
+                        update alarm set to_announce = false, announced_at = :now from rig
+                        where rig.id = rig_id and to_announce and acknowledged_at is null
                           and not exists (select from alarm last where last.announced_at > :now::timestamptz - interval '1 minute')
-                          and not exists (select from alarm same where (same.rig_id, same.kind) = (alarm.rig_id, alarm.kind)
+                          and not exists (select from alarm same where (same.rig_id, same.kind, same.words ->> 'key') = (alarm.rig_id, alarm.kind, alarm.words ->> 'key')
                                           and same.announced_at > :now::timestamptz - interval '15 minutes')
                         returning alarm.*, rig.name as rig
                         """)
@@ -120,7 +121,7 @@ public class Alarms {
                 row.getInt("id"),
                 row.getInt("rig_id"),
                 row.getString("rig"),
-                row.getObject("run_id", Integer.class),
+                row.getInt("run_id"),
                 row.getString("kind"),
                 Words.in(Language.EN).plain(words),
                 requireNonNull(Columns.instant(row, "raised_at")),

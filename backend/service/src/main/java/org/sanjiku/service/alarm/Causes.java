@@ -76,14 +76,14 @@ final class Causes {
     /**
      * @param underWay whether a specimen is mounted and its test not over
      * @param needs why a person is needed, if one is
-     * @param holding the command, if the step under way is one whose pressures should stand still
+     * @param holding the pressures that should stand still, by channel
      * @param recent the run log's latest notes
      */
     record Situation(
             Rig rig,
             boolean underWay,
             Text.@Nullable Phrase needs,
-            @Nullable Command holding,
+            Map<String, Double> holding,
             List<Text.Phrase> recent) {}
 
     private Causes() {}
@@ -107,9 +107,7 @@ final class Causes {
             if (rig.fault() != null && now.needs == null) {
                 add.accept(new Cause(Kind.STOPPED, Text.phrase("alarm.stopped.words", rig.fault()), BLIP));
             }
-            Optional.ofNullable(now.holding)
-                    .flatMap(command -> offTarget(command, rig.values()))
-                    .ifPresent(add);
+            offTarget(now.holding, rig.values()).ifPresent(add);
             Optional.ofNullable(rig.capabilities())
                     .flatMap(has -> nearCapacity(has, rig.values()))
                     .ifPresent(add);
@@ -134,17 +132,40 @@ final class Causes {
         return new Cause(kind, need, kind == Kind.WAITING ? UNATTENDED : Duration.ZERO);
     }
 
-    private static Optional<Cause> offTarget(Command command, Map<String, Double> values) {
-        for (var part : FEEDBACK.entrySet()) {
-            Double kpa = values.get(part.getValue());
+    /**
+     * Adds the pressures that should now stand still: a ramp's target once it has been reached, and a held one as it was first seen.
+     *
+     * @param arrived whether the step begins with its ramps at their targets
+     */
+    static Map<String, Double> holding(Map<String, Double> known, Command command, Rig rig, boolean arrived) {
+        Map<String, Double> holding = new TreeMap<>(known);
+        FEEDBACK.forEach((regulator, channel) -> {
+            Double kpa = rig.values().get(channel);
             if (kpa != null
-                    && command.action(part.getKey()) instanceof Action.Ramp ramp
-                    && Math.abs(kpa - ramp.target()) > Math.max(BAND_KPA, BAND_SHARE * ramp.target())) {
+                    && rig.capabilities() != null
+                    && rig.capabilities().regulators().containsKey(regulator)) {
+                if (command.action(regulator) instanceof Action.Ramp ramp && (arrived || isNear(kpa, ramp.target()))) {
+                    holding.put(channel, ramp.target());
+                } else if (command.action(regulator) instanceof Action.Hold) {
+                    holding.putIfAbsent(channel, kpa);
+                }
+            }
+        });
+        return holding;
+    }
+
+    private static boolean isNear(double kpa, double targetKpa) {
+        return Math.abs(kpa - targetKpa) <= Math.max(BAND_KPA, BAND_SHARE * targetKpa);
+    }
+
+    private static Optional<Cause> offTarget(Map<String, Double> holding, Map<String, Double> values) {
+        for (var held : holding.entrySet()) {
+            Double kpa = values.get(held.getKey());
+            if (kpa != null && !isNear(kpa, held.getValue())) {
                 Rounding one = Rounding.decimals(1);
                 return Optional.of(new Cause(
                         Kind.PRESSURE,
-                        Text.phrase(
-                                "alarm.pressure.words", part.getValue(), one.format(kpa), one.format(ramp.target())),
+                        Text.phrase("alarm.pressure." + held.getKey(), one.format(kpa), one.format(held.getValue())),
                         BLIP));
             }
         }

@@ -7,6 +7,7 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.security.Principal;
 import org.jspecify.annotations.Nullable;
+import org.sanjiku.service.web.Refusal;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.TransactionExecution;
@@ -19,6 +20,7 @@ public class Attribution implements TransactionExecutionListener {
     /** Noted before a request is handled. Asking the security context instead would load its session, in another transaction. */
     private static final ThreadLocal<@Nullable Principal> ACTOR = new ThreadLocal<>();
 
+    private static final int LONGEST_REASON = 500;
     private final JdbcClient jdbc;
 
     @Component
@@ -49,6 +51,10 @@ public class Attribution implements TransactionExecutionListener {
 
     /** The reason for whatever else this transaction changes. */
     public void because(@Nullable String reason) {
+        if (reason != null
+                && (reason.length() > LONGEST_REASON || reason.chars().anyMatch(Character::isISOControl))) {
+            throw Refusal.of("reason", "must be one line of at most " + LONGEST_REASON + " characters");
+        }
         if (reason != null && !reason.isBlank()) {
             set("sanjiku.reason", reason.strip());
         }

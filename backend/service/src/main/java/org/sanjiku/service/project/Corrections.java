@@ -43,6 +43,9 @@ public class Corrections {
             @Nullable Integer projectId,
             @Nullable Integer sampleId) {}
 
+    /** Published before {@link Corrected}. */
+    public record DensityChanged(int sampleId, double former) {}
+
     Corrections(Catalogue catalogue, EntityManager records, Attribution attribution, ApplicationEventPublisher events) {
         this.catalogue = catalogue;
         this.records = records;
@@ -72,7 +75,11 @@ public class Corrections {
         Sample sample = catalogue.sample(id);
         return correct(sample, change.version(), change.reason(), new Corrected(null, null, id), () -> {
             Catalogue.checkDepths(change.sample(), "sample.");
+            Double former = sample.particleDensity();
             sample.describe(change.sample());
+            if (former != null && !former.equals(sample.particleDensity())) {
+                events.publishEvent(new DensityChanged(id, former));
+            }
         });
     }
 

@@ -1,7 +1,6 @@
 package org.sanjiku.service.result;
 
 import java.time.LocalDate;
-import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -23,6 +22,7 @@ import org.sanjiku.service.run.Run;
 import org.sanjiku.service.run.RunData;
 import org.sanjiku.service.run.RunState;
 import org.sanjiku.service.run.Runs;
+import org.sanjiku.service.web.LabZone;
 import org.sanjiku.standards.Methods;
 import org.sanjiku.standards.calc.InvalidInput;
 import org.sanjiku.standards.reduction.Finding;
@@ -39,8 +39,11 @@ class Evaluator {
     private final Runs runs;
     private final RunData runData;
     private final Catalogue catalogue;
+    private final LabZone zone;
 
-    Evaluator(Results results, Observations observations, Runs runs, RunData runData, Catalogue catalogue) {
+    Evaluator(
+            Results results, Observations observations, Runs runs, RunData runData, Catalogue catalogue, LabZone zone) {
+        this.zone = zone;
         this.results = results;
         this.observations = observations;
         this.runs = runs;
@@ -127,7 +130,7 @@ class Evaluator {
         Optional.ofNullable(sample.soil()).ifPresent(text -> heading.put(Heading.SOIL, text));
         SortedSet<LocalDate> days = finished.stream()
                 .flatMap(run -> Stream.of(run.startedAt(), run.endedAt()))
-                .map(time -> LocalDate.ofInstant(time, ZoneId.systemDefault()))
+                .map(time -> LocalDate.ofInstant(time, zone.get()))
                 .collect(Collectors.toCollection(TreeSet::new));
         if (!days.isEmpty()) {
             heading.put(

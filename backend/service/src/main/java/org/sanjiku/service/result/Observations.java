@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.service.exchange.Picture;
+import org.sanjiku.service.project.Corrections;
+import org.springframework.context.event.EventListener;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 
@@ -39,6 +41,24 @@ class Observations {
                         observation.heightMm(),
                         observation.wetMassG(),
                         observation.particleDensity()))
+                .update();
+    }
+
+    /** The form repeats the sample's density. A specimen that was given no other follows the sample. */
+    @EventListener
+    void follow(Corrections.DensityChanged change) {
+        String ofSample = "select result.id from result join series on series.id = series_id where sample_id = ?";
+        jdbc.sql(ofSample + " order by result.id for no key update of result")
+                .param(change.sampleId())
+                .query(Integer.class)
+                .list();
+        jdbc.sql("""
+                insert into observation (result_id, position, entered_by, dry_mass_g, failure, slip_angle_deg, membrane_penetration_mm3, diameter_mm, height_mm, wet_mass_g)
+                select result_id, position, entered_by, dry_mass_g, failure, slip_angle_deg, membrane_penetration_mm3, diameter_mm, height_mm, wet_mass_g
+                from (select distinct on (result_id, position) * from observation where result_id in (
+                """ + ofSample
+                        + ") order by result_id, position, id desc) latest where abs(particle_density - ?) < 1e-5")
+                .params(change.sampleId(), change.former())
                 .update();
     }
 

@@ -74,13 +74,21 @@ class ReportIssuer {
         Series series = requireNonNull(evaluation.series());
         Result result = evaluation.result();
         Reports.Issued issued = reports.add(
-                result.id(),
+                result,
                 series.simulated(),
                 ResultJson.of(result.title(), series).toString());
         boolean reviewed = settings.get().reviews();
         Reports.Issued standing = reviewed
                 ? issued
-                : reports.release(reports.approve(issued.id(), null, null).id(), null);
+                : reports.release(
+                        reports.approve(
+                                        issued.id(),
+                                        null,
+                                        reports.predecessor(issued)
+                                                .flatMap(earlier -> results.dueReason(result.id()))
+                                                .orElse(null))
+                                .id(),
+                        null);
         printer.print(evaluation, standing).forEach((language, pdf) -> reports.addPdf(issued.id(), language, pdf));
         if (!reviewed) {
             mail.tell(standing);

@@ -18,7 +18,7 @@ import org.springframework.stereotype.Repository;
 @Repository
 class Reports {
     private static final String SELECT = """
-            select report.id, result_id, revision, title, method, project_id, project.name as project, simulated, issued_at,
+            select report.id, result_id, revision, report.title, method, project_id, report.project, simulated, issued_at,
                    exists (select from report later left join release later_release on later_release.report_id = later.id
                            where later.result_id = report.result_id and later.revision > report.revision
                              and (release.at is null or later_release.at is not null)) as superseded,
@@ -64,13 +64,16 @@ class Reports {
         this.jdbc = jdbc;
     }
 
-    Issued add(int resultId, boolean simulated, String resultsJson) {
+    Issued add(Result result, boolean simulated, String resultsJson) {
         int id = jdbc.sql("""
-                        insert into report (result_id, revision, simulated, results)
-                        select :result, coalesce(max(revision), 0) + 1, :simulated, :json::json from report where result_id = :result
+                        insert into report (result_id, revision, simulated, results, title, project)
+                        select :result, coalesce(max(revision), 0) + 1, :simulated, :json::json, :title, :project
+                        from report where result_id = :result
                         returning id
                         """)
-                .params(Map.of("result", resultId, "simulated", simulated, "json", resultsJson))
+                .param("project", result.project())
+                .params(Map.of(
+                        "result", result.id(), "title", result.title(), "simulated", simulated, "json", resultsJson))
                 .query(Integer.class)
                 .single();
         return asTheLab(id);
@@ -103,7 +106,8 @@ class Reports {
     }
 
     List<Issued> page(Account reader, @Nullable String typed, Paging paging) {
-        return jdbc.sql(SELECT + "and " + Search.in("title, project.name").replace("?", ":typed")
+        return jdbc.sql(SELECT + "and "
+                        + Search.in("report.title, report.project").replace("?", ":typed")
                         + " order by report.id desc limit :limit offset :offset")
                 .param("typed", Search.containing(typed))
                 .param("client", reader.clientId())

@@ -82,8 +82,9 @@ class ResultApi {
             @PathVariable int position,
             @Valid @RequestBody Observation request,
             @RequestParam(required = false) @Nullable Integer version,
+            @RequestParam(required = false) @Nullable String reason,
             Principal principal) {
-        editor.observe(id, position, version, request, null, principal.getName());
+        editor.observe(id, position, version, reason, request, null, principal.getName());
     }
 
     @PostMapping(path = "/results/{id}/specimens/{position}", consumes = MediaType.MULTIPART_FORM_DATA_VALUE)
@@ -95,8 +96,9 @@ class ResultApi {
             @Valid @RequestPart Observation observation,
             @RequestPart MultipartFile file,
             @RequestParam(required = false) @Nullable Integer version,
+            @RequestParam(required = false) @Nullable String reason,
             Principal principal) {
-        editor.observe(id, position, version, observation, Forms.content(file), principal.getName());
+        editor.observe(id, position, version, reason, observation, Forms.content(file), principal.getName());
     }
 
     @GetMapping("/results/{id}/versions")
@@ -124,7 +126,7 @@ class ResultApi {
     @PostMapping("/results/{id}/reports")
     @ResponseStatus(HttpStatus.CREATED)
     @Operation(summary = "Issue a new revision of the report")
-    ReportId reissue(@PathVariable int id) {
-        return new ReportId(editor.reissue(id));
+    ReportId reissue(@PathVariable int id, @RequestParam(required = false) @Nullable String reason) {
+        return new ReportId(editor.reissue(id, reason));
     }
 }

@@ -123,10 +123,12 @@ public class ResultEditor {
             int resultId,
             int position,
             @Nullable Integer version,
+            @Nullable String reason,
             Observation observation,
             byte @Nullable [] photographFile,
             String actor) {
         Versions.require(version, results.versions(results.lock(resultId).id()).ofSpecimen(position));
+        attribution.because(reason);
         observe(resultId, position, observation, photographFile, actor);
     }
 
@@ -177,12 +179,14 @@ public class ResultEditor {
         return evaluation.series();
     }
 
-    int reissue(int resultId) {
+    int reissue(int resultId, @Nullable String reason) {
+        attribution.because(reason);
         Evaluation now = evaluator.evaluate(results.lock(resultId));
         if (!now.complete()) {
             throw Refusal.conflict(
                     "A report needs every test ended, and the dry mass and failure state of each finished one.");
         }
+        results.markDue(resultId);
         return issuer.issue(now);
     }
 }

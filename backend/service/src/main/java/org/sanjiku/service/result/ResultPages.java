@@ -166,6 +166,7 @@ class ResultPages {
             @PathVariable int id,
             @PathVariable int position,
             @RequestParam(required = false) @Nullable Integer version,
+            @RequestParam(required = false) @Nullable String reason,
             @Valid Observation form,
             BindingResult binding,
             @RequestParam(required = false) @Nullable MultipartFile photograph,
@@ -175,16 +176,20 @@ class ResultPages {
                 binding,
                 model,
                 () -> {
-                    editor.observe(id, position, version, form, Forms.content(photograph), principal.getName());
+                    editor.observe(id, position, version, reason, form, Forms.content(photograph), principal.getName());
                     return "redirect:/results/" + id;
                 },
                 () -> specimen(id, position, model));
     }
 
     @PostMapping("/results/{id}/reports")
-    String reissue(@PathVariable int id) {
-        editor.reissue(id);
-        return "redirect:/results/" + id;
+    String reissue(
+            @PathVariable int id,
+            @RequestParam(required = false) @Nullable String reason,
+            Principal principal,
+            Model model) {
+        return Forms.submit(
+                null, model, "/results/" + id, () -> editor.reissue(id, reason), () -> one(id, null, principal, model));
     }
 
     @PostMapping("/reports/{id}/approve")

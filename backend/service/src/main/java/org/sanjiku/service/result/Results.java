@@ -7,6 +7,7 @@ import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.protocol.Wire;
@@ -31,6 +32,10 @@ public class Results {
                        or exists (select from run join specimen s on s.id = specimen_id where s.series_id = result.series_id and simulated) as simulated
             from result left join project on project.id = project_id
             """;
+
+    /** With the reason that the transaction gave for the audit trail. */
+    private static final String DUE =
+            " report_due = true, due_reason = nullif(concat_ws(' / ', result.due_reason, nullif(current_setting('sanjiku.reason', true), '')), '') ";
 
     private final JdbcClient jdbc;
 
@@ -98,8 +103,7 @@ public class Results {
     }
 
     void choose(int id, Map<String, EnvelopeChoice> choices) {
-        jdbc.sql(
-                        "update result set choices = ?::jsonb, choices_version = choices_version + 1, report_due = true where id = ?")
+        jdbc.sql("update result set choices = ?::jsonb, choices_version = choices_version + 1," + DUE + "where id = ?")
                 .params(Wire.encode(new Choices(choices)), id)
                 .update();
     }
@@ -109,22 +113,31 @@ public class Results {
         markDue(event.resultId());
     }
 
-    /** A report that has been issued no longer says what the records do. */
+    /** A sample's values bear on the numbers. A new name alone does not reopen what has been released. */
     @EventListener
     void corrected(Corrections.Corrected event) {
-        jdbc.sql("""
-                update result set title = coalesce(sample.name, result.title), report_due = true
+        jdbc.sql("update result set title = coalesce(sample.name, result.title)," + DUE + """
                 from result same join project on project.id = same.project_id
-                left join series on series.id = same.series_id left join sample on sample.id = series.sample_id
-                where same.id = result.id and (project.client_id = ?::integer or project.id = ?::integer or sample.id = ?::integer)
+                     left join series on series.id = same.series_id left join sample on sample.id = series.sample_id,
+                     lateral (select max(id) as id from report where result_id = same.id) latest
+                where same.id = result.id
+                  and (sample.id = ?::integer or (project.client_id = ?::integer or project.id = ?::integer)
+                       and latest.id is not null and not exists (select from release where report_id = latest.id))
                 """)
-                .params(Arrays.asList(event.clientId(), event.projectId(), event.sampleId()))
+                .params(Arrays.asList(event.sampleId(), event.clientId(), event.projectId()))
                 .update();
+    }
+
+    Optional<String> dueReason(int id) {
+        return jdbc.sql("select due_reason from result where id = ?")
+                .param(id)
+                .query(String.class)
+                .optional();
     }
 
     /** The mark is committed with its cause, so a crash cannot lose a report. */
     void markDue(int id) {
-        jdbc.sql("update result set report_due = true where id = ?").param(id).update();
+        jdbc.sql("update result set" + DUE + "where id = ?").param(id).update();
     }
 
     List<Integer> due() {
@@ -134,7 +147,7 @@ public class Results {
     }
 
     void settle(int id, @Nullable String problem) {
-        jdbc.sql("update result set report_due = false, report_problem = ? where id = ?")
+        jdbc.sql("update result set report_due = false, due_reason = null, report_problem = ? where id = ?")
                 .params(Arrays.asList(problem, id))
                 .update();
     }

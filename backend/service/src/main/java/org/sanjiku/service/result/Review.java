@@ -48,10 +48,10 @@ public class Review {
     Reports.Issued approve(int reportId, Approval approval, String actor) {
         Reports.Issued report = latest(reportId, "draft");
         Result result = results.get(report.resultId());
-        if (!settings.get().allowsOwnApproval()
-                && result.seriesId() != null
-                && (runs.operatorsOf(result.seriesId()).contains(actor)
-                        || observations.authors(result.id()).contains(actor))) {
+        boolean tookPart = observations.authors(result.id()).contains(actor)
+                || (result.seriesId() != null
+                        && runs.operatorsOf(result.seriesId()).contains(actor));
+        if (tookPart && !settings.get().allowsOwnApproval()) {
             throw Refusal.conflict(
                     "You worked on these tests, so someone else must approve their report. The lab's settings can allow it.");
         }
@@ -59,10 +59,11 @@ public class Review {
                 .map(String::strip)
                 .filter(words -> !words.isEmpty())
                 .orElse(null);
-        if (reason == null && reports.predecessor(report).isPresent()) {
+        boolean supersedes = reports.predecessor(report).isPresent();
+        if (reason == null && supersedes) {
             throw Refusal.of("reason", "say why it supersedes the released revision");
         }
-        return reports.approve(reportId, actor, reason);
+        return reports.approve(reportId, actor, supersedes ? reason : null);
     }
 
     /** The PDF is printed again without its draft mark, from the very numbers that were approved. */

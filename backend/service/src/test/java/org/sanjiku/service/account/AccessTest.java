@@ -191,6 +191,21 @@ class AccessTest {
     }
 
     @Test
+    void aNewPasswordSignsOutEveryOtherSession() {
+        Api account = lab.newAccount("operator", null);
+        Session here = signIn(account);
+        Session elsewhere = signIn(account);
+        assertThat(status(
+                        account,
+                        here,
+                        "POST /account/password?password=a+better+password&current="
+                                + URLEncoder.encode(TestLab.PASSWORD, UTF_8)))
+                .isEqualTo(302);
+        assertThat(Stream.of(here, elsewhere).map(session -> status(account, session, "GET /runs")))
+                .containsExactly(200, 401);
+    }
+
+    @Test
     void aPostFromAnotherSiteIsRefused() {
         Api manager = lab.managerByPassword;
         long rigs = lab.count("rig");

@@ -13,12 +13,18 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.sanjiku.protocol.Capabilities;
+import org.sanjiku.protocol.Combination;
+import org.sanjiku.protocol.Limit;
+import org.sanjiku.protocol.Names;
+import org.sanjiku.protocol.Reading;
 import org.sanjiku.service.rig.Rigs;
 import org.sanjiku.service.testing.Jar;
 import org.sanjiku.service.testing.ScriptedAgent;
@@ -139,6 +145,59 @@ class AlarmTest {
                 .post("alarms/" + open(rig).get(0).get("id") + "/acknowledge", "")
                 .json();
         assertThat(open(rig)).as("seen, but it still stands").hasSize(1);
+    }
+
+    @Test
+    void anAlarmThatComesBackUnseenIsAnnouncedAgainInTime() {
+        lab.change(lab.newAccount("operator", null), "\"email\":\"" + address + "\"");
+        Rigs.RigToken rig = silentRig();
+        aMinutePasses();
+        try (ScriptedAgent back = ScriptedAgent.online(rig)) {
+            back.awaitRevisionAfter(0);
+            aMinutePasses();
+        }
+        lab.awaitOnline(rig, false);
+        aMinutePasses();
+        assertThat(notices(rig)).isEqualTo(1);
+        lab.jdbc
+                .sql("update alarm set announced_at = announced_at - interval '15 minutes'")
+                .update();
+        aMinutePasses();
+        assertThat(notices(rig)).isEqualTo(2);
+        assertThat(open(rig)).hasSize(1);
+    }
+
+    @Test
+    void anAcknowledgedWarningDoesNotHideTheHaltThatFollows() {
+        Rigs.RigToken rig = lab.newRig();
+        Capabilities has = ScriptedAgent.RIG;
+        Limit load = new Limit("the rig's limit on axial_load_n", Combination.of(Names.AXIAL_LOAD_N), null, 1000.0);
+        try (ScriptedAgent agent = ScriptedAgent.online(
+                rig,
+                new Capabilities(
+                        has.channels(),
+                        has.regulators(),
+                        has.motors(),
+                        has.valves(),
+                        false,
+                        List.of(load),
+                        List.of()))) {
+            lab.operator
+                    .post("runs/" + lab.manager.queue(rig.id(), 100).at("/run_ids/0") + "/mount", "")
+                    .json();
+            long revision = agent.awaitRevisionAfter(0);
+            agent.report(rig, Map.of(Names.AXIAL_LOAD_N, 950.0));
+            aMinutePasses();
+            lab.operator
+                    .post("alarms/" + open(rig).get(0).get("id") + "/acknowledge", "")
+                    .json();
+            agent.deliver(new Reading(1, 1000, revision, List.of(0, 0, 0, 0, 0, 0), "reached " + load.name()));
+            aMinutePasses();
+            assertThat(open(rig))
+                    .singleElement()
+                    .asString()
+                    .contains("\"kind\":\"capacity\"", "has stopped and holds", "\"acknowledged_at\":null");
+        }
     }
 
     @Test

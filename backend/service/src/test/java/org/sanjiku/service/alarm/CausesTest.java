@@ -3,9 +3,11 @@ package org.sanjiku.service.alarm;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Instant;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sanjiku.protocol.Action;
@@ -21,7 +23,7 @@ import org.sanjiku.standards.calc.Text;
 class CausesTest {
     private static final Capabilities RIG = new Capabilities(
             Names.TRIAXIAL_CHANNELS,
-            Map.of(),
+            Map.of(Names.CELL_REGULATOR, 1000.0),
             Map.of(),
             List.of(),
             false,
@@ -37,8 +39,7 @@ class CausesTest {
                 new Message.Status(1, Map.of(Names.CELL_PRESSURE_KPA, cellKpa, Names.AXIAL_LOAD_N, loadN), null),
                 Instant.EPOCH,
                 online);
-        Command holding = new Command(
-                Map.of(Names.CELL_REGULATOR, new Action.Ramp(targetKpa, 30)), Map.of(), Map.of(), List.of(), null);
+        Map<String, Double> holding = Map.of(Names.CELL_PRESSURE_KPA, targetKpa);
         return Causes.of(new Causes.Situation(rig, underWay, needs, holding, List.of())).stream()
                 .map(cause -> cause.kind().key() + " " + cause.after().toSeconds())
                 .toList();
@@ -70,5 +71,32 @@ class CausesTest {
     void whatARunNeedsGivesTheKind(String event, String words, String expected) {
         assertThat(causes(true, true, 100, 0, 100, Text.phrase("event." + event, words)))
                 .containsExactly(expected);
+    }
+
+    @Test
+    void aRampIsWatchedOnceItHasArrivedAndAHeldPressureFromTheStart() {
+        Command ramp = new Command(
+                Map.of(Names.CELL_REGULATOR, new Action.Ramp(100, 30)), Map.of(), Map.of(), List.of(), null);
+        Map.of(
+                        ramp,
+                        List.of("{}", "{cell_pressure_kpa=100.0}", "{cell_pressure_kpa=100.0}"),
+                        ramp.held(),
+                        Collections.nCopies(3, "{cell_pressure_kpa=50.0}"))
+                .forEach((command, expected) -> {
+                    Map<String, Double> holding = Map.of();
+                    for (int look = 0; look < 3; look++) {
+                        Map<String, Double> values = Map.of(
+                                Names.CELL_PRESSURE_KPA,
+                                List.of(50.0, 98.0, 70.0).get(look),
+                                Names.BACK_PRESSURE_KPA,
+                                10.0 * look);
+                        holding = Causes.holding(
+                                holding,
+                                command,
+                                new Rig(1, "A", RIG, new Message.Status(1, values, null), Instant.EPOCH, true),
+                                false);
+                        assertThat(holding).hasToString(expected.get(look));
+                    }
+                });
     }
 }

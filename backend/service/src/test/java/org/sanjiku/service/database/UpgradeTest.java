@@ -61,6 +61,8 @@ class UpgradeTest {
                 assertThat(Stream.of("reports/1", "reports/1/pdf")
                                 .map(route -> client.get(route).text()))
                         .containsExactly("{\"as\":\"issued\"}", "as printed");
+                assertThat(client.get("reports").json().at("/0/project").asString())
+                        .isEqualTo("Quay");
                 await().atMost(Jar.PATIENCE)
                         .untilAsserted(() -> assertThat(manager.get("schedule").json())
                                 .extracting(booking -> booking.get("run_id") + " "

@@ -8,6 +8,9 @@ import static org.awaitility.Awaitility.await;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -61,7 +64,9 @@ class OperatorTest {
     @Test
     void aRateIsChangedANoteIsKeptReadingsAreZoomedToAndTheOperatorCannotApprove() throws IOException {
         int sample = lab.manager
-                .post("projects/" + lab.manager.newProject().get("id") + "/samples", "{\"name\":\"S\"}")
+                .post(
+                        "projects/" + lab.manager.newProject().get("id") + "/samples",
+                        "{\"name\":\"S\",\"particle_density\":2.68}")
                 .id();
         JsonNode series = lab.manager
                 .post("samples/" + sample + "/series", """
@@ -109,6 +114,35 @@ class OperatorTest {
                 .contains("During shear, the operator changed the strain rate");
         assertZoomGivesEveryReading(runId);
         assertOwnWorkIsNotApproved(result, series.get("result_id"));
+        assertACorrectedDensityReaches(result, sample);
+        assertTheDayIsTheLabs(result);
+    }
+
+    private void assertTheDayIsTheLabs(String result) {
+        Instant ended =
+                Instant.parse(lab.manager.get(run).json().get("ended_at").asString());
+        for (String zone : List.of("Pacific/Kiritimati", "Pacific/Pago_Pago")) {
+            lab.settings("{\"time_zone\":\"" + zone + "\"}");
+            assertThat(lab.managerByPassword.get("/" + result).text())
+                    .containsPattern("Tested on</dt><dd>[^<]*" + LocalDate.ofInstant(ended, ZoneId.of(zone)) + "<");
+        }
+    }
+
+    private void assertACorrectedDensityReaches(String result, int sample) {
+        String correction = "{\"version\":%d,\"sample\":{\"name\":\"S\",\"particle_density\":%s}}";
+        String findings = "{\"dry_mass_g\":284.4,\"failure\":\"Barrel\",\"particle_density\":%s}";
+        Supplier<String> reported = () -> lab.manager
+                .get(result)
+                .json()
+                .findValue("particle_density")
+                .get("reported")
+                .asString();
+        lab.operator.post(result + "/specimens/1", findings.formatted("2.68")).json();
+        lab.manager.post("samples/" + sample, correction.formatted(0, "2.6")).json();
+        assertThat(reported.get()).as("the form only repeated the sample's").isEqualTo("2.600");
+        lab.operator.post(result + "/specimens/1", findings.formatted("2.7")).json();
+        lab.manager.post("samples/" + sample, correction.formatted(1, "2.65")).json();
+        assertThat(reported.get()).as("the specimen's own").isEqualTo("2.700");
     }
 
     private void assertZoomGivesEveryReading(int runId) {

@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import org.junit.jupiter.api.AfterEach;
@@ -143,11 +144,55 @@ class ReviewTest {
     }
 
     @Test
-    void aRenamedProjectGetsANewRevision() {
-        JsonNode imported = lab.manager.importSheet(project);
+    void aNewNameReachesDraftsAndLeavesWhatIsReleased() {
+        JsonNode released = lab.manager.importSheet(project);
+        lab.manager.release(released);
+        JsonNode draft = lab.manager.importSheet(project);
         lab.manager
                 .post("projects/" + project.get("id"), "{\"version\":0,\"name\":\"Breakwater\"}")
                 .json();
-        assertThat(awaitRevision(imported, 2).get("project").asString()).isEqualTo("Breakwater");
+        assertThat(awaitRevision(draft, 2).get("project").asString()).isEqualTo("Breakwater");
+        assertThat(lab.manager.get("reports").json())
+                .filteredOn(report -> report.get("result_id").equals(released.get("result_id")))
+                .extracting(report -> report.get("project").asString())
+                .containsExactly("Quay");
+    }
+
+    @Test
+    void withoutReviewACorrectionCarriesItsOwnReasonAndTheTrailHasTheOldValue() throws IOException {
+        lab.settings("{\"review_required\":false}");
+        JsonNode imported = lab.manager.importSheet(project);
+        correct(imported);
+        awaitRevision(imported, 2);
+        lab.operator
+                .post(
+                        "results/" + imported.get("result_id") + "/specimens/1?reason=A+second+look",
+                        "{\"failure\":\"Wedge\"}")
+                .json();
+        assertThat(Pdfs.text(client.get("reports/" + awaitRevision(imported, 3).get("id") + "/pdf").bytes))
+                .contains("supersedesrevision2", "Asecondlook");
+        JsonNode entry = lab.manager
+                .get("audit?record=observation&record_id=" + imported.get("result_id"))
+                .json()
+                .get(0);
+        assertThat(Stream.of("/before/failure", "/after/failure", "/after/position", "/reason")
+                        .map(path -> entry.at(path).asString()))
+                .containsExactly("Barrel", "Wedge", "1", "A second look");
+    }
+
+    @Test
+    void whoeverChangedAnImportsFindingsCannotApproveItAndAFirstReleaseSupersedesNothing() {
+        JsonNode imported = lab.manager.importSheet(project);
+        lab.manager
+                .post("results/" + imported.get("result_id") + "/specimens/1", "{\"failure\":\"Barrel\"}")
+                .json();
+        String approve = "reports/" + awaitRevision(imported, 2).get("id") + "/approve";
+        assertThat(lab.manager.post(approve, "{}").problem(409)).contains("someone else");
+        assertThat(lab.newAccount("manager", null)
+                        .post(approve, "{\"reason\":\"Fine\"}")
+                        .json()
+                        .get("reason")
+                        .isNull())
+                .isTrue();
     }
 }
