@@ -13,7 +13,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 class MigrationsTest {
     /** Flyway refuses to open a lab whose migration has since been edited. */
     @ParameterizedTest
-    @CsvSource("V1__laboratory.sql, cf01c6a7241b6ed4818ad85fb004ed539d37f18033977a446bee0cd4713496f6")
+    @CsvSource({
+        "V1__laboratory.sql, cf01c6a7241b6ed4818ad85fb004ed539d37f18033977a446bee0cd4713496f6",
+        "V2__people_and_schedule.sql, 7e7a61a75aa3c07696e579e0a780a79f00fbabb48ecb56dc53fe7fed94cd551b"
+    })
     void aReleasedMigrationIsUnchanged(String name, String sha256) throws IOException, NoSuchAlgorithmException {
         try (InputStream in = MigrationsTest.class.getResourceAsStream("/db/migration/" + name)) {
             assertThat(HexFormat.of()
