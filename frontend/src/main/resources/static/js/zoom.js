@@ -2,7 +2,7 @@
 import { dataset, drawFigure } from "./figure.js";
 
 /** Up to this many readings in view, each is drawn as a dot. */
-const MOST_DOTS = 150;
+const MOST_DOTS = 100;
 
 /** Where each button takes the range, as shares of the present one. */
 const BUTTONS = new Map([
@@ -50,6 +50,7 @@ export function allowZoom(element) {
   };
 
   plot.options.plugins.zoom = { zoom: { mode: "x", drag: { enabled: true, threshold: 5 }, onZoomComplete: refine } };
+  Object.assign(plot.options.plugins.legend?.labels ?? {}, { pointStyle: "line" });
   plot.update();
   element.addEventListener("grown", refine);
   for (const button of element.querySelectorAll("[data-zoom]")) {
