@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
@@ -73,7 +74,11 @@ final class Section {
     }
 
     boolean flag(String name) {
-        return has(name) && oneOf(name, List.of("true", "false")).equals("true");
+        String text = has(name) ? text(name).toLowerCase(Locale.ROOT) : "false";
+        if (!List.of("true", "false").contains(text)) {
+            throw wrong(name, "is '" + text(name) + "'; use one of true, false");
+        }
+        return text.equals("true");
     }
 
     double number(String name, double min, double max) {

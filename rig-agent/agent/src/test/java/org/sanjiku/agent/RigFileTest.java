@@ -38,6 +38,14 @@ class RigFileTest {
         assertThat(RigFile.read(file)).isEqualTo(RigFile.read(EXAMPLE));
     }
 
+    @ParameterizedTest
+    @CsvSource({"TRUE, true", "True, true", "FALSE, false"})
+    void aFlagMayBeInAnyCase(String typed, boolean meant) throws IOException {
+        Path file =
+                Files.writeString(folder.resolve("rig.yaml"), "simulated: " + typed + "\n" + Files.readString(EXAMPLE));
+        assertThat(RigFile.read(file).simulated()).isEqualTo(meant);
+    }
+
     @Test
     void aCommentInShiftJisDoesNoHarmButAValueIsRefused() throws IOException {
         Charset sjis = Charset.forName("windows-31j");
