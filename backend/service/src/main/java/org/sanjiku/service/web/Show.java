@@ -7,16 +7,19 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.OffsetDateTime;
+import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.service.report.Words;
 import org.sanjiku.standards.calc.Rounding;
 import org.sanjiku.standards.calc.Text;
+import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.security.core.Authentication;
 import org.springframework.security.core.context.SecurityContextHolder;
 import org.springframework.stereotype.Component;
@@ -29,12 +32,18 @@ import org.thymeleaf.spring6.view.ThymeleafViewResolver;
 @Component
 public class Show {
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm", Locale.ROOT);
-    private final LabZone zone;
+    private final Supplier<ZoneId> zone;
+
+    /** Outside a lab, in this machine's time zone. */
+    public Show() {
+        zone = ZoneId::systemDefault;
+    }
 
     /** A variable, since templates may not name a bean in an attribute or a fragment's argument. */
+    @Autowired
     Show(LabZone zone, ThymeleafViewResolver views) {
         views.addStaticVariable("show", this);
-        this.zone = zone;
+        this.zone = zone::get;
     }
 
     public String zone() {
