@@ -13,6 +13,7 @@ import org.sanjiku.service.settings.Settings;
 import org.sanjiku.service.web.OneLine;
 import org.sanjiku.service.web.Paging;
 import org.sanjiku.service.web.Refusal;
+import org.sanjiku.service.web.Version;
 import org.springframework.data.domain.PageRequest;
 import org.springframework.data.domain.Sort;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -29,8 +30,7 @@ class AccountAdmin {
     private final JdbcClient jdbc;
 
     record AccountChange(
-            @NotNull @Schema(description = "As it was read; a change made since then is not overwritten")
-            Integer version,
+            @NotNull @Schema(description = Version.AS_READ) Integer version,
 
             @Pattern(regexp = Settings.ADDRESS, message = Settings.NOT_AN_ADDRESS)
             @Schema(description = "Staff get alarms there, and clients word of a release")
@@ -67,9 +67,7 @@ class AccountAdmin {
 
     Account change(int id, AccountChange change, Principal manager) {
         Account account = get(id);
-        if (account.version() != change.version()) {
-            throw Refusal.overtaken();
-        }
+        Version.require(change.version(), account.version());
         boolean disabled = Boolean.TRUE.equals(change.disabled());
         if (disabled && account.username().equals(manager.getName())) {
             throw Refusal.conflict("You cannot disable your own account.");

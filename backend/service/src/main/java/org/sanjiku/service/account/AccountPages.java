@@ -100,14 +100,7 @@ class AccountPages {
             BindingResult binding,
             Principal principal,
             Model model) {
-        return Forms.submit(
-                binding,
-                model,
-                () -> {
-                    admin.change(id, form, principal);
-                    return "redirect:/accounts";
-                },
-                () -> one(id, model));
+        return Forms.submit(binding, model, "/accounts", () -> admin.change(id, form, principal), () -> one(id, model));
     }
 
     @PostMapping("/accounts/{id}/password")
@@ -132,13 +125,6 @@ class AccountPages {
 
     @PostMapping("/accounts")
     String create(@Valid Accounts.NewAccount form, BindingResult binding, Model model) {
-        return Forms.submit(
-                binding,
-                model,
-                () -> {
-                    accounts.create(form);
-                    return "redirect:/accounts";
-                },
-                () -> all(model));
+        return Forms.submit(binding, model, "/accounts", () -> accounts.create(form), () -> all(model));
     }
 }

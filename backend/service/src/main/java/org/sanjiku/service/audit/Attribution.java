@@ -7,6 +7,7 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.security.Principal;
 import org.jspecify.annotations.Nullable;
+import org.sanjiku.service.web.OneLine;
 import org.sanjiku.service.web.Refusal;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
@@ -51,8 +52,7 @@ public class Attribution implements TransactionExecutionListener {
 
     /** The reason for whatever else this transaction changes. */
     public void because(@Nullable String reason) {
-        if (reason != null
-                && (reason.length() > LONGEST_REASON || reason.chars().anyMatch(Character::isISOControl))) {
+        if (!OneLine.Check.fits(reason, LONGEST_REASON)) {
             throw Refusal.of("reason", "must be one line of at most " + LONGEST_REASON + " characters");
         }
         if (reason != null && !reason.isBlank()) {

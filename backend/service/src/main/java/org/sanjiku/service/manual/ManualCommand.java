@@ -22,6 +22,7 @@ import org.sanjiku.protocol.Names;
 import org.sanjiku.service.exchange.Numbers;
 import org.sanjiku.service.web.Refusal;
 import org.sanjiku.standards.calc.Rounding;
+import org.sanjiku.standards.procedure.Commands;
 
 /**
  * What an operator asks of an idle rig. Whatever is not named holds, so an empty one stops everything.
@@ -34,13 +35,9 @@ record ManualCommand(
         @Nullable Map<String, @Nullable Double> pressuresKpa,
         @Nullable Map<String, @Nullable Double> moves,
         @Nullable Map<String, @Nullable Boolean> valves) {
-    private static final double KPA_PER_MIN = 30;
 
     /** Of the remaining distance, each minute. */
     private static final double GAIN = 30;
-
-    /** How far the gauges of two equal pressures may differ. */
-    private static final double BALLOONING_KPA = 4;
 
     private static final Map<String, Jog> JOGS = Map.of(
             Names.AXIAL_MOTOR, new Jog(Names.AXIAL_DISPLACEMENT_MM, 10, 5, Names.AXIAL_LOAD_N, 20),
@@ -112,8 +109,10 @@ record ManualCommand(
             Double now = GAUGES.containsKey(target.getKey())
                     ? after.put(GAUGES.get(target.getKey()), target.getValue())
                     : null;
-            minutes = Math.max(minutes, (now == null ? greatest : Math.abs(target.getValue() - now)) / KPA_PER_MIN);
-            actions.put(target.getKey(), new Action.Ramp(target.getValue(), KPA_PER_MIN));
+            minutes = Math.max(
+                    minutes,
+                    (now == null ? greatest : Math.abs(target.getValue() - now)) / Commands.PRESSURE_RATE_KPA_PER_MIN);
+            actions.put(target.getKey(), Commands.ramp(target.getValue()));
             words.add(target.getKey() + " → " + Rounding.working(target.getValue()) + " kN/m²");
         }
         for (var move : given(moves, "moves", motorsOf(rig)).entrySet()) {
@@ -143,11 +142,7 @@ record ManualCommand(
         if (!targets.isEmpty()) {
             Stream.of(Names.BACK_PRESSURE_KPA, Names.AIR_PRESSURE_KPA)
                     .filter(back -> rig.channels().containsAll(List.of(back, Names.CELL_PRESSURE_KPA)))
-                    .forEach(back -> limits.add(new Limit(
-                            "a back pressure above the cell pressure",
-                            new Combination(Map.of(Names.CELL_PRESSURE_KPA, 1.0, back, -1.0)),
-                            -BALLOONING_KPA,
-                            null)));
+                    .forEach(back -> limits.add(Commands.ballooning(back)));
         }
         if (!targets.isEmpty()
                 && rig.channels().containsAll(List.of(Names.INNER_PRESSURE_KPA, Names.CELL_PRESSURE_KPA))) {
@@ -156,8 +151,8 @@ record ManualCommand(
             limits.add(new Limit(
                     "a difference between the inner and the cell pressure",
                     across,
-                    Math.min(0, nowKpa) - BALLOONING_KPA,
-                    Math.max(0, nowKpa) + BALLOONING_KPA));
+                    Math.min(0, nowKpa) - Commands.BALLOONING_KPA,
+                    Math.max(0, nowKpa) + Commands.BALLOONING_KPA));
         }
         Stream.concat(rig.limits().stream(), limits.stream())
                 .filter(limit -> excess(limit, after) > excess(limit, values))

@@ -107,13 +107,6 @@ class SettingsRoutes {
 
     @PostMapping("/notices")
     String test(Principal principal, Model model) {
-        return Forms.submit(
-                null,
-                model,
-                () -> {
-                    sendTest(principal);
-                    return "redirect:/settings#notices";
-                },
-                () -> page(model));
+        return Forms.submit(null, model, "/settings#notices", () -> sendTest(principal), () -> page(model));
     }
 }

@@ -11,6 +11,7 @@ import org.sanjiku.service.audit.Attribution;
 import org.sanjiku.service.database.Stored;
 import org.sanjiku.service.web.OneLine;
 import org.sanjiku.service.web.Refusal;
+import org.sanjiku.service.web.Version;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
@@ -19,7 +20,6 @@ import org.springframework.transaction.annotation.Transactional;
 @Service
 @Transactional
 public class Corrections {
-    private static final String VERSION = "As it was read; a change made since then is not overwritten";
 
     private final Catalogue catalogue;
     private final EntityManager records;
@@ -27,13 +27,13 @@ public class Corrections {
     private final ApplicationEventPublisher events;
 
     record Renaming(
-            @NotNull @Schema(description = VERSION) Integer version,
+            @NotNull @Schema(description = Version.AS_READ) Integer version,
             @NotBlank @OneLine String name,
             @OneLine(max = 500) @Nullable String reason) {}
 
     /** @param sample all of it: a field that is left out is cleared */
     record SampleChange(
-            @NotNull @Schema(description = VERSION) Integer version,
+            @NotNull @Schema(description = Version.AS_READ) Integer version,
             @NotNull @Valid Catalogue.NewSample sample,
             @OneLine(max = 500) @Nullable String reason) {}
 
@@ -92,9 +92,7 @@ public class Corrections {
 
     private <T extends Stored> T correct(
             T record, int version, @Nullable String reason, @Nullable Corrected event, Runnable change) {
-        if (record.version() != version) {
-            throw Refusal.overtaken();
-        }
+        Version.require(version, record.version());
         attribution.because(reason);
         change.run();
         records.flush();

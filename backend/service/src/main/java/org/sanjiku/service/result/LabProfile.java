@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.service.exchange.Picture;
 import org.sanjiku.service.report.Letterhead;
+import org.sanjiku.service.web.Version;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 import org.springframework.transaction.annotation.Transactional;
@@ -32,7 +33,7 @@ public class LabProfile {
     }
 
     void save(Letterhead letterhead, @Nullable Integer version) {
-        Versions.require(
+        Version.requireIfGiven(
                 version,
                 jdbc.sql("select version from lab for update")
                         .query(Integer.class)

@@ -17,6 +17,7 @@ import org.sanjiku.service.exchange.Upload;
 import org.sanjiku.service.project.Catalogue;
 import org.sanjiku.service.web.Forms;
 import org.sanjiku.service.web.Refusal;
+import org.sanjiku.service.web.Version;
 import org.sanjiku.standards.Methods;
 import org.sanjiku.standards.calc.InvalidInput;
 import org.sanjiku.standards.method.Method;
@@ -127,7 +128,8 @@ public class ResultEditor {
             Observation observation,
             byte @Nullable [] photographFile,
             String actor) {
-        Versions.require(version, results.versions(results.lock(resultId).id()).ofSpecimen(position));
+        Version.requireIfGiven(
+                version, results.versions(results.lock(resultId).id()).ofSpecimen(position));
         attribution.because(reason);
         observe(resultId, position, observation, photographFile, actor);
     }
@@ -159,7 +161,8 @@ public class ResultEditor {
     }
 
     void choose(int resultId, String envelopeId, @Nullable Integer version, EnvelopeRequest request) {
-        Versions.require(version, results.versions(results.lock(resultId).id()).envelopes());
+        Version.requireIfGiven(
+                version, results.versions(results.lock(resultId).id()).envelopes());
         attribution.because(request.reason());
         results.choose(
                 resultId, request.within(concludedSeries(evaluator.evaluate(results.lock(resultId))), envelopeId));

@@ -175,10 +175,9 @@ class ResultPages {
         return Forms.submit(
                 binding,
                 model,
-                () -> {
-                    editor.observe(id, position, version, reason, form, Forms.content(photograph), principal.getName());
-                    return "redirect:/results/" + id;
-                },
+                "/results/" + id,
+                () -> editor.observe(
+                        id, position, version, reason, form, Forms.content(photograph), principal.getName()),
                 () -> specimen(id, position, model));
     }
 

@@ -65,10 +65,13 @@ public class Setpoints {
 
     /** The rig has said, in a status or a reading, that it works under this revision. */
     public void obeyed(int rigId, long revision, @Nullable String fault) {
+        // An update locks its row even where it changes nothing, and this is called for every batch of readings.
+        String again =
+                fault == null ? "do nothing" : "do update set fault = excluded.fault where obedience.fault is null";
         jdbc.sql("""
                 insert into obedience (setpoint_id, fault) select id, ? from setpoint where rig_id = ? and revision = ?
-                on conflict (setpoint_id) do update set fault = excluded.fault where obedience.fault is null and excluded.fault is not null
-                """).params(Arrays.asList(fault, rigId, revision)).update();
+                on conflict (setpoint_id)
+                """ + again).params(Arrays.asList(fault, rigId, revision)).update();
     }
 
     /** The most that a regulator can stand at, from the commands since the rig's last test and how long each was in force. */

@@ -10,7 +10,6 @@ import java.security.Principal;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.service.project.Catalogue;
 import org.sanjiku.service.project.Priority;
@@ -39,7 +38,7 @@ import org.springframework.web.bind.annotation.ResponseStatus;
 @Tag(name = "Schedule")
 class BookingRoutes {
     private static final int MOST_DAYS = 92;
-    private static final Paging LISTED = new Paging(null, 50);
+    private static final int LISTED = 50;
     private final Bookings bookings;
     private final Placements placements;
     private final Rigs rigs;
@@ -130,17 +129,9 @@ class BookingRoutes {
         WorkingHours hours = settings.get().hours();
         LocalDate first = requireNonNullElse(from, LocalDate.now(hours.zone()));
         Span span = Timeline.span(first, days, hours.zone());
-        Paging listed = paging.size() == null ? new Paging(paging.page(), LISTED.size()) : paging;
+        Paging listed = paging.size() == null ? new Paging(paging.page(), LISTED) : paging;
         model.addAttribute(
-                "timeline",
-                Timeline.of(
-                        first,
-                        days,
-                        hours,
-                        Instant.now(),
-                        rigs.all(),
-                        Stream.concat(bookings.endedWithin(span).stream(), bookings.within(span).stream())
-                                .toList()));
+                "timeline", Timeline.of(first, days, hours, Instant.now(), rigs.all(), bookings.endedOrBooked(span)));
         model.addAttribute("paging", listed);
         model.addAttribute("late", late);
         model.addAttribute("trouble", bookings.countTrouble());

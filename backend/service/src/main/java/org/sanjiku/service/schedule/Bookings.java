@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.service.project.Priority;
 import org.sanjiku.service.settings.LabSettings;
@@ -97,8 +98,12 @@ class Bookings {
                 .orElseThrow(() -> Refusal.notFound("maintenance", id));
     }
 
+    List<Booking> endedOrBooked(Span span) {
+        return Stream.concat(endedWithin(span).stream(), within(span).stream()).toList();
+    }
+
     /** Runs that held their rigs in this span and have ended, as if they were still booked. */
-    List<Booking> endedWithin(Span span) {
+    private List<Booking> endedWithin(Span span) {
         return jdbc.sql("""
                 select 0 as id, rig_id, rig.name as rig, run.id as run_id, null as maintenance, started_at as starts_at, ended_at as ends_at,
                        null::timestamptz as not_before, 0 as version, state, series_id, method, sample.name as sample, position as specimen,

@@ -10,7 +10,6 @@ import java.security.Principal;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.stream.Stream;
 import net.fortuna.ical4j.data.CalendarOutputter;
 import net.fortuna.ical4j.model.Calendar;
 import net.fortuna.ical4j.model.component.VEvent;
@@ -68,8 +67,7 @@ class CalendarRoutes {
                 .withProdId("-//Sanjiku//Schedule//EN")
                 .withDefaults()
                 .getFluentTarget();
-        Stream.concat(bookings.endedWithin(span).stream(), bookings.within(span).stream())
-                .forEach(booking -> calendar.add(event(booking)));
+        bookings.endedOrBooked(span).forEach(booking -> calendar.add(event(booking)));
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         // Lines are limited to 75 bytes, and this length counts characters, which take up to three.
         new CalendarOutputter(false, 24).output(calendar, out);

@@ -26,7 +26,7 @@ import org.sanjiku.service.run.Runs;
 import org.sanjiku.service.run.Turns;
 import org.sanjiku.service.web.OneLine;
 import org.sanjiku.service.web.Refusal;
-import org.sanjiku.standards.procedure.Plan;
+import org.sanjiku.service.web.Version;
 import org.sanjiku.standards.procedure.RigCheck;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
@@ -35,7 +35,6 @@ import org.springframework.transaction.annotation.Transactional;
 @Service
 @Transactional
 class Placements {
-    private static final String VERSION = "As it was read; a change made since then is not overwritten";
     private static final Duration HORIZON = Duration.ofDays(5 * 365);
     private final Rigs rigs;
     private final Runs runs;
@@ -47,7 +46,7 @@ class Placements {
     private final Attribution attribution;
 
     record Placement(
-            @NotNull @Schema(description = VERSION) Integer version,
+            @NotNull @Schema(description = Version.AS_READ) Integer version,
 
             @Schema(description = "Without it, the capable rig that is free first; with starts_at, its present one")
             @Nullable
@@ -60,7 +59,7 @@ class Placements {
             String reason) {}
 
     record NewTerms(
-            @NotNull @Schema(description = VERSION) Integer version,
+            @NotNull @Schema(description = Version.AS_READ) Integer version,
             @NotNull Priority priority,
             @Nullable LocalDate dueOn,
             @OneLine(max = 500) @Nullable String reason) {}
@@ -92,13 +91,13 @@ class Placements {
 
     Booking place(int runId, Placement wish, String actor) {
         Booking before = bookings.ofRun(runId);
-        Plan plan = runs.get(runId).plan();
+        Run planned = runs.get(runId);
         Instant start = wish.startsAt() == null ? null : ahead("startsAt", wish.startsAt());
         Timetable.Job job = new Timetable.Job(
-                runId, runs.get(runId).timeLeft(), null, start, requireNonNull(before.priority()), before.dueOn());
+                runId, planned.timeLeft(), null, start, requireNonNull(before.priority()), before.dueOn());
         Rig rig = new RigChoice(rigs.all(), dispatcher::timetable)
                 .book(
-                        plan,
+                        planned.plan(),
                         job,
                         wish.rigId() == null && start != null ? Integer.valueOf(before.rigId()) : wish.rigId(),
                         "rigId");
@@ -109,9 +108,8 @@ class Placements {
         if (run.progress() != null || run.state().isOver()) {
             throw Refusal.conflict("A test cannot be moved once its specimen is mounted.");
         }
-        if (before.version() != wish.version() || bookings.ofRun(runId).version() != wish.version()) {
-            throw Refusal.overtaken();
-        }
+        Version.require(wish.version(), before.version());
+        Version.require(wish.version(), bookings.ofRun(runId).version());
         if (start != null) {
             requireFree(rig, job.from(start), runId);
         }

@@ -127,16 +127,21 @@ record Timetable(Instant now, WorkingHours hours, List<Span> maintenance, List<J
                 .filter(slot -> slot.job.notBefore == null || !slot.job.notBefore.isAfter(now))
                 .findFirst()
                 .filter(slot -> !clashes(
+                                slots,
                                 new Span(now, Collections.max(List.of(now.plusNanos(1), slot.span.start()))),
                                 slot.job.runId)
-                        || !clashes(slot.job.from(now), slot.job.runId))
+                        || !clashes(slots, slot.job.from(now), slot.job.runId))
                 .map(slot -> slot.job.runId);
     }
 
     /** Whether it meets what does not give way: maintenance, a test under way, or one that was placed by hand. */
     boolean clashes(Span span, int exceptRunId) {
+        return clashes(slots(), span, exceptRunId);
+    }
+
+    private boolean clashes(List<Slot> slots, Span span, int exceptRunId) {
         return maintenance.stream().anyMatch(span::overlaps)
-                || slots().stream()
+                || slots.stream()
                         .anyMatch(slot -> slot.job.runId != exceptRunId
                                 && (slot.job.startedAt != null || slot.job.notBefore != null)
                                 && slot.span.overlaps(span));

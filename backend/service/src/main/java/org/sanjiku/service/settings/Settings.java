@@ -15,11 +15,11 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.service.web.OneLine;
+import org.sanjiku.service.web.Version;
 
 /** The mail server's password is not here but in the environment, so that no page, backup or audit entry holds it. */
 public record Settings(
-        @NotNull @Schema(description = "As it was read; a change made since then is not overwritten")
-        Integer version,
+        @NotNull @Schema(description = Version.AS_READ) Integer version,
 
         @Schema(description = "If false, a report is released as soon as it is issued") @Nullable
         Boolean reviewRequired,

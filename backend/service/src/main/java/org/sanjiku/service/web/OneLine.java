@@ -33,6 +33,10 @@ public @interface OneLine {
 
         @Override
         public boolean isValid(@Nullable String text, ConstraintValidatorContext context) {
+            return fits(text, max);
+        }
+
+        public static boolean fits(@Nullable String text, int max) {
             return text == null || (text.length() <= max && text.chars().noneMatch(Character::isISOControl));
         }
     }

@@ -14,9 +14,9 @@ import org.sanjiku.standards.procedure.Memory.Slot;
 import org.sanjiku.standards.reduction.Option;
 
 /** The commands that steps are made of, with the limits that guard every specimen. */
-final class Commands {
+public final class Commands {
     /** Slow enough for two regulators to stay in step. */
-    static final double PRESSURE_RATE_KPA_PER_MIN = 30;
+    public static final double PRESSURE_RATE_KPA_PER_MIN = 30;
 
     /** The load that keeps the piston on the cap. */
     static final double CONTACT_LOAD_N = 0.5;
@@ -28,7 +28,7 @@ final class Commands {
     static final Logging LOG_TIME = new Logging(1, 0.04, 600);
 
     /** How far the back pressure may exceed the cell pressure: no more than the gauges' error. */
-    private static final double BALLOONING_KPA = 4;
+    public static final double BALLOONING_KPA = 4;
 
     private static final double MOST_SHORTENING = 0.4;
     private static final double MOST_LENGTHENING = 0.05;
@@ -116,11 +116,11 @@ final class Commands {
         return actuators;
     }
 
-    static Action ramp(double kpa) {
+    public static Action ramp(double kpa) {
         return new Action.Ramp(kpa, PRESSURE_RATE_KPA_PER_MIN);
     }
 
-    static Limit ballooning(String backChannel) {
+    public static Limit ballooning(String backChannel) {
         return new Limit("a back pressure above the cell pressure", effective(backChannel), -BALLOONING_KPA, null);
     }
 

@@ -63,7 +63,7 @@ public final class K0Consolidation {
                 .toList();
     }
 
-    private static boolean staged(Plan plan) {
+    static boolean staged(Plan plan) {
         return plan.has(Option.K0_METHOD_3) || plan.has(Option.K0_METHOD_4);
     }
 

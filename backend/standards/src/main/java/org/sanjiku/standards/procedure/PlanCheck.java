@@ -3,7 +3,6 @@ package org.sanjiku.standards.procedure;
 import java.util.ArrayList;
 import java.util.List;
 import org.sanjiku.standards.calc.Rounding;
-import org.sanjiku.standards.reduction.Option;
 import org.sanjiku.standards.reduction.Rates;
 import org.sanjiku.standards.reduction.SoilType;
 
@@ -80,7 +79,7 @@ public final class PlanCheck {
     }
 
     private PlanCheck stages() {
-        boolean staged = plan.has(Option.K0_METHOD_3) || plan.has(Option.K0_METHOD_4);
+        boolean staged = K0Consolidation.staged(plan);
         return require(
                 !staged || (plan.steps() >= 3 && plan.steps() <= 5),
                 Setting.LOAD_STEPS.key(),

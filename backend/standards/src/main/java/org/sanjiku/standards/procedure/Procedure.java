@@ -311,8 +311,9 @@ public final class Procedure {
     /** Gives a step's command, unless the operator has a share in it. Until they confirm that, the last command stays, but shear stops. */
     private static Outcome begin(Plan plan, Step step, boolean aborting, Verdict verdict) {
         Memory memory = verdict.memory().without(Set.of(Slot.AWAITS_HANDS));
-        Command command = command(plan, step, memory);
-        boolean awaits = !Handwork.tasks(step.command(plan, memory), memory).isEmpty();
+        Command whole = step.command(plan, memory);
+        Command command = Handwork.fit(whole, memory);
+        boolean awaits = !Handwork.tasks(whole, memory).isEmpty();
         boolean commands = !awaits || step.stage() == Stage.UNLOADING;
         memory = commands ? memory.with(Slot.COMMANDED_STAGE, STAGES.indexOf(step.stage())) : memory;
         if (awaits) {
