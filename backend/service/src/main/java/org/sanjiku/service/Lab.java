@@ -1,5 +1,7 @@
 package org.sanjiku.service;
 
+import org.jspecify.annotations.Nullable;
+import org.sanjiku.service.web.Tls;
 import java.net.InetAddress;
 import java.net.URI;
 import java.util.HashMap;
@@ -19,18 +21,22 @@ import org.springframework.scheduling.annotation.EnableScheduling;
 /** A running service. */
 public final class Lab implements AutoCloseable {
     private final ConfigurableApplicationContext context;
-    private final InetAddress host;
+    private final Settings settings;
 
     /** @param port 0 takes a free one */
-    public record Settings(InetAddress host, int port, PdfReport pdfReport) {}
+    public record Settings(InetAddress host, int port, PdfReport pdfReport, @Nullable Tls tls) {
+        public Settings(InetAddress host, int port, PdfReport pdfReport) {
+            this(host, port, pdfReport, null);
+        }
+    }
 
     @SpringBootApplication(proxyBeanMethods = false)
     @EnableScheduling
     static class Application {}
 
-    private Lab(ConfigurableApplicationContext context, InetAddress host) {
+    private Lab(ConfigurableApplicationContext context, Settings settings) {
         this.context = context;
-        this.host = host;
+        this.settings = settings;
     }
 
     public static Lab start(Settings settings, DatabaseAccess database) {
@@ -41,6 +47,7 @@ public final class Lab implements AutoCloseable {
                 settings.port(),
                 "spring.datasource.url",
                 database.url()));
+        Optional.ofNullable(settings.tls()).map(Tls::properties).ifPresent(properties::putAll);
         Optional.ofNullable(database.user()).ifPresent(user -> properties.put("spring.datasource.username", user));
         Optional.ofNullable(database.password())
                 .ifPresent(password -> properties.put("spring.datasource.password", password));
@@ -50,17 +57,18 @@ public final class Lab implements AutoCloseable {
             context.getEnvironment().getPropertySources().addFirst(new MapPropertySource("lab", properties));
             context.registerBean(PdfReport.class, settings::pdfReport);
         });
-        return new Lab(application.run(), settings.host());
+        return new Lab(application.run(), settings);
     }
 
     public URI address() {
+        InetAddress host = settings.host();
         String name = host.isAnyLocalAddress() ? "localhost" : host.getHostAddress();
-        return URI.create("http://" + (name.contains(":") ? "[" + name + "]" : name) + ":"
+        return URI.create((settings.tls() == null ? "http://" : "https://") + (name.contains(":") ? "[" + name + "]" : name) + ":"
                 + context.getEnvironment().getProperty("local.server.port") + "/");
     }
 
     public URI agentAddress() {
-        return URI.create("ws://" + address().getAuthority() + Wire.PATH);
+        return URI.create((settings.tls() == null ? "ws://" : "wss://") + address().getAuthority() + Wire.PATH);
     }
 
     public <T> T bean(Class<T> type) {

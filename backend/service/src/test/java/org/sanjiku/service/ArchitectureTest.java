@@ -22,7 +22,7 @@ class ArchitectureTest {
     @ParameterizedTest
     @CsvSource({
         "protocol, tools.jackson.. com.fasterxml.jackson..",
-        "agent, org.sanjiku.protocol.. com.ghgande.. tools.jackson.. org.snakeyaml.. org.slf4j..",
+        "agent, org.sanjiku.protocol.. com.ghgande.. com.fazecast.. tools.jackson.. com.fasterxml.jackson.. org.snakeyaml.. org.slf4j..",
         "simulator, com.ghgande..",
         "standards, org.sanjiku.protocol.. org.hipparchus.."
     })
@@ -33,7 +33,7 @@ class ArchitectureTest {
                 .resideInAPackage(own)
                 .should()
                 .onlyDependOnClassesThat()
-                .resideInAnyPackage((own + " java.. org.jspecify.. " + allowed).split(" ", -1))
+                .resideInAnyPackage((own + " java.. javax.net.. org.jspecify.. " + allowed).split(" ", -1))
                 .check(ALL);
     }
 

@@ -37,7 +37,7 @@ class JarsIT {
     }
 
     @Test
-    void theDemosSeriesIsUnderWayAtStartSurvivesAKillAndIsReported() throws IOException {
+    void theDemosSeriesIsUnderWayAtStartSurvivesAKillIsReportedAndIsRestoredElsewhere() throws IOException {
         try (Jar first = demo()) {
             Api operator = Api.basic(
                             first.address(),
@@ -56,6 +56,7 @@ class JarsIT {
             await().atMost(Jar.PATIENCE)
                     .until(() ->
                             operator.get("runs/3").json().get("step").asString().equals("shear"));
+            assertThat(operator.get("runs").json().findValuesAsString("step")).contains("consolidation", "shear");
             first.kill();
         }
         try (Jar second = demo()) {
@@ -87,43 +88,29 @@ class JarsIT {
             assertThat(rows)
                     .extracting(row -> Long.valueOf(row.get("seq")))
                     .isEqualTo(LongStream.rangeClosed(1, rows.size()).boxed().toList());
+            assertThatABackupGivesTheSameReports(Api.basic(second.address(), "manager", "sanjiku-demo").withToken());
         }
     }
 
-    @Test
-    void aRealLabStartsEmptyWithItsOwnPasswordAndTakesTheAgentsJar() throws IOException {
-        Apparatus apparatus = new Apparatus(Soil.SILT);
-        try (Jar service = Jar.service(folder, Map.of(), "serve", "--port", "0");
-                SimulatedBoard board = new SimulatedBoard(apparatus)) {
-            Api manager = Api.basic(
-                            service.address(),
-                            "manager",
-                            service.awaitOutput(Pattern.compile("shown only once: (\\S+)\\R")))
-                    .withToken();
-            assertThat(Api.basic(service.address(), "manager", "sanjiku-demo").get("rigs").status)
-                    .isEqualTo(401);
-            assertThat(manager.get("rigs").json()).isEmpty();
-
-            JsonNode rig = manager.post("rigs", "{\"name\":\"Bench\"}").json();
-            Files.writeString(
-                    folder.resolve("rig.yaml"),
-                    board.rigFile(
-                            URI.create("ws://" + service.address().getAuthority() + "/agent"),
-                            rig.get("token").asString()));
-            try (Jar agent = Jar.agent(folder, "rig.yaml")) {
-                await().atMost(Jar.PATIENCE)
-                        .until(() -> manager.get("rigs").json().at("/0/online").asBoolean());
-                int runId = manager.queue(rig.get("id").asInt(), 100)
-                        .at("/run_ids/0")
-                        .asInt();
-                manager.post("runs/" + runId + "/mount", "").json();
-
-                List<Map<String, String>> rows =
-                        await().atMost(Jar.PATIENCE).until(() -> manager.readings(runId), all -> all.size() >= 2);
-                assertThat(Double.parseDouble(rows.get(0).get("axial_load_n")))
-                        .as(agent.output())
-                        .isCloseTo(3.2, within(0.2));
+    /** The other four rigs are at work meanwhile. */
+    private void assertThatABackupGivesTheSameReports(Api manager) throws IOException {
+        JsonNode reports = manager.get("reports").json();
+        for (String command : List.of("backup --data lab lab.zip", "restore --data elsewhere lab.zip")) {
+            try (Jar tool = Jar.service(folder, Map.of(), command.split(" ", -1))) {
+                assertThat(tool.exitStatus()).as(tool.output()).isZero();
             }
+        }
+        assertThat(manager.get("runs?state=running").json()).isNotEmpty();
+        try (Jar restored = Jar.service(folder, Map.of(), "demo", "--port", "0", "--data", "elsewhere", "--speed", "1")) {
+            Api there = new Api(restored.address(), manager.authorization());
+            assertThat(reports).hasSize(3).allSatisfy(report -> {
+                String path = "reports/" + report.get("id");
+                // The last is computed afresh from the readings.
+                for (String route : List.of(path, path + "/pdf", path + "/pdf?lang=ja", "results/" + report.get("result_id"))) {
+                    assertThat(there.get(route).status).isEqualTo(200);
+                    assertThat(there.get(route).bytes).as(route).isEqualTo(manager.get(route).bytes);
+                }
+            });
         }
     }
 

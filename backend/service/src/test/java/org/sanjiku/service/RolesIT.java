@@ -238,6 +238,8 @@ class RolesIT {
         await().atMost(Jar.PATIENCE).untilAsserted(() -> assertThat(browser.text("main"))
                 .containsPattern("(?s)Cell pressure\\s+1[45]\\.\\d kN.*drainage closed\\s+obeyed"));
 
+        calibrate();
+
         manager.delete("rigs/7/token");
         browser.press("Overview");
         browser.awaitText("#alarms", "Silent");
@@ -246,6 +248,36 @@ class RolesIT {
         browser.press("Overview");
         browser.press("Acknowledge");
         assertThat(browser.text("#alarms")).containsPattern("still there\\s+operator");
+    }
+
+    /** The first point is captured at the 15 kPa that the rig holds, and the others are typed. */
+    private void calibrate() throws IOException {
+        browser.press("Calibration and zeroing");
+        browser.click("#axial_load_n button");
+        browser.awaitText("#history", "Zeroed; it read");
+        browser.click("#cell_pressure_kpa a.btn");
+        browser.awaitText("h1", "Calibration: Cell pressure");
+        browser.press("Capture the count");
+        assertThat(browser.text(".alert-danger")).contains("Type the value of the reference");
+        browser.type("fit-points[0].reference", "15");
+        browser.press("Capture the count");
+        assertThat(Double.parseDouble(browser.typed("fit-points[0].count"))).isBetween(1400.0, 1600.0);
+        for (int row = 1; row <= 3; row++) {
+            browser.type("fit-points[" + row + "].reference", row == 2 ? "４１５" : String.valueOf(202 * row));
+            browser.type("fit-points[" + row + "].count", String.valueOf(20_000 * row));
+            browser.press("Fit");
+        }
+        assertThat(browser.text("#residuals")).containsPattern("415\\s+40000\\s+[−-][\\d.]+\\s+4.15\\s+outside");
+        assertThat(browser.flaws()).isEmpty();
+        browser.screenshot("calibration");
+        browser.type("fit-certificate", "<i>P-7</i>");
+        browser.press("Save");
+        assertThat(browser.text(".invalid-feedback")).startsWith("a residual is outside its tolerance");
+        browser.type("fit-points[2].reference", "404");
+        browser.press("Save");
+        assertThat(browser.text("h1")).contains("<i>P-7</i>", "in force");
+        assertThat(browser.text("#verdict")).containsPattern("0.010\\d+ x.*within");
+        inspect("/rigs/1/calibrations " + browser.address().getPath());
     }
 
     @Test

@@ -1,8 +1,10 @@
 package org.sanjiku.agent;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -10,9 +12,13 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.UUID;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.protocol.Message;
+import org.sanjiku.protocol.Scales;
+import org.sanjiku.protocol.Wire;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -20,33 +26,56 @@ import org.slf4j.LoggerFactory;
 public final class Agent implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Agent.class);
     private static final int LONGEST_FAULT = 400;
+    private static final double LARGEST_SHOWN = 1e12;
 
-    private final Path ordersFile;
-    private final Spool spool;
+    private final Path folder;
     private final Logbook logbook;
     private final ControlCycle control;
     private final Uplink uplink;
+    private final UUID id;
+    private final Scales filedScales;
+    private final RecentCounts recent = new RecentCounts();
     private final AtomicReference<Message.Setpoint> newest;
     private boolean ordersSaved = true;
     private boolean closed;
     private @Nullable String fault;
 
     private Agent(RigConfig config, Path folder) throws IOException {
-        ordersFile = folder.resolve("setpoint.json");
-        Orders orders = Orders.load(ordersFile);
-        spool = new Spool(folder, config.calibrations());
+        this.folder = folder;
+        logbook = new Logbook(folder);
+        id = identity(folder.resolve("agent-id"));
+        Orders orders = Orders.load(folder);
         newest = new AtomicReference<>(orders.setpoint());
-        logbook = new Logbook(spool);
         control = new ControlCycle(config, new Board(config), orders);
-        uplink = new Uplink(config, spool, this::offer);
+        filedScales = config.scales();
+        uplink = new Uplink(config.service(), this::hello, logbook, this::offer);
     }
 
-    /** @throws IllegalArgumentException if the rig file is wrong, naming the place and the cause */
+    /** @throws IllegalArgumentException if the rig file is wrong, naming the line and the cause */
     public static Agent start(Path rigFile) throws IOException {
-        RigConfig config = RigFile.read(rigFile);
-        Agent agent = new Agent(config, rigFile.toAbsolutePath().resolveSibling(config.spool()));
+        return start(rigFile, RigFile.read(rigFile));
+    }
+
+    static Agent start(Path rigFile, RigConfig config) throws IOException {
+        Agent agent = new Agent(config, RigFile.spoolOf(rigFile, config));
         agent.uplink.start();
         return agent;
+    }
+
+    private static UUID identity(Path file) throws IOException {
+        if (!Files.exists(file)) {
+            DurableFiles.replace(file, UUID.randomUUID().toString().getBytes(UTF_8));
+        }
+        return UUID.nameUUIDFromBytes(Files.readAllBytes(file));
+    }
+
+    private Message.Hello hello() {
+        return new Message.Hello(
+                Wire.PROTOCOL,
+                control.capabilities(),
+                id,
+                filedScales,
+                newestSetpoint().revision());
     }
 
     void offer(Message.Setpoint setpoint) {
@@ -59,7 +88,7 @@ public final class Agent implements AutoCloseable {
 
     /** The time of the last logged reading; the caller's clock must not start before it. */
     public long lastLoggedMs() {
-        return spool.lastTimeMs();
+        return logbook.lastTimeMs();
     }
 
     /** The latest setpoint received, which the next cycle obeys. */
@@ -69,7 +98,7 @@ public final class Agent implements AutoCloseable {
 
     /** Waits until the service has stored every reading, and so has sent any setpoint that they led to. */
     public boolean awaitDelivery(Duration patience) throws InterruptedException {
-        return spool.awaitEmpty(patience);
+        return logbook.awaitEmpty(patience);
     }
 
     /** Reads the inputs, computes, writes the outputs, and logs if a reading is due. Returns whether it logged. */
@@ -84,44 +113,47 @@ public final class Agent implements AutoCloseable {
         }
         Orders before = control.orders();
         ControlCycle.Turn turn = control.turn(timeMs, setpoint, !logbook.isFull());
-        List<String> faults = new ArrayList<>(turn.faults());
+        Orders orders = control.orders();
+        ordersSaved &= orders.equals(before);
+        Optional<String> unsaved = saveOrders();
         if (turn.due()) {
-            logbook.add(new Logbook.Entry(timeMs, control.orders().setpoint().revision(), turn.counts(), turn.halt()));
+            logbook.add(control.scales(), timeMs, orders.setpoint().revision(), turn.counts(), turn.halt());
+            uplink.readingLogged();
         }
-        ordersSaved &= control.orders().equals(before);
-        boolean logged = store(faults);
+
+        List<String> faults = new ArrayList<>(turn.faults());
+        logbook.flush()
+                .or(() -> unsaved)
+                .ifPresent(cause -> faults.add("cannot write to the spool, so readings wait in memory: " + cause));
         if (turn.halt() != null) {
             faults.add("stopped and holding: " + turn.halt());
         }
-        report(turn.values(), faults);
-        return logged;
+        report(turn.values(), recent.add(timeMs, filedScales.channels(), turn.counts()), faults);
+        return turn.due();
     }
 
-    private boolean store(List<String> faults) {
+    /** Returns why they could not be saved, if so. */
+    private Optional<String> saveOrders() {
         try {
             if (!ordersSaved) {
-                control.orders().save(ordersFile);
+                control.orders().save(folder);
                 ordersSaved = true;
             }
-            boolean spooled = logbook.flush();
-            if (spooled) {
-                uplink.readingSpooled();
-            }
-            return spooled;
+            return Optional.empty();
         } catch (IOException e) {
-            faults.add("cannot write to the spool, so readings wait in memory: " + e.getMessage());
-            return false;
+            return Optional.of(String.valueOf(e.getMessage()));
         }
     }
 
-    private void report(Map<String, Double> values, List<String> faults) {
+    private void report(Map<String, Double> values, Map<String, Double> counts, List<String> faults) {
         String all = String.join("; ", new LinkedHashSet<>(faults));
         String now = all.isEmpty() ? null : all.substring(0, Math.min(all.length(), LONGEST_FAULT));
         if (!Objects.equals(now, fault)) {
             LOG.warn("{}", now == null ? "The fault has cleared" : now);
             fault = now;
         }
-        uplink.publish(new Message.Status(control.orders().setpoint().revision(), values, now));
+        values.values().removeIf(value -> Math.abs(value) > LARGEST_SHOWN);
+        uplink.publish(new Message.Status(control.orders().setpoint().revision(), values, now, counts));
     }
 
     /** Stops the motors and leaves the pressures as they are. */
@@ -131,7 +163,7 @@ public final class Agent implements AutoCloseable {
             return;
         }
         closed = true;
-        try (spool;
+        try (logbook;
                 uplink) {
             control.stop();
         }

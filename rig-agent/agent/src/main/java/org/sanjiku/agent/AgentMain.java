@@ -1,40 +1,65 @@
 package org.sanjiku.agent;
 
+import com.fazecast.jSerialComm.SerialPort;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 
-/** {@code java -jar sanjiku-agent.jar rig.yaml} */
+/** {@code java -jar sanjiku-agent.jar [check] rig.yaml} */
 final class AgentMain {
-    private static final String USAGE = "Usage: java -jar sanjiku-agent.jar RIG.yaml";
+    private static final String USAGE = """
+            Usage: java -jar sanjiku-agent.jar RIG.yaml                   runs the rig
+                   java -jar sanjiku-agent.jar check [--watch] RIG.yaml   shows its raw and scaled values, and writes nothing to it.
+                                                                          It stops after three seconds; with --watch, at Ctrl-C""";
     private static final int BAD_INPUT = 2;
 
     private AgentMain() {}
 
     public static void main(String[] args) throws InterruptedException {
-        if (args.length != 1 || args[0].startsWith("-")) {
-            System.err.println(USAGE);
-            System.exit(List.of(args).equals(List.of("--help")) ? 0 : BAD_INPUT);
+        List<String> words = new ArrayList<>(List.of(args));
+        if (words.contains("--help")) {
+            System.out.println(USAGE);
+            return;
         }
-        try (Agent agent = Agent.start(Path.of(args[0]))) {
-            Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(agent)));
-            run(agent);
+        boolean check = words.indexOf("check") == 0 && words.remove("check");
+        boolean watch = check && words.remove("--watch");
+        if (words.size() != 1 || words.get(0).startsWith("-")) {
+            System.err.println(USAGE);
+            System.exit(BAD_INPUT);
+        }
+        try {
+            Path file = Path.of(words.get(0));
+            RigConfig config = RigFile.read(file);
+            if (check) {
+                System.exit(
+                        new Check(config, RigFile.spoolOf(file, config), System.out).run(watch ? Long.MAX_VALUE : 3)
+                                ? 0
+                                : 1);
+            }
+            run(file, config);
         } catch (IllegalArgumentException | IOException e) {
             System.err.println(e instanceof FileSystemException ? e.toString() : e.getMessage());
             System.exit(BAD_INPUT);
         }
     }
 
-    /** Time is counted from one reading of the wall clock, so that setting that clock disturbs no test. */
-    private static void run(Agent agent) throws InterruptedException {
-        long originMs = Math.max(System.currentTimeMillis(), agent.lastLoggedMs() + 1);
-        long originNanos = System.nanoTime();
-        long periodNanos = agent.cycleTime().toNanos();
-        while (true) {
-            agent.cycle(originMs + TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - originNanos));
-            TimeUnit.NANOSECONDS.sleep(periodNanos - (System.nanoTime() - originNanos) % periodNanos);
+    private static void run(Path file, RigConfig config) throws IOException, InterruptedException {
+        try (Agent agent = Agent.start(file, config)) {
+            Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(agent)));
+            if (config.devices().values().stream().anyMatch(device -> device.link() instanceof RigConfig.Serial)) {
+                // The library closes every port at the exit, after its own hooks but regardless of ours.
+                SerialPort.addShutdownHook(new Thread(() -> stop(agent)));
+            }
+            SteadyClock clock = new SteadyClock(
+                    RigFile.spoolOf(file, config), agent.lastLoggedMs(), System::currentTimeMillis, System::nanoTime);
+            long periodNanos = agent.cycleTime().toNanos();
+            while (true) {
+                agent.cycle(clock.nowMs());
+                TimeUnit.NANOSECONDS.sleep(periodNanos - Math.floorMod(System.nanoTime(), periodNanos));
+            }
         }
     }
 

@@ -4,157 +4,143 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.BiFunction;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import java.util.Set;
+import java.util.stream.Stream;
 
-/** A rig's Modbus devices as one set of inputs and outputs. Opening it writes nothing. */
+/** A rig's devices as one set of inputs and outputs. Opening it writes nothing. */
 final class Board implements AutoCloseable {
-    private static final int MAX_REGISTERS_PER_READ = 125;
-    private static final int CRAWL_COUNTS = 1000;
     /** An unchanged output is written again this often, in case the board was reset. */
     private static final long REFRESH_MS = 10_000;
 
     private final RigConfig config;
-    private final Map<String, Device> devices = new HashMap<>();
-    private final List<RigConfig.Input> inputs;
-    private final List<List<Integer>> blocks = new ArrayList<>();
-    private final Map<String, Integer> written = new HashMap<>();
-    private final Map<String, Double> carried = new HashMap<>();
+    private final Map<String, Device> devices;
+    private final InputScanner inputs;
+    private final Map<String, MotorDrive> drives = new HashMap<>();
+    private final List<RigConfig.Watchdog> watchdogs;
+    private final Map<RigConfig.Watchdog, Long> fedMs = new HashMap<>();
+    private final Map<RigConfig.Watchdog, Boolean> fedOn = new HashMap<>();
+    private final Map<RigConfig.Output, Integer> written = new HashMap<>();
     private long refreshedMs;
 
-    /** Raw counts, null where a read failed, and the first failure. */
-    record Scan(List<@Nullable Integer> counts, @Nullable String fault) {}
+    /** One cycle's writes. A device that fails does not keep the others from being written. */
+    final class Writes {
+        private final List<IOException> failures = new ArrayList<>();
+        private final Set<String> silent = new HashSet<>();
 
-    private interface Write {
-        void send() throws IOException;
+        /** Writes the count unless the output has it, and says whether it has it now. */
+        boolean put(RigConfig.Output output, int count) {
+            if (has(output, count)) {
+                return true;
+            }
+            written.remove(output);
+            if (silent.contains(output.device())) {
+                return false;
+            }
+            try {
+                if (output.coil()) {
+                    device(output).writeCoil(output.address(), count == 1);
+                } else {
+                    device(output).writeRegister(output.address(), count);
+                }
+                written.put(output, count);
+                return true;
+            } catch (IOException e) {
+                failures.add(e);
+                if (e instanceof Bus.NoAnswer) {
+                    silent.add(output.device());
+                }
+                return false;
+            }
+        }
+
+        boolean put(RigConfig.Switch toggle, boolean state) {
+            return put(toggle.output(), toggle.count(state));
+        }
+
+        private boolean has(RigConfig.Output output, int count) {
+            return Objects.equals(written.get(output), count);
+        }
     }
 
     Board(RigConfig config) {
-        this(config, ModbusDevice::new);
+        this(config, ModbusDevice.of(config));
     }
 
-    Board(RigConfig config, BiFunction<String, RigConfig.Device, Device> open) {
+    Board(RigConfig config, Map<String, Device> devices) {
         this.config = config;
-        config.devices().forEach((name, device) -> devices.put(name, open.apply(name, device)));
-        inputs = List.copyOf(config.channels().values());
-        IntStream.range(0, inputs.size())
-                .boxed()
-                .sorted(Comparator.comparing(
-                        inputs::get,
-                        Comparator.comparing(RigConfig.Input::device)
-                                .thenComparingInt(RigConfig.Input::function)
-                                .thenComparingInt(RigConfig.Input::address)))
-                .forEach(this::addToBlocks);
+        this.devices = devices;
+        inputs = new InputScanner(config, devices);
+        config.motors().forEach((name, motor) -> drives.put(name, new MotorDrive(motor)));
+        watchdogs = config.devices().values().stream()
+                .flatMap(device -> Stream.ofNullable(device.watchdog()))
+                .toList();
     }
 
-    /** Neighbouring registers are read in one request. */
-    private void addToBlocks(int index) {
-        RigConfig.Input input = inputs.get(index);
-        if (!blocks.isEmpty()) {
-            List<Integer> block = blocks.get(blocks.size() - 1);
-            RigConfig.Input first = inputs.get(block.get(0));
-            if (first.device().equals(input.device())
-                    && first.function() == input.function()
-                    && input.address() == end(block)
-                    && input.address() + input.type().words - first.address() <= MAX_REGISTERS_PER_READ) {
-                block.add(index);
-                return;
-            }
+    InputScanner.Scan scan() {
+        InputScanner.Scan scan = inputs.scan();
+        if (scan.fault() != null) {
+            written.clear();
         }
-        blocks.add(new ArrayList<>(List.of(index)));
-    }
-
-    private int end(List<Integer> block) {
-        RigConfig.Input last = inputs.get(block.get(block.size() - 1));
-        return last.address() + last.type().words;
-    }
-
-    Scan scan() {
-        List<@Nullable Integer> counts = new ArrayList<>(Collections.nCopies(inputs.size(), null));
-        String fault = null;
-        for (List<Integer> block : blocks) {
-            RigConfig.Input first = inputs.get(block.get(0));
-            try {
-                int[] registers =
-                        device(first.device()).read(first.function(), first.address(), end(block) - first.address());
-                for (int index : block) {
-                    RigConfig.Input input = inputs.get(index);
-                    counts.set(index, input.type().decode(registers, input.address() - first.address()));
-                }
-            } catch (IOException e) {
-                written.clear();
-                fault = fault == null ? e.getMessage() : fault;
-            }
-        }
-        return new Scan(counts, fault);
+        return scan;
     }
 
     /** What the regulators are set to now, so that a restarted agent takes over without a bump. */
     Map<String, Double> regulatorOutputsKpa() throws IOException {
-        Map<String, Double> outputs = new HashMap<>();
+        Map<String, Double> outputs = new LinkedHashMap<>();
         for (var entry : config.regulators().entrySet()) {
-            RigConfig.Regulator regulator = entry.getValue();
+            RigConfig.Output output = entry.getValue().output();
             outputs.put(
                     entry.getKey(),
-                    device(regulator.device()).read(3, regulator.address(), 1)[0] * regulator.kpaPerCount());
+                    device(output).read(3, output.address(), 1)[0]
+                            * entry.getValue().kpaPerCount());
         }
         return outputs;
     }
 
-    /** Writes what changed, motors first. A device that fails does not keep the others from being written. */
+    /** Writes what changed, motors first. A watchdog is fed only if they took it, so that it stops a motor which the agent cannot. */
     void write(Outputs outputs, long timeMs) throws IOException {
-        if (timeMs - refreshedMs >= REFRESH_MS) {
+        boolean starved = watchdogs.stream()
+                .anyMatch(dog -> timeMs - fedMs.getOrDefault(dog, timeMs)
+                        > 2 * Math.max(dog.everyMs(), Math.round(1000 * config.cycleS())));
+        if (starved || timeMs - refreshedMs >= REFRESH_MS) {
             written.clear();
             refreshedMs = timeMs;
         }
-        List<IOException> failures = new ArrayList<>();
-        outputs.motorsMmPerMin().forEach((name, rate) -> {
-            RigConfig.Motor motor = requireNonNull(config.motors().get(name));
-            int count = speedCount(name, rate / motor.ratePerCount());
-            put(name, count, () -> device(motor.device()).writeRegister(motor.address(), count), failures);
-        });
+        Writes writes = new Writes();
+        outputs.motorsMmPerMin()
+                .forEach((name, rate) -> requireNonNull(drives.get(name)).drive(rate, timeMs, writes));
+        if (writes.failures.isEmpty()) {
+            watchdogs.forEach(dog -> feed(dog, timeMs, writes));
+        }
         outputs.regulatorsKpa().forEach((name, kpa) -> {
             RigConfig.Regulator regulator = requireNonNull(config.regulators().get(name));
-            int count = (int) Math.round(kpa / regulator.kpaPerCount());
-            put(name, count, () -> device(regulator.device()).writeRegister(regulator.address(), count), failures);
+            writes.put(regulator.output(), (int) Math.round(kpa / regulator.kpaPerCount()));
         });
-        outputs.valves().forEach((name, open) -> {
-            RigConfig.Valve valve = requireNonNull(config.valves().get(name));
-            put("valve " + name, open ? 1 : 0, () -> device(valve.device()).writeCoil(valve.coil(), open), failures);
-        });
-        if (!failures.isEmpty()) {
-            throw failures.get(0);
+        outputs.valves()
+                .forEach((name, open) ->
+                        writes.put(requireNonNull(config.valves().get(name)), open));
+        if (!writes.failures.isEmpty()) {
+            throw writes.failures.get(0);
         }
     }
 
-    /** Towards zero, so never faster than asked. At a crawl, what rounding takes is carried over, so that the mean is right. */
-    private int speedCount(String motor, double counts) {
-        boolean crawling = counts != 0 && Math.abs(counts) < CRAWL_COUNTS;
-        double owed = counts + (crawling ? carried.getOrDefault(motor, 0.0) : 0);
-        carried.put(motor, crawling ? owed - (int) owed : 0);
-        return (int) owed;
-    }
-
-    private void put(String output, int count, Write write, List<IOException> failures) {
-        if (!Objects.equals(written.put(output, count), count)) {
-            try {
-                write.send();
-            } catch (IOException e) {
-                written.remove(output);
-                failures.add(e);
-            }
+    private void feed(RigConfig.Watchdog dog, long timeMs, Writes writes) {
+        Long last = fedMs.get(dog);
+        boolean on = !fedOn.getOrDefault(dog, false);
+        if ((last == null || timeMs - last >= dog.everyMs()) && writes.put(dog.output(), on)) {
+            fedMs.put(dog, timeMs);
+            fedOn.put(dog, on);
         }
     }
 
-    private Device device(String name) {
-        return requireNonNull(devices.get(name));
+    private Device device(RigConfig.Output output) {
+        return requireNonNull(devices.get(output.device()));
     }
 
     @Override

@@ -25,7 +25,7 @@ final class Controller {
     Controller(RigConfig config) {
         this.config = config;
         this.limits = config.ownLimits();
-        this.stuck = new StuckWatch(config.channels());
+        this.stuck = new StuckWatch(config);
         config.motors().forEach((name, motor) -> motors.put(name, new MotorLoop(motor)));
     }
 
@@ -67,7 +67,8 @@ final class Controller {
 
     /** @param healthy whether the board takes outputs and readings can be kept; if not, nothing may run on unseen */
     Outputs step(Map<String, Double> values, double dtS, boolean healthy) {
-        boolean sighted = values.size() == config.channels().size() && hasTakenOver();
+        boolean sighted =
+                values.size() == config.channels().size() + config.derived().size();
         if (sighted) {
             Optional<Limit> broken = watch.broken(limits, values, command.actuators(), halt != null);
             if (halt == null && broken.isPresent()) {
@@ -79,7 +80,7 @@ final class Controller {
             }
         }
         Map<String, Double> pressures = new HashMap<>();
-        if (!sighted || !healthy || halt != null) {
+        if (!sighted || !hasTakenOver() || !healthy || halt != null) {
             motors.values().forEach(MotorLoop::reset);
             regulators.values().forEach(PressureLoop::rest);
             regulators.forEach((name, loop) -> pressures.put(name, loop.outputKpa()));

@@ -1,11 +1,12 @@
 package org.sanjiku.agent;
 
+import java.util.Collection;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.sanjiku.protocol.Action;
+import org.sanjiku.protocol.Combination;
 import org.sanjiku.protocol.Command;
 
 /** Whether a rig can carry out a command at all. */
@@ -15,11 +16,10 @@ final class Feasibility {
     static Optional<String> objection(RigConfig rig, Command command) {
         return Stream.of(
                         command.actuators().entrySet().stream().map(e -> objection(rig, e.getKey(), e.getValue())),
-                        command.limits().stream()
-                                .map(limit ->
-                                        lacking("channel", limit.of().weights().keySet(), rig.channels())),
+                        command.limits().stream().map(limit -> lacking(rig, limit.of())),
                         Stream.of(command.valves(), command.heldValves())
-                                .map(valves -> lacking("valve", valves.keySet(), rig.valves())))
+                                .map(valves -> lacking(
+                                        "valve", valves.keySet(), rig.valves().keySet())))
                 .flatMap(objections -> objections.flatMap(Optional::stream))
                 .findFirst();
     }
@@ -38,22 +38,26 @@ final class Feasibility {
         }
         if (regulator != null && action instanceof Action.Track track) {
             return track.of().weights().getOrDefault(regulator.feedback(), 0.0) == 1
-                    ? lacking("channel", track.of().weights().keySet(), rig.channels())
+                    ? lacking(rig, track.of())
                     : Optional.of(name + " cannot track a stress that does not hold " + regulator.feedback() + " once");
         }
         if (motor != null && action instanceof Action.Move) {
             return Optional.empty();
         }
         if (motor != null && action instanceof Action.Servo servo) {
-            return lacking("channel", servo.of().weights().keySet(), rig.channels());
+            return lacking(rig, servo.of());
         }
         return Optional.of("the rig has no actuator " + name + " that can "
                 + action.getClass().getSimpleName().toLowerCase(Locale.ROOT));
     }
 
-    private static Optional<String> lacking(String kind, Set<String> wanted, Map<String, ?> present) {
+    private static Optional<String> lacking(RigConfig rig, Combination of) {
+        return lacking("channel", of.weights().keySet(), rig.scales().names());
+    }
+
+    private static Optional<String> lacking(String kind, Set<String> wanted, Collection<String> present) {
         return wanted.stream()
-                .filter(name -> !present.containsKey(name))
+                .filter(name -> !present.contains(name))
                 .findFirst()
                 .map(name -> "the rig has no " + kind + " " + name);
     }

@@ -1,47 +1,131 @@
 package org.sanjiku.agent;
 
+import java.util.stream.Stream;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.List;
+import java.util.Optional;
 import java.util.Queue;
+import java.util.UUID;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
+import org.sanjiku.protocol.Message;
+import org.sanjiku.protocol.Reading;
+import org.sanjiku.protocol.Scales;
+import org.sanjiku.protocol.Wire;
 
-/** Passes readings to the spool. While its disk refuses them, they wait in memory, in order. */
-final class Logbook {
+/**
+ * Numbers readings and holds them until the service has stored them: in the spool or, while its disk refuses them, in memory.
+ * Every start begins a new stream, so that no damage to the spool can make a new reading pass for a repeat.
+ */
+final class Logbook implements AutoCloseable {
     /** About 10 MB with 16 channels. */
+    private static final int MOST_COUNTS_WAITING = 320_000;
+
     private static final int MOST_WAITING = 20_000;
 
     private final Spool spool;
+    private final Tally tally;
     private final Queue<Entry> waiting = new ArrayDeque<>();
+    private Tally.Mark last;
+    private Message.@Nullable Stream stream;
+    private @Nullable String diskFault;
 
-    record Entry(
-            long timeMs,
-            long revision,
-            List<@Nullable Integer> counts,
-            @Nullable String halt) {}
+    private record Entry(Message.Stream stream, Reading reading) {}
 
-    Logbook(Spool spool) {
-        this.spool = spool;
+    Logbook(Path folder) throws IOException {
+        spool = new Spool(folder);
+        tally = new Tally(folder);
+        last = spool.reached().later(tally.read());
+        tally.write(last);
+    }
+
+    synchronized long lastTimeMs() {
+        return last.timeMs();
     }
 
     /** When it is full, no more can be recorded, so nothing more should happen to the specimen. */
-    boolean isFull() {
-        return waiting.size() >= MOST_WAITING;
+    synchronized boolean isFull() {
+        return stream != null
+                && waiting.size()
+                        >= Math.min(
+                                MOST_WAITING,
+                                MOST_COUNTS_WAITING / stream.channels().size());
     }
 
-    void add(Entry entry) {
+    /** A reading for which there is no room still takes a number, so that the service records its loss. */
+    synchronized void add(
+            Scales scales, long timeMs, long revision, List<@Nullable Integer> counts, @Nullable String halt) {
+        if (stream == null || !stream.scales().equals(scales)) {
+            stream = new Message.Stream(UUID.randomUUID(), scales.channels(), scales.derived());
+        }
+        last = new Tally.Mark(last.seq() + 1, timeMs);
         if (!isFull()) {
-            waiting.add(entry);
+            waiting.add(new Entry(stream, new Reading(last.seq(), timeMs, revision, counts, halt)));
         }
+        flush();
+        tally.write(last);
     }
 
-    /** Returns whether anything reached the spool. */
-    boolean flush() throws IOException {
-        boolean any = !waiting.isEmpty();
-        for (Entry entry = waiting.peek(); entry != null; entry = waiting.peek()) {
-            spool.append(entry.timeMs(), entry.revision(), entry.counts(), entry.halt());
-            waiting.remove();
+    /** Writes what waits in memory. Returns what is wrong with the disk, if the last attempt on it failed. */
+    synchronized Optional<String> flush() {
+        try {
+            // A few at a time, since each waits for the disk and the control cycle waits for this.
+            for (int n = 0; n < 20 && !waiting.isEmpty(); n++) {
+                spool.append(waiting.element().stream, waiting.element().reading);
+                waiting.remove();
+                diskFault = null;
+            }
+        } catch (IOException e) {
+            diskFault = String.valueOf(e.getMessage());
         }
-        return any;
+        return Optional.ofNullable(diskFault);
+    }
+
+    /** The oldest readings not yet acknowledged, if any. */
+    synchronized Optional<Spool.Batch> oldest() throws IOException {
+        Optional<Spool.Batch> spooled = spool.oldest();
+        notifyAll();
+        if (spooled.isPresent() || waiting.isEmpty()) {
+            return spooled;
+        }
+        Message.Stream first = waiting.element().stream;
+        Message.Readings readings = new Message.Readings(
+                first.id(),
+                waiting.stream()
+                        .takeWhile(entry -> entry.stream.equals(first))
+                        .limit(Wire.MAX_BATCH)
+                        .map(Entry::reading)
+                        .toList());
+        return Optional.of(new Spool.Batch(
+                first, readings, () -> waiting.removeIf(entry -> entry.reading.seq() <= readings.lastSeq())));
+    }
+
+    synchronized void acknowledge(Spool.Batch batch) {
+        batch.delivered().run();
+        notifyAll();
+    }
+
+    private boolean isEmpty() {
+        return waiting.isEmpty() && spool.isEmpty();
+    }
+
+    /** Waits until the service has acknowledged everything; false if the time ran out first. */
+    synchronized boolean awaitEmpty(Duration patience) throws InterruptedException {
+        long deadline = System.nanoTime() + patience.toNanos();
+        while (!isEmpty() && deadline - System.nanoTime() > 0) {
+            TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
+        }
+        return isEmpty();
+    }
+
+    @Override
+    public synchronized void close() throws IOException {
+        while (!waiting.isEmpty() && flush().isEmpty()) {
+            tally.write(last);
+        }
+        spool.close();
     }
 }

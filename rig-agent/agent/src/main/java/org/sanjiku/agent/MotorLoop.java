@@ -23,6 +23,7 @@ final class MotorLoop {
     private double integral;
     private double recentError = Double.NaN;
     private double speed;
+    private double heading;
     private @Nullable Combination aimed;
     private double aim;
 
@@ -32,11 +33,19 @@ final class MotorLoop {
 
     double step(Action action, Map<String, Double> values, double dtS) {
         if (action instanceof Action.Servo servo) {
-            speed = serve(servo, servo.of().evaluate(values).orElseThrow(), dtS);
-            return speed;
+            double wanted = serve(servo, servo.of().evaluate(values).orElseThrow(), dtS);
+            // A clutch is not thrown over for the noise of a gauge. The band never takes in a servo's whole range.
+            boolean slight = Math.abs(wanted) < Math.min(motor.deadBand(), servo.maxRatePerMin() / 2);
+            speed = wanted * heading < 0 && slight ? 0 : wanted;
+            return headed(speed);
         }
         reset();
-        return action instanceof Action.Move move ? within(move.ratePerMin(), motor.maxRate()) : 0;
+        return headed(action instanceof Action.Move move ? within(move.ratePerMin(), motor.maxRate()) : 0);
+    }
+
+    private double headed(double rate) {
+        heading = rate == 0 ? heading : Math.signum(rate);
+        return rate;
     }
 
     private double serve(Action.Servo servo, double measured, double dtS) {

@@ -9,8 +9,6 @@ import org.jspecify.annotations.Nullable;
 import org.sanjiku.protocol.Command;
 import org.sanjiku.protocol.Message;
 import org.sanjiku.protocol.Wire;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * The setpoint in force, as kept on disk so that a restarted agent carries on, or stays halted.
@@ -19,19 +17,27 @@ import org.slf4j.LoggerFactory;
  */
 record Orders(
         Message.Setpoint setpoint, long sinceMs, @Nullable String halt) {
-    private static final Logger LOG = LoggerFactory.getLogger(Orders.class);
     static final Orders NONE = new Orders(new Message.Setpoint(0, Command.IDLE), 0, null);
+    private static final Orders LOST =
+            new Orders(NONE.setpoint, 0, "its stored setpoint is damaged, and it waits for the service");
+    private static final String FILE = "setpoint.json";
 
-    static Orders load(Path file) throws IOException {
+    static Orders load(Path spool) throws IOException {
+        Path file = spool.resolve(FILE);
         try {
             return Files.exists(file) ? Wire.decode(new String(Files.readAllBytes(file), UTF_8), Orders.class) : NONE;
         } catch (IllegalArgumentException e) {
-            LOG.error("{} is damaged; holding until the service sends its setpoint again", file);
-            return NONE;
+            return LOST;
         }
     }
 
-    void save(Path file) throws IOException {
-        DurableFiles.replace(file, Wire.encode(this).getBytes(UTF_8));
+    /** If it fails, the old file is emptied, which a full disk allows: a restart must not take up a command that was overruled. */
+    void save(Path spool) throws IOException {
+        try {
+            DurableFiles.replace(spool.resolve(FILE), Wire.encode(this).getBytes(UTF_8));
+        } catch (IOException e) {
+            Files.write(spool.resolve(FILE), new byte[0]);
+            throw e;
+        }
     }
 }

@@ -1,7 +1,9 @@
 package org.sanjiku.agent;
 
 import java.net.URI;
+import java.security.cert.Certificate;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -9,75 +11,119 @@ import org.sanjiku.protocol.Capabilities;
 import org.sanjiku.protocol.Channel;
 import org.sanjiku.protocol.Combination;
 import org.sanjiku.protocol.Limit;
+import org.sanjiku.protocol.Scales;
 
 /** A rig file's content; docs/agent.md describes each field. */
 record RigConfig(
-        URI service,
-        String token,
+        Service service,
         String spool,
         double cycleS,
         boolean simulated,
         Map<String, Device> devices,
         Map<String, Input> channels,
+        Map<String, Combination> derived,
         Map<String, Regulator> regulators,
         Map<String, Motor> motors,
-        Map<String, Valve> valves,
+        Map<String, Switch> valves,
         Map<String, Range> limits) {
 
-    record Device(String host, int port, int unit, int timeoutMs) {}
+    /** @param trusted the only authorities for {@code wss}; if there are none, the system's */
+    record Service(URI address, String token, List<Certificate> trusted) {}
 
-    enum RegisterType {
-        INT16(1),
-        UINT16(1),
-        INT32(2),
-        INT32_LOW_WORD_FIRST(2);
+    /** The way to one or more devices. */
+    sealed interface Link {}
 
-        final int words;
+    record Tcp(String host, int port) implements Link {}
 
-        RegisterType(int words) {
-            this.words = words;
-        }
+    record Serial(String port, int baud, String parity, int stopBits, int frameDelayMs) implements Link {}
 
-        int decode(int[] registers, int at) {
-            return switch (this) {
-                case INT16 -> (short) registers[at];
-                case UINT16 -> registers[at];
-                case INT32 -> (registers[at] << 16) | registers[at + 1];
-                case INT32_LOW_WORD_FIRST -> (registers[at + 1] << 16) | registers[at];
-            };
-        }
-    }
+    record Device(
+            Link link,
+            int unit,
+            int timeoutMs,
+            int writeFunction,
+            @Nullable Watchdog watchdog) {}
 
-    /** @param stuckS how long its count can stay the same before the sensor is taken to be stuck; null if for any time */
+    /** An output that takes its two values in turn while the agent lives. */
+    record Watchdog(Switch output, long everyMs) {}
+
+    /**
+     * @param resolution what one count is of a floating-point register
+     * @param statusAddress a register that is 0 while the input is sound
+     * @param stuckS how long its count can stay the same before the sensor is taken to be stuck; null if for any time
+     */
     record Input(
             String device,
             int function,
             int address,
             RegisterType type,
-            double a,
-            double b,
-            double c,
-            @Nullable Double stuckS) {}
+            double resolution,
+            @Nullable Integer statusAddress,
+            Channel scale,
+            @Nullable Double stuckS) {
+        Input with(Channel calibration) {
+            return new Input(device, function, address, type, resolution, statusAddress, calibration, stuckS);
+        }
+    }
+
+    /** A coil, or a holding register. */
+    record Output(String device, boolean coil, int address) {
+        @Override
+        public String toString() {
+            return device + (coil ? " coil " : " register ") + address;
+        }
+    }
+
+    /** An output with two states, and the count of each. */
+    record Switch(Output output, int on, int off) {
+        int count(boolean state) {
+            return state ? on : off;
+        }
+    }
 
     /** An unsigned holding register that sets a pressure, trimmed against a measured channel. */
-    record Regulator(String device, int address, double kpaPerCount, double maxKpa, String feedback) {}
+    record Regulator(Output output, double kpaPerCount, double maxKpa, String feedback) {}
 
-    /** A signed holding register that sets a speed, in mm/min or rad/min. The servo gain is speed for each unit of error. */
-    record Motor(String device, int address, double ratePerCount, double maxRate, double servoGain) {}
-
-    /** A coil that opens a valve when on. */
-    record Valve(String device, int coil) {}
+    /**
+     * Rates are in mm/min or rad/min.
+     *
+     * @param speed signed, unless there is a direction
+     * @param countStep the counts in one step of a converter that is coarser than its register
+     * @param servoGain speed for each unit of error
+     * @param direction on compresses
+     * @param deadBand the least rate for which a servo turns the motor round
+     */
+    record Motor(
+            Output speed,
+            double ratePerCount,
+            double countStep,
+            double maxRate,
+            double servoGain,
+            @Nullable Switch direction,
+            @Nullable Switch enable,
+            double deadBand,
+            long reversePauseMs) {}
 
     record Range(@Nullable Double min, @Nullable Double max) {}
 
-    List<Channel> calibrations() {
-        return channels.entrySet().stream()
-                .map(e -> new Channel(
-                        e.getKey(),
-                        e.getValue().a(),
-                        e.getValue().b(),
-                        e.getValue().c()))
-                .toList();
+    Scales scales() {
+        return new Scales(channels.values().stream().map(Input::scale).toList(), derived);
+    }
+
+    /** With the service's calibrations in place of the file's, and the limits restated in them. */
+    RigConfig calibrated(List<Channel> calibrations) {
+        Map<String, Input> inputs = new LinkedHashMap<>(channels);
+        Map<String, Range> ranges = new LinkedHashMap<>(limits);
+        for (Channel calibration : calibrations) {
+            Input filed = channels.get(calibration.name());
+            if (filed != null) {
+                inputs.put(calibration.name(), filed.with(calibration));
+                ranges.computeIfPresent(
+                        calibration.name(), (name, range) -> new Rescaling(filed.scale(), calibration).of(range));
+            }
+        }
+        return new RigConfig(
+                service, spool, cycleS, simulated, devices, inputs, derived, regulators, motors, valves, ranges);
     }
 
     List<Limit> ownLimits() {
@@ -96,12 +142,12 @@ record RigConfig(
         Map<String, Double> rates = new HashMap<>();
         motors.forEach((name, motor) -> rates.put(name, motor.maxRate()));
         return new Capabilities(
-                List.copyOf(channels.keySet()),
+                scales().names(),
                 pressures,
                 rates,
                 List.copyOf(valves.keySet()),
                 simulated,
                 ownLimits(),
-                List.of(Capabilities.STRESS_CONTROL));
+                List.of(Capabilities.STRESS_CONTROL, Capabilities.CALIBRATION));
     }
 }

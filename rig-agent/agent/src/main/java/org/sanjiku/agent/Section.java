@@ -1,34 +1,45 @@
 package org.sanjiku.agent;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.sanjiku.protocol.Wire;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.MissingNode;
+import tools.jackson.databind.node.ObjectNode;
 
-/** One mapping of a rig file. Every complaint names the path to the field and what would be right. */
+/** One mapping of a rig file or a profile. Every complaint names the line, the field and what would be right. */
 final class Section {
+    private static final Pattern NAME = Pattern.compile("[a-z][a-z0-9_]{0,47}");
+
+    private final YamlFile file;
     private final JsonNode node;
     private final String path;
+    private final String name;
     private final Set<String> known = new LinkedHashSet<>();
+    private JsonNode defaults = MissingNode.getInstance();
 
-    private Section(JsonNode node, String path) {
+    private Section(YamlFile file, JsonNode node, String path, String name) {
+        this.name = name;
+        this.file = file;
         this.node = node;
         this.path = path;
     }
 
     /** Reads a mapping, and refuses any field that the reader did not ask for: a misspelt limit must not pass. */
-    static <T> T read(JsonNode node, String path, Function<Section, T> reader) {
+    static <T> T read(YamlFile file, JsonNode node, String path, String ownName, Function<Section, T> reader) {
         if (!node.isObject()) {
-            throw new IllegalArgumentException(
-                    (path.isEmpty() ? "the file" : path) + " must be a mapping of names to values");
+            throw file.wrong(path, "must be a mapping of names to values");
         }
-        Section section = new Section(node, path.isEmpty() ? "" : path + ".");
+        Section section = new Section(file, node, path, ownName);
         T value = reader.apply(section);
         for (String name : node.propertyNames()) {
             if (!section.known.contains(name)) {
@@ -38,24 +49,48 @@ final class Section {
         return value;
     }
 
+    /** Takes from a profile what it does not say itself. */
+    void defaultTo(JsonNode fields) {
+        defaults = fields;
+    }
+
+    /** Its fields unread, for a profile to hand on. It may have no others. */
+    ObjectNode handOn(String... fields) {
+        known.addAll(List.of(fields));
+        return (ObjectNode) node.deepCopy();
+    }
+
+    /** Its own name in the mapping that holds it. */
+    String name() {
+        return name;
+    }
+
+    String path() {
+        return path;
+    }
+
+    private String pathOf(String name) {
+        return path.isEmpty() ? name : path + "." + name;
+    }
+
     IllegalArgumentException wrong(String name, String complaint) {
-        return new IllegalArgumentException(path + name + " " + complaint);
+        return file.wrong(pathOf(name), complaint);
     }
 
     boolean has(String name) {
         known.add(name);
-        return node.hasNonNull(name);
+        return node.hasNonNull(name) || defaults.hasNonNull(name);
     }
 
-    private JsonNode field(String name) {
+    private JsonNode field(String name, String advice) {
         if (!has(name)) {
-            throw wrong(name, "is missing");
+            throw wrong(name, "is missing" + advice);
         }
-        return node.get(name);
+        return node.hasNonNull(name) ? node.get(name) : defaults.get(name);
     }
 
     String text(String name) {
-        JsonNode field = field(name);
+        JsonNode field = field(name, "");
         if (!field.isValueNode() || field.asString().isBlank()) {
             throw wrong(name, "must be a text");
         }
@@ -66,27 +101,33 @@ final class Section {
     }
 
     String oneOf(String name, Collection<String> choices) {
+        String advice =
+                choices.isEmpty() ? "; there is none to choose from" : "; use one of " + String.join(", ", choices);
+        field(name, advice);
         String text = text(name);
-        if (!choices.contains(text)) {
-            throw wrong(name, "is '" + text + "'; use one of " + String.join(", ", choices));
-        }
-        return text;
+        return choices.contains(text)
+                ? text
+                : choices.stream()
+                        .filter(text::equalsIgnoreCase)
+                        .findFirst()
+                        .orElseThrow(() -> wrong(name, "is '" + text + "'" + advice));
     }
 
     boolean flag(String name) {
-        String text = has(name) ? text(name).toLowerCase(Locale.ROOT) : "false";
-        if (!List.of("true", "false").contains(text)) {
-            throw wrong(name, "is '" + text(name) + "'; use one of true, false");
-        }
-        return text.equals("true");
+        return has(name) && oneOf(name, List.of("true", "false")).equals("true");
     }
 
     double number(String name, double min, double max) {
-        JsonNode field = field(name);
+        String advice = "; use a number from " + plain(min) + " to " + plain(max);
+        JsonNode field = field(name, advice);
         if (!field.isNumber() || !(field.doubleValue() >= min && field.doubleValue() <= max)) {
-            throw wrong(name, "is " + field + "; use a number from " + plain(min) + " to " + plain(max));
+            throw wrong(name, "is " + field + advice);
         }
         return field.doubleValue();
+    }
+
+    double number(String name, double min, double max, double absent) {
+        return has(name) ? number(name, min, max) : absent;
     }
 
     int integer(String name, int min, int max) {
@@ -97,21 +138,48 @@ final class Section {
         return (int) value;
     }
 
+    int integer(String name, int min, int max, int absent) {
+        return has(name) ? integer(name, min, max) : absent;
+    }
+
+    <T> Optional<T> part(String name, Function<Section, T> reader) {
+        return has(name) ? Optional.of(read(file, field(name, ""), pathOf(name), name, reader)) : Optional.empty();
+    }
+
     /** Named mappings in the file's order; none if the field is absent. */
     <T> Map<String, T> each(String name, Function<Section, T> reader) {
         Map<String, T> all = new LinkedHashMap<>();
         if (has(name)) {
-            if (!field(name).isObject()) {
+            if (!field(name, "").isObject()) {
                 throw wrong(name, "must be a mapping of names to their settings");
             }
-            field(name)
+            field(name, "")
                     .properties()
-                    .forEach(e -> all.put(e.getKey(), read(e.getValue(), path + name + "." + e.getKey(), reader)));
+                    .forEach(e -> all.put(
+                            e.getKey(), read(file, e.getValue(), pathOf(name) + "." + e.getKey(), e.getKey(), reader)));
         }
         return all;
     }
 
-    private static String plain(double value) {
-        return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+    /** As {@link #each}, for things whose names go to the service. */
+    <T> Map<String, T> named(String name, Function<Section, T> reader) {
+        Map<String, T> all = each(name, section -> {
+            if (!NAME.matcher(section.name).matches()) {
+                throw file.wrong(
+                        section.path, "is not a possible name; use up to 48 of a-z, 0-9 and _, starting with a letter");
+            }
+            return reader.apply(section);
+        });
+        if (all.size() > Wire.MAX_CHANNELS) {
+            throw wrong(name, "must list at most " + Wire.MAX_CHANNELS);
+        }
+        return all;
+    }
+
+    static String plain(double value) {
+        return BigDecimal.valueOf(value)
+                .round(new MathContext(10))
+                .stripTrailingZeros()
+                .toPlainString();
     }
 }

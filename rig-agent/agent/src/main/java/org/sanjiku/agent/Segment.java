@@ -2,6 +2,7 @@ package org.sanjiku.agent;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -13,11 +14,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.protocol.Channel;
+import org.sanjiku.protocol.Combination;
+import org.sanjiku.protocol.Message;
 import org.sanjiku.protocol.Reading;
 import org.sanjiku.protocol.Wire;
 import org.slf4j.Logger;
@@ -30,9 +34,19 @@ final class Segment {
     private static final int CHECKSUM_CHARS = 8;
 
     /** @param afterTimeMs the time of the last reading before this segment */
-    record Header(int format, UUID stream, List<Channel> channels, long firstSeq, long afterTimeMs) {}
+    record Header(
+            int format,
+            UUID stream,
+            List<Channel> channels,
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, Combination> derived,
+            long firstSeq,
+            long afterTimeMs) {
+        Message.Stream declaration() {
+            return new Message.Stream(stream, channels, derived);
+        }
+    }
 
-    /** Sound readings, the file position after them, and the damaged lines passed since the last sound one. */
+    /** Sound readings, the file position after them, and the damaged or torn lines passed since the last sound one. */
     record Slice(List<Reading> readings, long end, int damagedAtEnd) {}
 
     final Path file;
@@ -71,18 +85,27 @@ final class Segment {
         }
     }
 
-    /** Returns once the reading is on disk. A failed append is written over by the next. */
+    /** Returns once the reading is on disk. A failed append leaves no part of it. */
     void append(Reading reading) throws IOException {
         byte[] line = line(reading);
         if (!Files.exists(file)) { // Opening it would create an empty one.
             throw new NoSuchFileException(file.toString());
         }
         try (RandomAccessFile out = new RandomAccessFile(file.toFile(), "rw")) {
-            out.seek(length);
-            out.write(line);
-            out.getFD().sync();
+            try {
+                out.seek(length);
+                out.write(line);
+                out.getFD().sync();
+            } catch (IOException e) {
+                out.setLength(length);
+                throw e;
+            }
         }
         length += line.length;
+    }
+
+    boolean isDelivered() {
+        return acknowledged >= length;
     }
 
     /** The oldest readings not yet acknowledged. */
@@ -98,7 +121,7 @@ final class Segment {
                 if (json != null) {
                     readings.add(Wire.decode(json, Reading.class));
                     damaged = 0;
-                } else if (line.length > 0 && line[line.length - 1] == '\n') {
+                } else if (line.length > 0) {
                     LOG.warn("{} has a damaged line at byte {}", file, position);
                     damaged++;
                 }

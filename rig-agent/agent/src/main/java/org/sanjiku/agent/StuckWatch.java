@@ -10,10 +10,12 @@ import java.util.stream.Stream;
 import org.sanjiku.protocol.Action;
 import org.sanjiku.protocol.Command;
 import org.sanjiku.protocol.Limit;
+import org.sanjiku.protocol.Scales;
 
 /** Finds a sensor that has stopped: a channel whose noise, by the rig file, never leaves its count unchanged for so long. */
 final class StuckWatch {
     private final List<Watched> channels = new ArrayList<>();
+    private final Scales scales;
 
     private static final class Watched {
         final String name;
@@ -28,8 +30,9 @@ final class StuckWatch {
         }
     }
 
-    StuckWatch(Map<String, RigConfig.Input> inputs) {
-        inputs.forEach((name, input) -> {
+    StuckWatch(RigConfig rig) {
+        scales = rig.scales();
+        rig.channels().forEach((name, input) -> {
             if (input.stuckS() != null) {
                 channels.add(new Watched(name, input.stuckS()));
             }
@@ -58,7 +61,7 @@ final class StuckWatch {
     }
 
     /** A steady move is ended by its limits alone. */
-    private static boolean steersBy(Command command, String channel) {
+    private boolean steersBy(Command command, String channel) {
         return command.actuators().values().stream()
                 .flatMap(action -> {
                     if (action instanceof Action.Servo servo) {
@@ -71,6 +74,7 @@ final class StuckWatch {
                             ? command.limits().stream().map(Limit::of)
                             : Stream.empty();
                 })
-                .anyMatch(combination -> combination.weights().containsKey(channel));
+                .anyMatch(combination ->
+                        scales.sources(combination.weights().keySet()).contains(channel));
     }
 }

@@ -1,12 +1,10 @@
 package org.sanjiku.agent;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
-import java.net.http.HttpClient;
+import java.net.URI;
 import java.net.http.WebSocket;
-import java.net.http.WebSocketHandshakeException;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.HashSet;
@@ -21,7 +19,9 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.sanjiku.protocol.Capabilities;
 import org.sanjiku.protocol.Message;
 import org.sanjiku.protocol.Wire;
 import org.slf4j.Logger;
@@ -34,19 +34,25 @@ final class Uplink implements AutoCloseable {
     private static final Duration PATIENCE = Duration.ofSeconds(20);
     private static final Duration RETRY_AFTER = Duration.ofSeconds(1);
 
-    private final RigConfig config;
-    private final Spool spool;
+    private final URI address;
+    private final Dialler dialler;
+    private final Supplier<Message.Hello> hello;
+    private final Logbook logbook;
     private final Consumer<Message.Setpoint> setpoints;
-    private final HttpClient http =
-            HttpClient.newBuilder().proxy(HttpClient.Builder.NO_PROXY).build();
     private final Semaphore work = new Semaphore(0);
     private final Thread thread = new Thread(this::run, "uplink");
     private final AtomicReference<Message.@Nullable Status> status = new AtomicReference<>();
     private volatile boolean closed;
 
-    Uplink(RigConfig config, Spool spool, Consumer<Message.Setpoint> setpoints) {
-        this.config = config;
-        this.spool = spool;
+    Uplink(
+            RigConfig.Service service,
+            Supplier<Message.Hello> hello,
+            Logbook logbook,
+            Consumer<Message.Setpoint> setpoints) {
+        this.address = service.address();
+        this.dialler = new Dialler(service);
+        this.hello = hello;
+        this.logbook = logbook;
         this.setpoints = setpoints;
     }
 
@@ -60,7 +66,7 @@ final class Uplink implements AutoCloseable {
         status.set(latest);
     }
 
-    void readingSpooled() {
+    void readingLogged() {
         work.release();
     }
 
@@ -72,9 +78,9 @@ final class Uplink implements AutoCloseable {
                 try {
                     link.serve();
                 } catch (IOException | ExecutionException | TimeoutException | RuntimeException e) {
-                    String complaint = link.lost != null ? link.lost : describe(e);
-                    if (!closed && (link.socket != null || !complaint.equals(lastComplaint))) {
-                        LOG.warn("No link to {}: {}. Control and logging go on.", config.service(), complaint);
+                    String complaint = link.lost != null ? link.lost : Dialler.describe(e);
+                    if (!closed && (link.welcomed || !complaint.equals(lastComplaint))) {
+                        LOG.warn("No link to {}: {}. Control and logging go on.", address, complaint);
                     }
                     lastComplaint = complaint;
                 } finally {
@@ -87,14 +93,6 @@ final class Uplink implements AutoCloseable {
         }
     }
 
-    private static String describe(Exception e) {
-        Throwable cause = e instanceof ExecutionException ? requireNonNullElse(e.getCause(), e) : e;
-        return cause instanceof WebSocketHandshakeException refusal
-                        && refusal.getResponse().statusCode() == 401
-                ? "the service does not accept this rig's token"
-                : cause.toString();
-    }
-
     /** One connection. One batch is in flight at a time. */
     private final class Link implements WebSocket.Listener {
         private final StringBuilder partial = new StringBuilder();
@@ -104,20 +102,21 @@ final class Uplink implements AutoCloseable {
         private Spool.@Nullable Batch inFlight;
         private long sentNanos;
         private volatile long heardNanos = System.nanoTime();
+        private volatile boolean welcomed;
         private volatile @Nullable String lost;
 
         void serve() throws IOException, ExecutionException, TimeoutException, InterruptedException {
-            WebSocket open = http.newWebSocketBuilder()
-                    .header("Authorization", "Bearer " + config.token())
-                    .connectTimeout(PATIENCE)
-                    .buildAsync(config.service(), this)
-                    .get();
+            WebSocket open = dialler.dial(this, PATIENCE);
             socket = open;
             heardNanos = System.nanoTime();
-            send(new Message.Hello(Wire.PROTOCOL, config.capabilities()));
-            LOG.info("Connected to {}", config.service());
+            Capabilities said = null;
             long statusNanos = System.nanoTime() - STATUS_EVERY.toNanos();
             while (!closed) {
+                Message.Hello now = hello.get();
+                if (!now.rig().equals(said)) { // A calibration restates the rig's limits.
+                    said = now.rig();
+                    send(now);
+                }
                 forwardReadings();
                 if (olderThan(statusNanos, STATUS_EVERY)) {
                     statusNanos = System.nanoTime();
@@ -143,11 +142,11 @@ final class Uplink implements AutoCloseable {
                 if (inFlight != null
                         && ack.stream().equals(inFlight.stream().id())
                         && ack.seq() >= inFlight.readings().lastSeq()) {
-                    spool.acknowledge(inFlight);
+                    logbook.acknowledge(inFlight);
                     inFlight = null;
                 }
             }
-            Spool.Batch batch = inFlight == null ? spool.oldest().orElse(null) : null;
+            Spool.Batch batch = inFlight == null ? logbook.oldest().orElse(null) : null;
             if (batch != null) {
                 if (declared.add(batch.stream().id())) {
                     send(batch.stream());
@@ -195,6 +194,10 @@ final class Uplink implements AutoCloseable {
         @Override
         public @Nullable CompletionStage<?> onPong(WebSocket from, ByteBuffer message) {
             heardNanos = System.nanoTime();
+            if (!welcomed) { // An agent that is turned away gets no answer to its ping.
+                welcomed = true;
+                LOG.info("Connected to {}", address);
+            }
             from.request(1);
             return null;
         }

@@ -28,6 +28,7 @@ import org.sanjiku.protocol.Names;
 import org.sanjiku.protocol.Reading;
 import org.sanjiku.protocol.Wire;
 import org.sanjiku.simulator.Apparatus;
+import org.sanjiku.simulator.Sensor;
 import org.sanjiku.simulator.SimulatedBoard;
 import org.sanjiku.simulator.Soil;
 
@@ -75,14 +76,13 @@ class AgentTest {
     private double measured(String channel) throws IOException {
         RigConfig config = RigFile.read(rigFile);
         try (Board probe = new Board(config)) {
-            return Channel.values(config.calibrations(), probe.scan().counts()).get(channel);
+            return config.scales().values(probe.scan().counts()).get(channel);
         }
     }
 
     private List<Reading> spooled() throws IOException {
         List<Reading> readings = new ArrayList<>();
-        try (Spool spool =
-                new Spool(folder.resolve("spool"), RigFile.read(rigFile).calibrations())) {
+        try (Logbook spool = new Logbook(folder.resolve("spool"))) {
             for (var batch = spool.oldest(); batch.isPresent(); batch = spool.oldest()) {
                 readings.addAll(batch.get().readings().readings());
                 spool.acknowledge(batch.get());
@@ -153,13 +153,72 @@ class AgentTest {
         int counts = 0;
         RigConfig config = RigFile.read(rigFile);
         try (Board driven = new Board(config);
-                ModbusDevice probe = new ModbusDevice("probe", config.devices().get("board"))) {
+                Device probe = ModbusDevice.of(config).get("board")) {
             for (int cycle = 0; cycle < 100; cycle++) {
                 driven.write(new Outputs(Map.of(Names.AXIAL_MOTOR, 0.25), Map.of(), Map.of()), 0);
                 counts += probe.read(3, 2, 1)[0];
             }
         }
         assertThat(counts).isEqualTo(25);
+    }
+
+    @Test
+    void anAgentWithNoSetpointLeavesARunningRigAlone() throws IOException {
+        Path copy = Files.copy(
+                rigFile, Files.createDirectory(folder.resolve("copy")).resolve("rig.yaml"));
+        try (Agent first = Agent.start(rigFile)) {
+            first.offer(new Message.Setpoint(5, SHEAR));
+            run(first, 30);
+            try (Agent second = Agent.start(copy)) {
+                for (int i = 0; i < 60; i++) {
+                    run(first, 1);
+                    int[] outputs = apparatus.registers().read(3, 0, 3);
+                    second.cycle(timeMs);
+                    assertThat(apparatus.registers().read(3, 0, 3)).isEqualTo(outputs);
+                }
+            }
+            assertThat(apparatus.registers().read(3, 2, 1)).containsExactly(1000);
+        }
+    }
+
+    @Test
+    void withNoServiceAndNoSetpointItStillStopsAMotorAtTheRigsLimit() throws IOException {
+        Files.writeString(rigFile, Files.readString(rigFile).replace("min: -10, max: 50", "max: 2.5"));
+        apparatus.setByHand("axial", 1);
+        try (Agent agent = Agent.start(rigFile)) {
+            run(agent, 300);
+        }
+        assertThat(measured(Names.AXIAL_DISPLACEMENT_MM)).isBetween(2.5, 2.52);
+    }
+
+    @Test
+    void aCommandThatWasOverruledWhileTheDiskWasFullIsNotTakenUpAgain() throws IOException {
+        try (Agent agent = Agent.start(rigFile)) {
+            agent.offer(new Message.Setpoint(5, SHEAR));
+            run(agent, 60);
+            Files.createDirectory(folder.resolve("spool/setpoint.json.tmp"));
+            agent.offer(new Message.Setpoint(6, SHEAR.held()));
+            run(agent, 2);
+        }
+        double stoppedMm = measured(Names.AXIAL_DISPLACEMENT_MM);
+        try (Agent agent = Agent.start(rigFile)) {
+            run(agent, 60);
+        }
+        assertThat(measured(Names.AXIAL_DISPLACEMENT_MM)).isCloseTo(stoppedMm, within(0.003));
+    }
+
+    @Test
+    void aCalibrationFromTheServiceSteersThePressureAndOutlivesARestart() throws IOException {
+        Command ramp = new Command(
+                Map.of(Names.CELL_REGULATOR, new Action.Ramp(100, 60)), Map.of(), Map.of(), List.of(), null);
+        try (Agent agent = Agent.start(rigFile)) {
+            agent.offer(new Message.Setpoint(5, ramp, List.of(new Channel(Names.CELL_PRESSURE_KPA, 0, 0.01, -3))));
+            run(agent, 200);
+        }
+        try (Agent agent = Agent.start(rigFile)) {
+            run(agent, 200);
+        }
+        assertThat(apparatus.truth(Sensor.CELL_PRESSURE_KPA)).isCloseTo(103, within(0.2));
     }
 
     @Test

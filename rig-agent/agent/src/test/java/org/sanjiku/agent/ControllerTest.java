@@ -3,7 +3,6 @@ package org.sanjiku.agent;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.net.URI;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -19,24 +18,21 @@ import org.sanjiku.protocol.Combination;
 import org.sanjiku.protocol.Command;
 
 class ControllerTest {
-    private static final RigConfig RIG = new RigConfig(
-            URI.create("ws://127.0.0.1:1/agent"),
-            "token",
-            "spool",
-            1,
-            false,
-            Map.of(),
-            Map.of("cell", input(), "load", input()),
-            Map.of("cell_pressure", new RigConfig.Regulator("board", 0, 0.1, 1000, "cell")),
-            Map.of("axial", new RigConfig.Motor("board", 1, 0.001, 2, 0.02)),
-            Map.of("drainage", new RigConfig.Valve("board", 0)),
-            Map.of("load", new RigConfig.Range(null, 1000.0)));
+    private static final RigConfig RIG = RigFile.parse("""
+            service: ws://127.0.0.1:1/agent
+            token: token
+            cycle_s: 1
+            devices: {board: {host: 127.0.0.1}}
+            channels:
+              cell: {device: board, function: 4, address: 0, type: int16, b: 1}
+              load: {device: board, function: 4, address: 1, type: int16, b: 1}
+            regulators: {cell_pressure: {device: board, address: 0, kpa_per_count: 0.1, max_kpa: 1000, feedback: cell}}
+            motors: {axial: {device: board, address: 1, mm_per_min_per_count: 0.001, max_mm_per_min: 2, servo_gain: 0.02}}
+            valves: {drainage: {device: board, coil: 0}}
+            limits: {load: {max: 1000}}
+            """);
 
     private final Controller controller = new Controller(RIG);
-
-    private static RigConfig.Input input() {
-        return new RigConfig.Input("board", 4, 0, RigConfig.RegisterType.INT16, 0, 1, 0, null);
-    }
 
     private static Command command(String actuator, Action action) {
         return new Command(Map.of(actuator, action), Map.of(), Map.of(), List.of(), null);

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -58,28 +59,88 @@ class RigFileTest {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', textBlock = """
-            limits:            | limts:             | limts is not a known field
-            max: 4500          | maximum: 4500      | limits.axial_load_n.maximum is not a known field; use min, max
-            type: int16        | type: float        | channels.cell_pressure_kpa.type is 'float'; use one of int16
-            feedback: cell_pressure_kpa | feedback: cell | regulators.cell_pressure.feedback is 'cell'
-            max_kpa: 1000      | max_kpa: lots      | regulators.cell_pressure.max_kpa is "lots"; use a number
-            address: 1, kpa    | address: 0, kpa    | board register 0 is used twice
-            b: 1.526           | b: 1.0e+7          | channels.volume_change_mm3.b with a would give values beyond
-            service: ws        | service: http      | service must look like ws://
-            valves:            | motors:            | line
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            rig           | limits:            | limts:             | limts is not a known field
+            rig           | max: 4500          | maximum: 4500      | limits.axial_load_n.maximum is not a known field; use min, max
+            rig           | type: int16        | type: float        | channels.cell_pressure_kpa.type is 'float'; use one of int16
+            rig           | , b: 0.00153       | ``                 | channels.axial_displacement_mm.b is missing; use a number
+            rig           | feedback: cell_pressure_kpa | feedback: cell | regulators.cell_pressure.feedback is 'cell'
+            rig           | max_kpa: 1000      | max_kpa: lots      | regulators.cell_pressure.max_kpa is "lots"; use a number
+            rig           | address: 1, kpa    | address: 0, kpa    | board register 0 is used twice, here and by regulators.cell_pressure
+            rig           | b: 1.526           | b: 1.0e+7          | channels.volume_change_mm3.b with a would give values beyond
+            rig           | service: ws        | service: http      | service must look like ws://
+            rig           | 127.0.0.1:8080     | [lab]:8080         | service must look like ws://
+            rig           | volume_change_mm3: | Volume Change:     | channels.Volume Change is not a possible name; use up to 48
+            rig           | valves:            | motors:            | Duplicate
+            rig           | valves:            | valves: x: y       | write name: value
+            rig           | host: 127.0.0.1    | serial: COM3       | devices.board.baud is missing
+            rig-digitshow | profile: digitshow | profile: digishow  | is 'digishow'; use one of digitshow, adam-6017
+            rig-digitshow | terminal: ai9      | terminal: ai16     | is 'ai16'; use one of ai0, ai1
+            rig-digitshow | terminal: ao3      | terminal: ai3      | is 'ai3'; use one of ao0, ao1
+            rig-digitshow | max_kpa: 780       | max_kpa: 800       | use a number from 0.07843 to 784.3
+            rig-digitshow | effective_stress_kpa: -1 | effective: -1 | derived.pore_pressure_kpa.effective is not a known field; use axial_load_n
+            rig-digitshow | reverse: 5000      | reverse: 0         | motors.axial.direction.reverse must be given, and differ from forward
+            rig-digitshow | on: 5000           | on: 50000          | motors.axial.enable.on is 50000; use a number from 0 to 10000
+            rig-digitshow | count: 0.0002      | count: -0.0002     | swap forward and reverse
+            rig-adam      | terminal: do1      | terminal: do0      | drives coil 16 is used twice, here and by motors.axial.direction
+            rig-adam      | max_mm_per_min: 2  | max_mm_per_min: 3  | use a number from 0.0005 to 2.0475
             """)
-    void aMistakeIsNamedWithItsPlace(String right, String wrong, String complaint) throws IOException {
-        Path file = Files.writeString(
-                folder.resolve("rig.yaml"), Files.readString(EXAMPLE).replace(right, wrong));
+    void aMistakeIsNamedWithItsLine(String example, String right, String wrong, String complaint) throws IOException {
+        String text = Files.readString(EXAMPLE.resolveSibling(example + ".yaml"));
+        long line = text.substring(0, text.indexOf(right) + 1).lines().count();
+        Path file = Files.writeString(folder.resolve("rig.yaml"), text.replace(right, wrong));
         assertThatThrownBy(() -> RigFile.read(file))
-                .hasMessageStartingWith(file + ": ")
+                .hasMessageStartingWith(file + ": line " + line + ": ")
                 .hasMessageContaining(complaint);
     }
 
+    @Test
+    void aLabsOwnProfileIsAFileBesideTheRigFileAndItsMistakesHaveLinesToo() throws IOException {
+        Path file = Files.writeString(folder.resolve("rig.yaml"), """
+                service: ws://127.0.0.1:1/agent
+                token: t
+                devices: {logger: {profile: logger.yaml, host: 127.0.0.1}}
+                channels: {load: {device: logger, terminal: in2, b: 2}}
+                """);
+        String profile =
+                "device: {unit: 7}\nterminals:\n  in: {count: 4, function: 3, address: 100, type: float32, resolution: 0.001}\n";
+        Files.writeString(folder.resolve("logger.yaml"), profile);
+        RigConfig rig = RigFile.read(file);
+        assertThat(rig.devices().get("logger").unit()).isEqualTo(7);
+        assertThat(rig.channels().get("load").address()).isEqualTo(104);
+        assertThat(rig.scales().values(List.of(1500))).containsEntry("load", 3.0);
+        Files.writeString(folder.resolve("logger.yaml"), profile.replace("resolution", "resolutoin"));
+        assertThatThrownBy(() -> RigFile.read(file))
+                .hasMessageStartingWith("logger.yaml: line 3: terminals.in.resolutoin is not a known field");
+    }
+
+    @Test
+    void everyShippedProfileReads() {
+        for (String profile : Profile.SHIPPED) {
+            assertThat(RigFile.parse("""
+                    service: ws://127.0.0.1:1/agent
+                    token: t
+                    devices: {board: {profile: %s, host: 127.0.0.1}}
+                    channels: {load: {device: board, function: 3, address: 0, type: int16, b: 1}}
+                    """.formatted(profile)).devices()).containsOnlyKeys("board");
+        }
+    }
+
+    /** 12.5 is 0x41480000, and 0x7FC00000 is no number. */
     @ParameterizedTest
-    @CsvSource({"INT16, -2", "UINT16, 65534", "INT32, -131069", "INT32_LOW_WORD_FIRST, 262142"})
-    void decodesEachRegisterType(RigConfig.RegisterType type, int expected) {
-        assertThat(type.decode(new int[] {0xFFFE, 0x0003}, 0)).isEqualTo(expected);
+    @CsvSource({
+        "INT16, FFFE, 0003, -2",
+        "UINT16, FFFE, 0003, 65534",
+        "INT32, FFFE, 0003, -131069",
+        "INT32_LOW_WORD_FIRST, FFFE, 0003, 262142",
+        "FLOAT32, 4148, 0000, 1250",
+        "FLOAT32_LOW_WORD_FIRST, 0000, C148, -1250",
+        "FLOAT32, 7FC0, 0000,",
+        "FLOAT32, 7F80, 0000,",
+        "FLOAT32, 5F00, 0000,"
+    })
+    void decodesEachRegisterType(RegisterType type, String first, String second, Integer expected) {
+        assertThat(type.decode(new int[] {Integer.parseInt(first, 16), Integer.parseInt(second, 16)}, 0, 0.01))
+                .isEqualTo(expected);
     }
 }

@@ -1,5 +1,6 @@
 package org.sanjiku.agent;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -9,25 +10,30 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.sanjiku.protocol.Channel;
+import org.sanjiku.protocol.Combination;
+import org.sanjiku.protocol.Scales;
 
 class SpoolTest {
-    private static final List<Channel> CHANNELS = List.of(new Channel("load", 0, 1, 0));
+    private static final Scales SCALES = new Scales(List.of(new Channel("load", 0, 1, 0)), Map.of());
 
     @TempDir
     Path folder;
 
-    private static void log(Spool spool, int from, int to) throws IOException {
+    private static void log(Logbook spool, int from, int to) {
         for (int n = from; n <= to; n++) {
-            spool.append(1000L * n, 1, List.of(n), null);
+            spool.add(SCALES, 1000L * n, 1, List.of(n), null);
         }
     }
 
-    private static List<Spool.Batch> drain(Spool spool) throws IOException {
+    private static List<Spool.Batch> drain(Logbook spool) throws IOException {
         List<Spool.Batch> batches = new ArrayList<>();
         for (var batch = spool.oldest(); batch.isPresent(); batch = spool.oldest()) {
             batches.add(batch.get());
@@ -52,14 +58,14 @@ class SpoolTest {
     }
 
     private void logAndClose(int count) throws IOException {
-        try (Spool spool = new Spool(folder, CHANNELS)) {
+        try (Logbook spool = new Logbook(folder)) {
             log(spool, 1, count);
         }
     }
 
     @Test
     void offersTheSameReadingsUntilTheyAreAcknowledged() throws IOException {
-        try (Spool spool = new Spool(folder, CHANNELS)) {
+        try (Logbook spool = new Logbook(folder)) {
             log(spool, 1, 2);
             assertThat(spool.oldest().orElseThrow().readings())
                     .isEqualTo(spool.oldest().orElseThrow().readings());
@@ -71,7 +77,7 @@ class SpoolTest {
     @Test
     void numbersOnAcrossFilesAndRestartsAndDeletesWhatIsStored() throws IOException {
         logAndClose(2100);
-        try (Spool spool = new Spool(folder, CHANNELS)) {
+        try (Logbook spool = new Logbook(folder)) {
             log(spool, 2101, 2102);
             List<Spool.Batch> batches = drain(spool);
 
@@ -79,20 +85,60 @@ class SpoolTest {
                     .isEqualTo(IntStream.rangeClosed(1, 2102)
                             .mapToObj(n -> n + "=" + n)
                             .toList());
-            assertThat(batches.stream().map(Spool.Batch::stream).distinct()).hasSize(1);
+            assertThat(batches.stream().map(Spool.Batch::stream).distinct()).hasSize(2);
             assertThat(files()).hasSize(1);
         }
     }
 
-    @Test
-    void aTornLastLineIsDroppedAndItsNumberUsedAgain() throws IOException {
+    /** The service may have stored what a failing card then loses, and would drop its number as a repeat. */
+    @ParameterizedTest
+    @CsvSource({
+        "9, true, 1=1 2=2 4=30",
+        "9, false, 1=1 2=2 4=30",
+        "100, true, 1=1 4=30",
+        "100, false, 1=1 3=30",
+        "9999, true, 4=30"
+    })
+    void aTornFileLosesOnlyWhatWasTornAndNoNumberComesTwiceInAStream(int bytes, boolean tally, String expected)
+            throws IOException {
         logAndClose(3);
         byte[] whole = Files.readAllBytes(files().get(0));
-        Files.write(files().get(0), Arrays.copyOf(whole, whole.length - 9));
-
-        try (Spool spool = new Spool(folder, CHANNELS)) {
+        Files.write(files().get(0), Arrays.copyOf(whole, Math.max(0, whole.length - bytes)));
+        if (!tally) {
+            Files.delete(folder.resolve("tally"));
+        }
+        try (Logbook spool = new Logbook(folder)) {
             log(spool, 30, 30);
-            assertThat(numbered(drain(spool))).containsExactly("1=1", "2=2", "3=30");
+            List<Spool.Batch> batches = drain(spool);
+            assertThat(numbered(batches)).containsExactly(expected.split(" ", -1));
+            assertThat(new String(whole, UTF_8))
+                    .doesNotContain(
+                            batches.get(batches.size() - 1).stream().id().toString());
+        }
+    }
+
+    @Test
+    void aDeletedFileIsAGapAndHoldsNothingUp() throws IOException {
+        try (Logbook spool = new Logbook(folder)) {
+            log(spool, 1, 2);
+            Files.delete(files().get(0));
+            log(spool, 3, 3);
+            assertThat(numbered(drain(spool))).containsExactly("3=3");
+        }
+    }
+
+    @Test
+    void readingsGoStraightFromMemoryWhileTheDiskRefusesThemAndWhatOverflowsLeavesAGap() throws IOException {
+        try (Logbook spool = new Logbook(folder)) {
+            Path obstacle = Files.createDirectory(folder.resolve("000000000001.spool.tmp"));
+            log(spool, 1, 20_005);
+            assertThat(spool.isFull()).isTrue();
+            assertThat(numbered(drain(spool))).hasSize(20_000).startsWith("1=1").endsWith("20000=20000");
+            assertThat(spool.flush()).isPresent();
+            Files.delete(obstacle);
+            log(spool, 7, 7);
+            assertThat(spool.flush()).isEmpty();
+            assertThat(numbered(drain(spool))).containsExactly("20006=7");
         }
     }
 
@@ -103,7 +149,7 @@ class SpoolTest {
                 files().get(0),
                 Files.readString(files().get(0)).replace("[2]", "[9]").replace("[4]", "[9]"));
 
-        try (Spool spool = new Spool(folder, CHANNELS)) {
+        try (Logbook spool = new Logbook(folder)) {
             log(spool, 50, 50);
             assertThat(numbered(drain(spool))).containsExactly("1=1", "3=3", "5=50");
         }
@@ -111,13 +157,15 @@ class SpoolTest {
 
     @Test
     void readingsKeepTheCalibrationThatTheyWereTakenUnder() throws IOException {
-        logAndClose(1);
-        List<Channel> recalibrated = List.of(new Channel("load", 0, 2, 0));
-        try (Spool spool = new Spool(folder, recalibrated)) {
-            log(spool, 2, 2);
+        Scales recalibrated = new Scales(
+                List.of(new Channel("load", 0, 2, 0)), Map.of("twice", new Combination(Map.of("load", 2.0))));
+        try (Logbook spool = new Logbook(folder)) {
+            log(spool, 1, 1);
+            spool.add(recalibrated, 2000, 1, List.of(2), null);
+        }
+        try (Logbook spool = new Logbook(folder)) {
             List<Spool.Batch> batches = drain(spool);
-
-            assertThat(batches).extracting(batch -> batch.stream().channels()).containsExactly(CHANNELS, recalibrated);
+            assertThat(batches).extracting(batch -> batch.stream().scales()).containsExactly(SCALES, recalibrated);
             assertThat(batches.get(0).stream().id())
                     .isNotEqualTo(batches.get(1).stream().id());
             assertThat(numbered(batches)).containsExactly("1=1", "2=2");
@@ -127,7 +175,7 @@ class SpoolTest {
     @Test
     void opensASpoolOfFormatOne() throws IOException {
         Files.copy(SpoolTest.class.getResourceAsStream("format-1.spool"), folder.resolve("000000000007.spool"));
-        try (Spool spool = new Spool(folder, CHANNELS)) {
+        try (Logbook spool = new Logbook(folder)) {
             log(spool, 9, 9);
             assertThat(numbered(drain(spool))).containsExactly("41=-5", "42=null", "43=9");
         }
@@ -135,8 +183,8 @@ class SpoolTest {
 
     @Test
     void refusesASecondAgentOnTheSameFolder() throws IOException {
-        try (Spool first = new Spool(folder, CHANNELS)) {
-            assertThatThrownBy(() -> new Spool(folder, CHANNELS)).hasMessageEndingWith("is in use by another agent");
+        try (Logbook first = new Logbook(folder)) {
+            assertThatThrownBy(() -> new Logbook(folder)).hasMessageEndingWith("is in use by another agent");
             assertThat(first.oldest()).isEmpty();
         }
     }

@@ -26,6 +26,9 @@ public record Capabilities(
     /** {@link Action.Track}, and a servo's own gain and moving aim. */
     public static final String STRESS_CONTROL = "stress_control";
 
+    /** It sends its scales and raw counts, and takes calibrations with a setpoint. */
+    public static final String CALIBRATION = "calibration";
+
     public Capabilities(
             List<String> channels,
             Map<String, Double> regulators,
@@ -36,14 +39,14 @@ public record Capabilities(
     }
 
     public Capabilities {
-        channels = List.copyOf(channels);
+        channels = Checks.few(channels);
         regulators = Checks.numbers(regulators);
         motors = Checks.numbers(motors);
-        valves = List.copyOf(valves);
+        valves = Checks.few(valves);
         channels.forEach(Checks::name);
         valves.forEach(Checks::name);
-        limits = List.copyOf(requireNonNullElse(limits, List.of()));
-        features = List.copyOf(requireNonNullElse(features, List.of()));
+        limits = Checks.few(requireNonNullElse(limits, List.of()));
+        features = Checks.few(requireNonNullElse(features, List.of()));
         features.forEach(Checks::name);
     }
 }

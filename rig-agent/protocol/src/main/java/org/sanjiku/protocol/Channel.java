@@ -15,7 +15,17 @@ public record Channel(String name, double a, double b, double c) {
     }
 
     public double value(int count) {
+        return at(count);
+    }
+
+    /** The value at a count that need not be whole, such as a mean. */
+    public double at(double count) {
         return (a * count + b) * count + c;
+    }
+
+    /** The same curve, moved so that this count reads zero. */
+    public Channel zeroedAt(double count) {
+        return new Channel(name, a, b, -(a * count + b) * count);
     }
 
     /** Calibrated values by name. A channel whose read failed has no entry. */

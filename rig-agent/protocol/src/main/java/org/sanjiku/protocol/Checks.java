@@ -1,6 +1,10 @@
 package org.sanjiku.protocol;
 
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.Collection;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
@@ -8,8 +12,12 @@ import org.jspecify.annotations.Nullable;
 
 /** What every message is held to when it is made, and so when it is decoded. */
 final class Checks {
+    /** Of a number, a time in ms or a revision. Any language's numbers hold it exactly. */
+    static final long LARGEST_WHOLE = 100_000_000_000_000L;
+
     private static final Pattern NAME = Pattern.compile("[a-z][a-z0-9_]{0,47}");
     private static final double LARGEST = 1e12;
+    private static final int MOST_ENTRIES = 128;
     private static final int LONGEST_TEXT = 500;
 
     private Checks() {}
@@ -22,6 +30,10 @@ final class Checks {
 
     static void number(String what, double value) {
         require(Math.abs(value) <= LARGEST, what + " must be a finite number within ±1e12");
+    }
+
+    static void revision(long revision) {
+        require(revision <= LARGEST_WHOLE, "revision must be at most 1e14");
     }
 
     static void positive(String what, double value) {
@@ -39,12 +51,18 @@ final class Checks {
                 "a text is up to 500 characters, without NUL");
     }
 
+    /** Whatever a rig says of itself goes to every live page, so it must be small. */
+    static <T> List<T> few(Collection<T> entries) {
+        require(entries.size() <= MOST_ENTRIES, "a list or a map has at most 128 entries");
+        return List.copyOf(entries);
+    }
+
     /** A checked copy in a fixed order, so that sums over it give the same digits every time. */
     static Map<String, Double> numbers(Map<String, Double> values) {
-        values.forEach((name, value) -> {
+        for (String name : few(values.keySet())) {
             name(name);
-            number(name, value);
-        });
+            number(name, requireNonNullElse(values.get(name), Double.NaN));
+        }
         return Collections.unmodifiableMap(new TreeMap<>(values));
     }
 }

@@ -1,7 +1,9 @@
 package org.sanjiku.protocol;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import java.util.List;
@@ -20,23 +22,48 @@ import org.jspecify.annotations.Nullable;
     @JsonSubTypes.Type(value = Message.Ack.class, name = "ack")
 })
 public sealed interface Message {
-    /** The agent's first message. */
-    record Hello(int protocol, Capabilities rig) implements Message {
+    /**
+     * The agent's first message. It is sent again whenever it changes.
+     *
+     * @param agent stays the same across restarts, and tells this agent from another with the same token
+     * @param scales as the rig file has them
+     * @param revision of the newest setpoint that it has
+     */
+    record Hello(
+            int protocol,
+            Capabilities rig,
+            @Nullable UUID agent,
+            @Nullable Scales scales,
+            @Nullable Long revision) implements Message {
+        public Hello(int protocol, Capabilities rig) {
+            this(protocol, rig, null, null, null);
+        }
+
         public Hello {
             requireNonNull(rig, "rig");
+            Checks.revision(requireNonNullElse(revision, 0L));
         }
     }
 
     /** Declares the channels and calibrations of the readings that bear this id. They never change under one id. */
-    record Stream(UUID id, List<Channel> channels) implements Message {
+    record Stream(
+            UUID id,
+            List<Channel> channels,
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, Combination> derived)
+            implements Message {
+        public Stream(UUID id, List<Channel> channels) {
+            this(id, channels, Map.of());
+        }
+
         public Stream {
             requireNonNull(id, "id");
-            channels = List.copyOf(channels);
-            Checks.require(
-                    !channels.isEmpty() && channels.size() <= Wire.MAX_CHANNELS, "a stream has 1 to 64 channels");
-            Checks.require(
-                    channels.stream().map(Channel::name).distinct().count() == channels.size(),
-                    "channel names must differ");
+            Scales checked = new Scales(channels, derived);
+            channels = checked.channels();
+            derived = checked.derived();
+        }
+
+        public Scales scales() {
+            return new Scales(channels, derived);
         }
     }
 
@@ -61,21 +88,42 @@ public sealed interface Message {
      *
      * @param revision the setpoint that the agent obeys; 0 if it has had none
      * @param fault what is wrong, if anything
+     * @param counts each measured channel's mean raw count over the last second, for calibrating
      */
     record Status(
             long revision,
             Map<String, Double> values,
-            @Nullable String fault) implements Message {
+            @Nullable String fault,
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, Double> counts)
+            implements Message {
+        public Status(long revision, Map<String, Double> values, @Nullable String fault) {
+            this(revision, values, fault, Map.of());
+        }
+
         public Status {
+            Checks.revision(revision);
             values = Checks.numbers(values);
             Checks.text(fault);
+            counts = Checks.numbers(requireNonNullElse(counts, Map.of()));
         }
     }
 
-    /** From the service. The agent obeys the highest revision that it has seen. */
-    record Setpoint(long revision, Command command) implements Message {
+    /**
+     * From the service. The agent obeys the highest revision that it has seen.
+     *
+     * @param calibrations take the place of the rig file's for these channels, on a rig with {@link Capabilities#CALIBRATION}
+     */
+    record Setpoint(
+            long revision,
+            Command command,
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Channel> calibrations) implements Message {
+        public Setpoint(long revision, Command command) {
+            this(revision, command, List.of());
+        }
+
         public Setpoint {
             requireNonNull(command, "command");
+            calibrations = List.copyOf(requireNonNullElse(calibrations, List.of()));
         }
     }
 

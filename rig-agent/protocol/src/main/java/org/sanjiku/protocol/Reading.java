@@ -22,6 +22,7 @@ public record Reading(
         @Nullable String halt) {
     public Reading {
         Checks.require(seq > 0 && timeMs >= 0, "seq starts at 1 and time_ms at 0");
+        Checks.require(Math.max(seq, timeMs) <= Checks.LARGEST_WHOLE, "seq and time_ms must be at most 1e14");
         Checks.text(halt);
         counts = Collections.unmodifiableList(new ArrayList<>(counts));
     }

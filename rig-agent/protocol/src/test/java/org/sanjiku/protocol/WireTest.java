@@ -30,7 +30,28 @@ class WireTest {
                 Map.of("drainage", false),
                 List.of(new Limit("stroke", Combination.of("axial_displacement_mm"), null, 15.5)),
                 new Logging(1, 0.04, 600));
+        Channel cell = new Channel("cell", 0, 0.5, 1);
+        Map<String, Combination> derived = Map.of("pore", new Combination(Map.of("cell", 0.5)));
         return Stream.of(
+                Arguments.of(
+                        """
+                        {"type":"hello","protocol":1,"rig":{"channels":[],"regulators":{},"motors":{},"valves":[],"simulated":false},
+                         "agent":"00000000-0000-0000-0000-000000000001","revision":4,
+                         "scales":{"channels":[{"name":"cell","a":0.0,"b":0.5,"c":1.0}],"derived":{"pore":{"cell":0.5}}}}""",
+                        new Message.Hello(
+                                1,
+                                new Capabilities(List.of(), Map.of(), Map.of(), List.of(), false),
+                                STREAM,
+                                new Scales(List.of(cell), derived),
+                                4L)),
+                Arguments.of("""
+                        {"type":"stream","id":"00000000-0000-0000-0000-000000000001",
+                         "channels":[{"name":"cell","a":0.0,"b":0.5,"c":1.0}],"derived":{"pore":{"cell":0.5}}}""", new Message.Stream(STREAM, List.of(cell), derived)),
+                Arguments.of("""
+                        {"type":"status","revision":3,"values":{},"counts":{"cell":20.5}}""", new Message.Status(3, Map.of(), null, Map.of("cell", 20.5))),
+                Arguments.of("""
+                        {"type":"setpoint","revision":5,"command":{"actuators":{},"valves":{},"held_valves":{},"limits":[]},
+                         "calibrations":[{"name":"cell","a":0.0,"b":0.5,"c":1.0}]}""", new Message.Setpoint(5, Command.IDLE, List.of(cell))),
                 Arguments.of(
                         """
                         {"type":"hello","protocol":1,"rig":{"channels":[],"regulators":{},"motors":{},"valves":[],"simulated":false,

@@ -54,12 +54,12 @@ class Security {
                 .requestMatchers(
                         GET,
                         under.apply(
-                                "/runs/** /clients /projects/** /samples/** /results/** /alarms /rigs/** /live /schedule/** /series/*"))
+                                "/runs/** /clients /projects/** /samples/** /results/** /alarms /rigs/** /live /schedule/** /series/* /calibrations/*"))
                 .hasAnyRole(manager, operator)
                 .requestMatchers(
                         POST,
                         under.apply(
-                                "/runs/*/* /results/*/specimens/* /alarms/*/acknowledge /rigs/*/commands /schedule/feed"))
+                                "/runs/*/* /results/*/specimens/* /alarms/*/acknowledge /rigs/*/commands /rigs/*/calibrations /rigs/*/calibrations/fit /rigs/*/calibrations/zero /schedule/feed"))
                 .hasAnyRole(manager, operator)
                 .anyRequest()
                 .hasRole(manager);

@@ -38,7 +38,7 @@ class AlarmWatch {
     private final JdbcClient jdbc;
     private final TransactionTemplate transaction;
 
-    /** When each cause was first seen. A restart only makes a new cause wait afresh. */
+    /** When each cause was first seen. A restart, or a clock set back, only makes a new cause wait afresh. */
     private final Map<Key, Instant> since = new HashMap<>();
 
     /** By rig. */
@@ -103,7 +103,7 @@ class AlarmWatch {
                     Key key = new Key(runId, cause.kind().key(), cause.words().key());
                     present.add(key);
                     if (!standing.containsKey(key)
-                            && !since.computeIfAbsent(key, first -> now)
+                            && !since.merge(key, now, (first, again) -> first.isAfter(again) ? again : first)
                                     .plus(cause.after())
                                     .isAfter(now)) {
                         alarms.raise(rig.id(), runId, cause);

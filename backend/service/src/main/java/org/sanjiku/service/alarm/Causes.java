@@ -1,5 +1,7 @@
 package org.sanjiku.service.alarm;
 
+import java.util.Objects;
+import java.util.stream.Stream;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
@@ -29,6 +31,7 @@ final class Causes {
 
     private static final double BAND_SHARE = 0.02;
     private static final double NEAR_CAPACITY = 0.9;
+    private static final String DISK_FAULT = "cannot write to the spool";
     private static final Duration BLIP = Duration.ofSeconds(30);
 
     /** Long enough for someone at the rig to do what is asked. */
@@ -63,6 +66,7 @@ final class Causes {
         LEAK,
         STUCK,
         STOPPED,
+        DISK,
         WAITING;
 
         String key() {
@@ -104,15 +108,20 @@ final class Causes {
             if (!rig.online()) {
                 add.accept(new Cause(Kind.SILENT, Text.phrase("alarm.silent.words"), BLIP));
             }
-            if (rig.fault() != null && now.needs == null) {
-                add.accept(new Cause(Kind.STOPPED, Text.phrase("alarm.stopped.words", rig.fault()), BLIP));
-            }
+            Optional.ofNullable(rig.fault()).stream().flatMap(fault -> ofFault(fault, now.needs != null)).forEach(add);
             offTarget(now.holding, rig.values()).ifPresent(add);
             Optional.ofNullable(rig.capabilities())
                     .flatMap(has -> nearCapacity(has, rig.values()))
                     .ifPresent(add);
         }
         return causes.values();
+    }
+
+    /** A disk that fails stops nothing, but the readings then hang on the link and on the agent's life. */
+    private static Stream<Cause> ofFault(String fault, boolean known) {
+        boolean disk = fault.contains(DISK_FAULT);
+        Text.Phrase words = Text.phrase("alarm.stopped.words", fault);
+        return Stream.of(disk ? new Cause(Kind.DISK, words, Duration.ZERO) : null, known || (fault.startsWith(DISK_FAULT) && !fault.contains("; ")) ? null : new Cause(Kind.STOPPED, words, BLIP)).filter(Objects::nonNull);
     }
 
     private static Cause ofNeed(Text.Phrase need) {

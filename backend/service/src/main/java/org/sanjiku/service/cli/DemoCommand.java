@@ -58,7 +58,7 @@ final class DemoCommand implements Callable<Integer> {
         if (password.isEmpty() || password.getBytes(UTF_8).length > Accounts.LONGEST_PASSWORD_BYTES) {
             throw new InvalidInput("--password must have 1 to " + Accounts.LONGEST_PASSWORD_BYTES + " bytes");
         }
-        Lab.Settings settings = options.settings("127.0.0.1");
+        Lab.Settings settings = options.settings("127.0.0.1", null);
         PrintWriter out = spec.commandLine().getOut();
         out.println("Starting the demo lab ...");
         try (Lifetime lifetime = new Lifetime()) {

@@ -1,5 +1,7 @@
 package org.sanjiku.service.cli;
 
+import org.jspecify.annotations.Nullable;
+import org.sanjiku.service.web.Tls;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -21,9 +23,9 @@ final class LabOptions {
     private FontOption font;
 
     /** Fails at once if the port is taken, before a database is started for nothing. */
-    Lab.Settings settings(String address) throws IOException {
+    Lab.Settings settings(String address, @Nullable Tls tls) throws IOException {
         try (ServerSocket probe = new ServerSocket(port, 1, InetAddress.getByName(address))) {
-            return new Lab.Settings(probe.getInetAddress(), port, font.pdfReport());
+            return new Lab.Settings(probe.getInetAddress(), port, font.pdfReport(), tls);
         } catch (IOException | IllegalArgumentException e) {
             throw new IOException(
                     "cannot listen on " + address + " port " + port + " (" + e.getMessage()

@@ -1,5 +1,7 @@
 package org.sanjiku.service.cli;
 
+import org.sanjiku.standards.calc.InvalidInput;
+import org.sanjiku.service.web.Tls;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -31,33 +33,25 @@ final class ServeCommand implements Callable<Integer> {
             description = "The address to listen on; 0.0.0.0 is all (SANJIKU_ADDRESS, default 127.0.0.1).")
     private String address;
 
-    @Option(
-            names = "--data",
-            paramLabel = "DIR",
-            defaultValue = "${env:SANJIKU_DATA:-sanjiku-data}",
-            description = "The embedded database's folder (SANJIKU_DATA, default ./sanjiku-data).")
-    private Path data;
+    @CommandLine.Mixin
+    private DatabaseOptions storage;
 
-    @Option(
-            names = "--database-url",
-            paramLabel = "JDBC-URL",
-            defaultValue = "${env:SANJIKU_DATABASE_URL}",
-            description =
-                    "An external PostgreSQL instead (SANJIKU_DATABASE_URL), with SANJIKU_DATABASE_USER and SANJIKU_DATABASE_PASSWORD.")
-    private @Nullable String databaseUrl;
+    @Option(names = "--tls-certificate", paramLabel = "FILE.pem", defaultValue = "${env:SANJIKU_TLS_CERTIFICATE}",
+            description = "Serve https and wss alone, with this certificate (SANJIKU_TLS_CERTIFICATE).")
+    private @Nullable Path certificate;
+
+    @Option(names = "--tls-key", paramLabel = "FILE.pem", defaultValue = "${env:SANJIKU_TLS_KEY}", description = "Its private key (SANJIKU_TLS_KEY).")
+    private @Nullable Path key;
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        Lab.Settings settings = options.settings(address);
+        if ((certificate == null) != (key == null)) {
+            throw new InvalidInput("--tls-certificate and --tls-key go together");
+        }
+        Lab.Settings settings = options.settings(address, certificate == null || key == null ? null : Tls.checked(certificate, key));
         PrintWriter out = spec.commandLine().getOut();
         try (Lifetime lifetime = new Lifetime()) {
-            DatabaseAccess database = databaseUrl == null || databaseUrl.isBlank()
-                    ? lifetime.keep(EmbeddedDatabase.start(lifetime.keep(DataFolder.open(data, DataFolder.Use.LAB))))
-                            .access()
-                    : DatabaseAccess.external(
-                            databaseUrl,
-                            System.getenv("SANJIKU_DATABASE_USER"),
-                            System.getenv("SANJIKU_DATABASE_PASSWORD"));
+            DatabaseAccess database = storage.open(lifetime, DataFolder.Use.LAB);
             Lab lab = lifetime.keep(Lab.start(settings, database));
             Optional<String> chosen = Optional.ofNullable(System.getenv("SANJIKU_MANAGER_PASSWORD"))
                     .filter(text -> !text.isEmpty());

@@ -1,5 +1,6 @@
 package org.sanjiku.service.database;
 
+import java.util.stream.Stream;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
@@ -27,6 +28,16 @@ public final class DataFolder implements AutoCloseable {
         this.lock = lock;
     }
 
+    /** @throws IOException if no lab was ever started there */
+    public static Use useOf(Path given) throws IOException {
+        String found = marked(given);
+        return Stream.of(Use.values()).filter(use -> use.name().equals(found)).findFirst().orElseThrow(() -> new IOException(given + " holds no lab; name its folder with --data"));
+    }
+
+    private static String marked(Path folder) throws IOException {
+        return Files.exists(folder.resolve(MARKER)) ? Files.readString(folder.resolve(MARKER)).strip() : "";
+    }
+
     public static DataFolder open(Path given, Use use) throws IOException {
         if (Files.isRegularFile(given)) {
             throw new IOException(given + " is a file; the data needs a folder");
@@ -37,10 +48,9 @@ public final class DataFolder implements AutoCloseable {
             if (lock.tryLock() == null) {
                 throw new OverlappingFileLockException();
             }
-            Path marker = path.resolve(MARKER);
-            String found = Files.exists(marker) ? Files.readString(marker).strip() : "";
+            String found = marked(path);
             if (found.isEmpty()) {
-                Files.writeString(marker, use.name(), StandardOpenOption.CREATE, StandardOpenOption.SYNC);
+                Files.writeString(path.resolve(MARKER), use.name(), StandardOpenOption.CREATE, StandardOpenOption.SYNC);
             } else if (!found.equals(use.name())) {
                 throw new IOException(given + " holds " + (use == Use.LAB ? "a demo" : "a real lab")
                         + "; choose another folder with --data");

@@ -24,6 +24,15 @@ public record DatabaseAccess(
         }
     }
 
+    boolean answers() {
+        try {
+            connect().close();
+            return true;
+        } catch (SQLException e) {
+            return false;
+        }
+    }
+
     public Connection connect() throws SQLException {
         return DriverManager.getConnection(url, user, password);
     }

@@ -1,5 +1,6 @@
 package org.sanjiku.service.demo;
 
+import java.nio.file.Files;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -56,6 +57,9 @@ public final class DemoLab implements AutoCloseable {
         Set<Integer> seriesIds = lab.bean(TransactionTemplate.class).execute(status -> seed(password));
         for (DemoSeries series : DemoSeries.ALL) {
             for (int rigId : rigIds(series)) {
+                if (Files.notExists(folder.resolve("rig-" + rigId))) {
+                    giveUpTestOn(rigId);
+                }
                 rigs.add(new SimulatedRig(
                         lab,
                         lab.bean(Rigs.class).replaceToken(rigId),
@@ -72,6 +76,13 @@ public final class DemoLab implements AutoCloseable {
         while (deadline - System.nanoTime() > 0 && open(seriesIds).anyMatch(Run::awaitsMounting)) {
             Thread.sleep(100);
         }
+    }
+
+    /** A backup holds the database alone, so a restored demo's rigs come back empty. */
+    private void giveUpTestOn(int rigId) {
+        lab.bean(Runs.class).on(rigId)
+                .filter(run -> run.progress() != null && run.allowed().contains(Intervention.ABORT))
+                .ifPresent(run -> lab.bean(RunControl.class).intervene(run.id(), Intervention.ABORT, "The simulated specimen is not in the backup", null, OPERATOR));
     }
 
     private Stream<Run> open(Set<Integer> seriesIds) {

@@ -1,5 +1,7 @@
 package org.sanjiku.service.link;
 
+import org.sanjiku.service.run.Restored;
+import static java.util.Objects.requireNonNullElse;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -36,6 +38,7 @@ final class AgentLink {
     private final Rigs rigs;
     private final Ingest ingest;
     private final Setpoints setpoints;
+    private final Restored restored;
     private final int rigId;
     private final String token;
     private final Map<UUID, Ingest.Source> streams = new HashMap<>();
@@ -47,7 +50,8 @@ final class AgentLink {
     private boolean faulty;
     private long statusNanos = System.nanoTime() - STATUS_AT_MOST_EVERY.toNanos();
 
-    AgentLink(WebSocketSession session, Rigs rigs, Ingest ingest, Setpoints setpoints) {
+    AgentLink(WebSocketSession session, Rigs rigs, Ingest ingest, Setpoints setpoints, Restored restored) {
+        this.restored = restored;
         this.session = new ConcurrentWebSocketSessionDecorator(session, SEND_TIMEOUT_MS, Wire.MAX_MESSAGE_CHARS);
         this.rigs = rigs;
         this.ingest = ingest;
@@ -86,11 +90,14 @@ final class AgentLink {
     }
 
     private void handle(Message message) {
+        Capabilities rig = capabilities;
+        if (rig != null && message instanceof Message.Status && System.nanoTime() - statusNanos < STATUS_AT_MOST_EVERY.toNanos()) {
+            return; // A flood of these must not reach the database.
+        }
         if (rigs.withToken(token).isEmpty()) {
             throw new InvalidInput("this rig's token has been replaced");
         }
-        Capabilities rig = capabilities;
-        if (rig == null) {
+        if (rig == null || message instanceof Message.Hello) {
             greet(message);
         } else if (message instanceof Message.Stream stream) {
             if (streams.size() >= MOST_STREAMS) {
@@ -116,7 +123,8 @@ final class AgentLink {
         if (!(message instanceof Message.Hello hello) || hello.protocol() != Wire.PROTOCOL) {
             throw new InvalidInput("the first message must be hello with protocol " + Wire.PROTOCOL);
         }
-        rigs.connected(rigId, hello.rig());
+        rigs.connected(rigId, hello);
+        restored.holdIfAhead(rigId, requireNonNullElse(hello.revision(), 0L));
         capabilities = hello.rig();
         setpoints.latest(rigId).ifPresent(this::send);
     }
@@ -128,13 +136,13 @@ final class AgentLink {
             faulty = status.fault() != null;
             setpoints.obeyed(rigId, obeyedRevision, status.fault());
         }
-        if (System.nanoTime() - statusNanos >= STATUS_AT_MOST_EVERY.toNanos()) {
-            statusNanos = System.nanoTime();
-            rigs.heard(rigId, status);
-            setpoints
-                    .latest(rigId)
-                    .filter(latest -> latest.revision() > status.revision())
-                    .ifPresent(this::send);
+        statusNanos = System.nanoTime();
+        rigs.heard(rigId, status);
+        long latest = setpoints.latestRevision(rigId);
+        if (latest > status.revision()) {
+            setpoints.latest(rigId).ifPresent(this::send);
+        } else if (latest < status.revision()) {
+            restored.holdIfAhead(rigId, status.revision());
         }
     }
 

@@ -1,5 +1,6 @@
 package org.sanjiku.service.link;
 
+import org.sanjiku.service.run.Restored;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Map;
@@ -10,6 +11,8 @@ import org.sanjiku.service.run.Setpoints;
 import org.sanjiku.standards.calc.InvalidInput;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.springframework.dao.DataAccessResourceFailureException;
+import org.springframework.transaction.TransactionException;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.event.TransactionalEventListener;
 import org.springframework.web.socket.CloseStatus;
@@ -27,8 +30,10 @@ class AgentLinks extends TextWebSocketHandler {
     private final Rigs rigs;
     private final Ingest ingest;
     private final Setpoints setpoints;
+    private final Restored restored;
 
-    AgentLinks(Rigs rigs, Ingest ingest, Setpoints setpoints) {
+    AgentLinks(Rigs rigs, Ingest ingest, Setpoints setpoints, Restored restored) {
+        this.restored = restored;
         this.rigs = rigs;
         this.ingest = ingest;
         this.setpoints = setpoints;
@@ -37,14 +42,14 @@ class AgentLinks extends TextWebSocketHandler {
     /** A second agent with the same token is turned away, unless the first has gone silent behind a half-open link. */
     @Override
     public void afterConnectionEstablished(WebSocketSession session) {
-        AgentLink link = new AgentLink(session, rigs, ingest, setpoints);
+        AgentLink link = new AgentLink(session, rigs, ingest, setpoints, restored);
         session.getAttributes().put(LINK, link);
         AgentLink old = byRig.get(link.rigId());
         boolean admitted = old == null
                 ? byRig.putIfAbsent(link.rigId(), link) == null
                 : old.isSilent() && byRig.replace(link.rigId(), old, link);
         if (!admitted) {
-            link.close(CloseStatus.POLICY_VIOLATION, "another agent is connected with this rig's token");
+            refuse(link, "another agent is connected with this rig's token");
         } else if (old != null) {
             old.close(CloseStatus.SESSION_NOT_RELIABLE, "a newer connection has taken over");
         }
@@ -64,14 +69,23 @@ class AgentLinks extends TextWebSocketHandler {
                 link.receive(part.getPayload(), part.isLast());
             }
         } catch (InvalidInput e) {
-            LOG.warn(
-                    "Closing the link to rig {}: {}",
-                    link.rigId(),
-                    AgentLink.printable(String.valueOf(e.getMessage())));
-            link.close(CloseStatus.POLICY_VIOLATION, String.valueOf(e.getMessage()));
+            refuse(link, String.valueOf(e.getMessage()));
+        } catch (DataAccessResourceFailureException | TransactionException e) {
+            LOG.warn("Closing the link to rig {} until the database is back: {}", link.rigId(), e.getMessage());
+            link.close(CloseStatus.SERVER_ERROR, "the service could not store this");
         } catch (RuntimeException e) {
             LOG.error("Closing the link to rig {}; its agent will send again", link.rigId(), e);
             link.close(CloseStatus.SERVER_ERROR, "the service could not store this");
+        }
+    }
+
+    /** An agent tries again every second, so the log has each cause once a minute at most. */
+    private void refuse(AgentLink link, String cause) {
+        String reason = AgentLink.printable(cause);
+        link.close(CloseStatus.POLICY_VIOLATION, reason);
+        if (rigs.refusal(link.rigId()).filter(reason::equals).isEmpty()) {
+            LOG.warn("Closing a link to rig {}: {}", link.rigId(), reason);
+            rigs.refused(link.rigId(), reason);
         }
     }
 

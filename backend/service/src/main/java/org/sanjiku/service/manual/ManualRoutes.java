@@ -55,6 +55,7 @@ class ManualRoutes {
     String page(@PathVariable int id, Model model) {
         Rig rig = rigs.get(id);
         model.addAttribute("rig", rig);
+        model.addAttribute("refusal", rigs.refusal(id).orElse(null));
         model.addAttribute("run", runs.on(id).orElse(null));
         Map<String, Double> regulators =
                 new TreeMap<>(Comparator.comparing((String name) -> !name.equals(Names.CELL_REGULATOR))

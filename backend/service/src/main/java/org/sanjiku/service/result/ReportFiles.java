@@ -61,7 +61,7 @@ class ReportFiles {
                 parts.add(new Part(
                         "specimen-" + run.position() + (run.simulated() ? "-simulated" : "") + "-readings.csv", out -> {
                             PrintWriter csv = new PrintWriter(out, false, UTF_8);
-                            readings.writeCsv(run.id(), csv);
+                            readings.writeCsv(run.id(), report.id(), csv);
                             csv.flush();
                         }));
             }

@@ -1,9 +1,10 @@
 package org.sanjiku.service.rig;
 
+import org.sanjiku.standards.calc.Text;
 import java.util.List;
 import org.sanjiku.protocol.Names;
 
-/** How pages show a channel. Its name is the message {@code gauge.CHANNEL}. */
+/** How pages show a channel. */
 public record Gauge(String channel, String unit, int decimals) {
     static final List<Gauge> ALL = List.of(
             new Gauge(Names.CELL_PRESSURE_KPA, "kN/m²", 1),
@@ -18,4 +19,18 @@ public record Gauge(String channel, String unit, int decimals) {
             new Gauge(Names.INNER_CELL_FALL_MM, "mm", 3),
             new Gauge(Names.TORQUE_NM, "N·m", 2),
             new Gauge(Names.ROTATION_RAD, "rad", 4));
+
+    /** A channel that no procedure knows takes the unit of one whose name ends like its own. */
+    public static Gauge of(String channel) {
+        String ending = channel.substring(Math.max(0, channel.lastIndexOf('_')));
+        return ALL.stream()
+                .filter(gauge -> gauge.channel.endsWith(ending))
+                .findFirst()
+                .map(like -> new Gauge(channel, like.unit, like.decimals))
+                .orElseGet(() -> new Gauge(channel, "", 3));
+    }
+
+    public Text name() {
+        return ALL.contains(this) ? Text.phrase("gauge." + channel) : new Text.Literal(channel);
+    }
 }

@@ -32,6 +32,11 @@ public record Rig(
         return online && status != null ? status.values() : Map.of();
     }
 
+    /** Mean raw counts by channel; empty, too, while the agent is silent. */
+    public Map<String, Double> counts() {
+        return online && status != null ? status.counts() : Map.of();
+    }
+
     public List<Gauge> gauges() {
         List<String> channels = capabilities == null ? List.of() : capabilities.channels();
         return Gauge.ALL.stream()

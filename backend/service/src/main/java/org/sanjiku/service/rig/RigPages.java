@@ -1,5 +1,7 @@
 package org.sanjiku.service.rig;
 
+import org.sanjiku.service.web.LabZone;
+import java.time.LocalDate;
 import jakarta.validation.Valid;
 import org.sanjiku.service.web.Forms;
 import org.springframework.stereotype.Controller;
@@ -13,14 +15,19 @@ import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 @Controller
 class RigPages {
     private final Rigs rigs;
+    private final Calibrations calibrations;
+    private final LabZone zone;
 
-    RigPages(Rigs rigs) {
+    RigPages(Rigs rigs, Calibrations calibrations, LabZone zone) {
+        this.calibrations = calibrations;
+        this.zone = zone;
         this.rigs = rigs;
     }
 
     @GetMapping("/rigs")
     String all(Model model) {
         model.addAttribute("rigs", rigs.all());
+        model.addAttribute("expired", calibrations.expiredBy(LocalDate.now(zone.get())).keySet());
         return "rig/all";
     }
 

@@ -1,5 +1,9 @@
 package org.sanjiku.service.rig;
 
+import java.util.Arrays;
+import org.sanjiku.standards.calc.InvalidInput;
+import org.sanjiku.protocol.Scales;
+import static java.util.Objects.requireNonNull;
 import jakarta.validation.constraints.NotBlank;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -25,7 +29,7 @@ import org.springframework.transaction.annotation.Transactional;
 @Transactional
 public class Rigs {
     private static final String SELECT = """
-            select id, name, capabilities, status, heard_at, coalesce(heard_at > now() - interval '10 seconds', false) as online
+            select id, name, capabilities, status, heard_at, coalesce(abs(extract(epoch from now() - heard_at)) < 10, false) as online
             from rig left join rig_status on rig_id = id
             """;
 
@@ -57,6 +61,7 @@ public class Rigs {
         jdbc.sql("update rig set token_hash = ? where id = ?")
                 .params(Secrets.hash(token), id)
                 .update();
+        jdbc.sql("update rig_status set agent = null where rig_id = ?").param(id).update();
         return new RigToken(id, get(id).name(), token);
     }
 
@@ -111,10 +116,41 @@ public class Rigs {
     }
 
     public void connected(int id, Capabilities capabilities) {
-        jdbc.sql(
-                        "insert into rig_status (rig_id, capabilities) values (?, ?::jsonb) on conflict (rig_id) do update set capabilities = excluded.capabilities")
-                .params(id, Wire.encode(capabilities))
+        connected(id, new Message.Hello(Wire.PROTOCOL, capabilities));
+    }
+
+    /**
+     * @throws InvalidInput if a test is under way and this is not the agent that began it. It may stand at another rig, and would
+     *     give that one this test's pressures
+     */
+    public void connected(int id, Message.Hello hello) {
+        lock(id);
+        boolean calibrates = hello.scales() != null && hello.rig().features().contains(Capabilities.CALIBRATION);
+        int stored = jdbc.sql("""
+                insert into rig_status as was (rig_id, capabilities, agent, scales) values (?, ?::jsonb, ?::uuid, ?::jsonb)
+                on conflict (rig_id) do update set capabilities = excluded.capabilities, agent = excluded.agent, scales = excluded.scales
+                where was.agent is null or was.agent = excluded.agent
+                    or not exists (select from run where rig_id = was.rig_id and started_at is not null and ended_at is null)
+                """)
+                .params(Arrays.asList(id, Wire.encode(hello.rig()), hello.agent(), calibrates ? Wire.encode(requireNonNull(hello.scales())) : null))
                 .update();
+        if (stored == 0) {
+            throw new InvalidInput("another agent began the test under way; replace the token to hand the rig over");
+        }
+    }
+
+    /** As its rig file has them; empty unless its agent takes calibrations. */
+    public Optional<Scales> filedScales(int id) {
+        return jdbc.sql("select scales from rig_status where rig_id = ? and scales is not null").param(id).query(String.class).optional().map(json -> Wire.decode(json, Scales.class));
+    }
+
+    public void refused(int id, String reason) {
+        jdbc.sql("update rig_status set refusal = ?, refused_at = now() where rig_id = ?").params(reason, id).update();
+    }
+
+    /** Why a connection with its token was closed within the last minute, if one was. */
+    public Optional<String> refusal(int id) {
+        return jdbc.sql("select refusal from rig_status where rig_id = ? and refused_at > now() - interval '1 minute'").param(id).query(String.class).optional();
     }
 
     public void heard(int id, Message.Status status) {

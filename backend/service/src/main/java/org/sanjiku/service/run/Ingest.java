@@ -1,5 +1,8 @@
 package org.sanjiku.service.run;
 
+import org.sanjiku.protocol.Combination;
+import java.util.Map;
+import org.sanjiku.protocol.Scales;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.sanjiku.protocol.Channel;
@@ -26,30 +29,36 @@ public class Ingest {
     private final Rigs rigs;
     private final Setpoints setpoints;
     private final RunControl control;
-    private final RunLog log;
+    private final Gaps gaps;
 
     /** A stream as the database knows it. */
-    public record Source(int rigId, int streamId, List<Channel> channels, boolean simulated) {}
+    public record Source(int rigId, int streamId, List<Channel> channels, boolean simulated, Map<String, Combination> derived) {
+        public Source(int rigId, int streamId, List<Channel> channels, boolean simulated) {
+            this(rigId, streamId, channels, simulated, Map.of());
+        }
+    }
 
-    Ingest(JdbcClient jdbc, Rigs rigs, Setpoints setpoints, RunControl control, RunLog log) {
+    Ingest(JdbcClient jdbc, Rigs rigs, Setpoints setpoints, RunControl control, Gaps gaps) {
         this.jdbc = jdbc;
         this.rigs = rigs;
         this.setpoints = setpoints;
         this.control = control;
-        this.log = log;
+        this.gaps = gaps;
     }
 
     /** @throws InvalidInput if the id is known with other channels, which would change what stored readings mean */
     public Source declare(int rigId, Message.Stream stream, boolean simulated) {
-        String channels = Wire.encode(stream.channels());
-        jdbc.sql("insert into stream (rig_id, uuid, channels) values (?, ?, ?::jsonb) on conflict do nothing")
-                .params(rigId, stream.id(), channels)
-                .update();
-        return jdbc.sql("select id from stream where rig_id = ? and uuid = ? and channels = ?::jsonb")
-                .params(rigId, stream.id(), channels)
+        // A service from before derived channels stored none, so a stream may gain them once.
+        return jdbc.sql("""
+                insert into stream as was (rig_id, uuid, channels, derived) values (?, ?, ?::jsonb, ?::jsonb)
+                on conflict (rig_id, uuid) do update set derived = excluded.derived
+                where was.channels = excluded.channels and coalesce(was.derived = excluded.derived, true)
+                returning id
+                """)
+                .params(rigId, stream.id(), Wire.encode(stream.channels()), Wire.encode(stream.derived()))
                 .query(Integer.class)
                 .optional()
-                .map(id -> new Source(rigId, id, stream.channels(), simulated))
+                .map(id -> new Source(rigId, id, stream.channels(), simulated, stream.derived()))
                 .orElseThrow(
                         () -> new InvalidInput("the stream was declared before with other channels; use a new id"));
     }
@@ -101,10 +110,7 @@ public class Ingest {
                     first.revision());
             return;
         }
-        if (previousSeq > 0 && first.seq() > previousSeq + 1) {
-            Object[] range = {previousSeq + 1, first.seq() - 1};
-            log.add(under.runId(), null, Text.phrase("event.lost", range), Finding.remark("lost", range));
-        }
+        gaps.note(under, source.channels(), readings, previousSeq);
         insert(
                 "reading (run_id, stream_id, setpoint_id, seq, time_ms, counts) select ?, ?, ?",
                 readings,
@@ -112,7 +118,7 @@ public class Ingest {
                 source.streamId(),
                 under.id());
         setpoints.obeyed(source.rigId(), first.revision(), null);
-        control.advance(under, source.channels(), readings, source.simulated());
+        control.advance(under, new Scales(source.channels(), source.derived()), readings, source.simulated());
     }
 
     private void insert(String head, List<Reading> readings, Object... shared) {

@@ -1,90 +1,134 @@
 package org.sanjiku.service.run;
 
-import java.io.PrintWriter;
 import java.util.Arrays;
-import java.util.List;
-import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
+import org.sanjiku.service.rig.Calibrations;
 import org.sanjiku.protocol.Channel;
-import org.sanjiku.protocol.Wire;
-import org.sanjiku.service.exchange.Measurements;
-import org.sanjiku.service.exchange.ReadingsWriter;
-import org.sanjiku.standards.reduction.Measurement;
-import org.sanjiku.standards.reduction.Stage;
+import org.sanjiku.protocol.Combination;
+import java.util.function.Consumer;
+import java.util.Iterator;
 import org.springframework.jdbc.core.simple.JdbcClient;
+import java.util.List;
+import org.sanjiku.standards.reduction.Measurement;
+import org.sanjiku.service.exchange.Measurements;
+import org.jspecify.annotations.Nullable;
+import java.io.PrintWriter;
+import org.sanjiku.service.exchange.ReadingsWriter;
 import org.springframework.stereotype.Repository;
-
-/** Reads a run's readings back in order and in bounded memory, with their calibrations applied. */
+import org.sanjiku.protocol.Scales;
+import org.sanjiku.standards.reduction.Stage;
+import org.sanjiku.protocol.Wire;
+/** Reads a run's readings back in order and in bounded memory, with their calibrations and any corrections applied. */
 @Repository
 public class Readings {
     private static final int PAGE = 5000;
 
     private final JdbcClient jdbc;
+    private final Calibrations calibrations;
+
+    private record Source(int streamId, Scales scales) {}
 
     private record Row(long seq, long timeMs, Stage stage, List<@Nullable Integer> counts) {}
 
-    Readings(JdbcClient jdbc) {
+    Readings(JdbcClient jdbc, Calibrations calibrations) {
         this.jdbc = jdbc;
+        this.calibrations = calibrations;
     }
 
     /** A measurement's place is its seq, and its clock counts from the run's first reading. */
     public void forEach(int runId, Consumer<Measurement> sink) {
+        forEach(runId, scalesOf(calibrations.corrections(runId)), sink);
+    }
+
+    private static List<Channel> scalesOf(List<Calibrations.Correction> corrections) {
+        return corrections.stream().map(Calibrations.Correction::scale).toList();
+    }
+
+    private void forEach(int runId, List<Channel> corrections, Consumer<Measurement> sink) {
         Long originMs = null;
         long lastMs = 0;
-        for (int streamId : jdbc.sql(
-                        "select s.id from stream s join run on run.rig_id = s.rig_id where run.id = ? order by s.id")
-                .param(runId)
-                .query(Integer.class)
-                .list()) {
-            List<Row> rows = page(runId, streamId, 0);
-            List<Channel> channels = rows.isEmpty() ? List.of() : channels(streamId);
-            while (!rows.isEmpty()) {
-                for (Row row : rows) {
-                    // An agent that lost its spool may start again on an earlier clock; its readings then follow
-                    // straight on.
-                    originMs = originMs == null ? row.timeMs() : Math.min(originMs, row.timeMs() - lastMs);
-                    lastMs = row.timeMs() - originMs;
-                    sink.accept(Measurements.of(
-                            row.stage(), row.seq(), lastMs / 1000.0, Channel.values(channels, row.counts())));
-                }
-                rows = rows.size() < PAGE
-                        ? List.of()
-                        : page(runId, streamId, rows.get(PAGE - 1).seq());
+        for (Source source : sources(runId)) {
+            Scales scales = source.scales.with(corrections);
+            for (Row row : rows(runId, source)) {
+                // An agent that lost its spool may start again on an earlier clock; its readings then follow straight on.
+                originMs = originMs == null ? row.timeMs() : Math.min(originMs, row.timeMs() - lastMs);
+                lastMs = row.timeMs() - originMs;
+                sink.accept(Measurements.of(row.stage(), row.seq(), lastMs / 1000.0, scales.values(row.counts())));
             }
         }
     }
 
-    private List<Channel> channels(int streamId) {
-        return List.of(Wire.decode(
-                jdbc.sql("select channels from stream where id = ?")
-                        .param(streamId)
-                        .query(String.class)
-                        .single(),
-                Channel[].class));
+    /** What a sum of channels becomes under the run's corrections, by the reading of this stage that gave nearly that value. */
+    double corrected(int runId, Stage stage, Combination sum, double value) {
+        List<Channel> corrections = scalesOf(calibrations.corrections(runId));
+        double nearest = Double.POSITIVE_INFINITY;
+        double shift = 0;
+        for (Source source : corrections.isEmpty() ? List.<Source>of() : sources(runId)) {
+            Scales scales = source.scales.with(corrections);
+            for (Row row : rows(runId, source)) {
+                double was = sum.evaluate(source.scales.values(row.counts)).orElse(Double.NaN);
+                if (row.stage == stage && Math.abs(was - value) <= nearest) {
+                    nearest = Math.abs(was - value);
+                    shift = sum.evaluate(scales.values(row.counts)).orElseThrow() - was;
+                }
+            }
+        }
+        return value + shift;
+    }
+
+    /** The scales that the run was measured with: one set, unless its rig file was changed on the way. */
+    public List<Scales> scales(int runId) {
+        return sources(runId).stream().map(Source::scales).distinct().toList();
+    }
+
+    private List<Source> sources(int runId) {
+        return jdbc.sql("""
+                select s.id, jsonb_build_object('channels', channels, 'derived', derived) as scales from run join stream s using (rig_id)
+                where run.id = :run and exists (select from reading r where r.run_id = :run and r.stream_id = s.id) order by s.id
+                """)
+                .param("run", runId)
+                .query((row, index) -> new Source(row.getInt("id"), Wire.decode(row.getString("scales"), Scales.class)))
+                .list();
+    }
+
+    /** Fetched a page at a time. */
+    private Iterable<Row> rows(int runId, Source source) {
+        return () -> new Iterator<>() {
+            private List<Row> page = page(runId, source.streamId, 0);
+            private int at;
+
+            @Override
+            public boolean hasNext() {
+                if (at == PAGE) {
+                    page = page(runId, source.streamId, page.get(PAGE - 1).seq());
+                    at = 0;
+                }
+                return at < page.size();
+            }
+
+            @Override
+            public Row next() {
+                return page.get(at++);
+            }
+        };
     }
 
     private List<Row> page(int runId, int streamId, long afterSeq) {
         return jdbc.sql("""
-                        select seq, time_ms, stage, counts from reading r join setpoint p on p.id = r.setpoint_id
-                        where r.run_id = ? and stream_id = ? and seq > ? order by seq limit ?
-                        """)
+                select seq, time_ms, stage, counts from reading r join setpoint p on p.id = r.setpoint_id
+                where r.run_id = ? and stream_id = ? and seq > ? order by seq limit ?
+                """)
                 .params(runId, streamId, afterSeq, PAGE)
-                .query((row, index) -> new Row(
-                        row.getLong("seq"),
-                        row.getLong("time_ms"),
-                        Stage.withKey(row.getString("stage")).orElseThrow(),
-                        Arrays.asList((Integer[]) row.getArray("counts").getArray())))
+                .query((row, index) -> new Row(row.getLong("seq"), row.getLong("time_ms"), Stage.withKey(row.getString("stage")).orElseThrow(), Arrays.asList((Integer[]) row.getArray("counts").getArray())))
                 .list();
     }
 
     public void writeCsv(int runId, PrintWriter out) {
-        List<String> channels = jdbc.sql("""
-                select channel ->> 'name' from run join stream s using (rig_id), jsonb_array_elements(s.channels) as channel
-                where run.id = ? and exists (select from reading r where r.run_id = run.id and r.stream_id = s.id)
-                """)
-                .param(runId)
-                .query((row, index) -> row.getString(1))
-                .list();
-        forEach(runId, new ReadingsWriter(channels, out));
+        writeCsv(runId, Integer.MAX_VALUE, out);
+    }
+
+    /** With the values that this report was made from, whatever has been corrected since. */
+    public void writeCsv(int runId, int reportId, PrintWriter out) {
+        List<String> channels = scales(runId).stream().flatMap(scales -> scales.names().stream()).toList();
+        forEach(runId, scalesOf(calibrations.corrections(runId, reportId)), new ReadingsWriter(channels, out));
     }
 }

@@ -1,5 +1,7 @@
 package org.sanjiku.service.run;
 
+import org.sanjiku.protocol.Message;
+import org.sanjiku.protocol.Scales;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
@@ -77,6 +79,12 @@ public class RunControl {
     /** Records why a plan was queued against objections. */
     public void noteAccepted(int runId, String reason, String actor) {
         log.add(runId, actor, Text.phrase("event.accepted", reason), Finding.remark("accepted", reason));
+    }
+
+    /** Logs a change to what an ended run's readings mean, and makes its report due. */
+    public void noteCorrected(Run run, Text.Phrase note, String actor) {
+        log.add(run.id(), actor, note, null);
+        events.publishEvent(new Concluded(run.resultId()));
     }
 
     Run locked(int runId) {
@@ -172,7 +180,7 @@ public class RunControl {
     }
 
     /** Lets the procedure see readings that were just stored, up to the first that changes the command. */
-    void advance(Setpoints.Given under, List<Channel> channels, List<Reading> readings, boolean simulated) {
+    void advance(Setpoints.Given under, Scales scales, List<Reading> readings, boolean simulated) {
         Run run = runs.get(under.runId());
         if (simulated && !run.simulated()) {
             runs.markSimulated(run.id());
@@ -182,13 +190,26 @@ public class RunControl {
         }
         Progress progress = run.progress();
         if (under.latest() && !run.state().isOver() && progress != null) {
-            read(run, progress, under.stage(), channels, readings);
+            read(run, progress, under.stage(), scales, readings);
+            if (readings.get(readings.size() - 1).halt() == null) {
+                holdAgainIfHalted(run, progress, under.stage());
+            }
         }
         readings.stream().map(Reading::halt).filter(Objects::nonNull).distinct().forEach(halt -> heedHalt(under, halt));
     }
 
+    /** An agent that has lost its stored setpoint takes it up afresh, and has forgotten the halt for which the run is paused. */
+    private void holdAgainIfHalted(Run run, Progress progress, Stage stage) {
+        if (progress.mode() == Progress.Mode.PAUSED) {
+            setpoints.latest(run.rigId())
+                    .map(Message.Setpoint::command)
+                    .filter(command -> !command.actuators().isEmpty())
+                    .ifPresent(command -> setpoints.issue(run, stage, command.held()));
+        }
+    }
+
     /** A command that only renews its step's is put off to the end of the batch, whose later readings may yet end the step. */
-    private void read(Run run, Progress from, Stage stage, List<Channel> channels, List<Reading> readings) {
+    private void read(Run run, Progress from, Stage stage, Scales scales, List<Reading> readings) {
         Progress progress = from;
         Command renewed = null;
         for (Reading reading : readings) {
@@ -199,7 +220,7 @@ public class RunControl {
                                 run.plan(),
                                 progress,
                                 reading.timeMs() / 1000.0,
-                                Channel.values(channels, reading.counts()),
+                                scales.values(reading.counts()),
                                 reading.halt());
             } catch (RuntimeException e) {
                 fail(run, stage, progress, e);

@@ -1,5 +1,10 @@
 package org.sanjiku.service.run;
 
+import org.sanjiku.protocol.Combination;
+import org.sanjiku.protocol.Names;
+import org.sanjiku.standards.reduction.Stage;
+import java.util.stream.Stream;
+import org.sanjiku.standards.calc.Text;
 import java.util.Map;
 import org.sanjiku.service.exchange.Dataset;
 import org.sanjiku.service.project.Catalogue;
@@ -17,16 +22,26 @@ public class RunData {
     private final Catalogue catalogue;
     private final RunLog log;
     private final Readings readings;
+    private final GaugeNotes gauges;
 
-    RunData(Catalogue catalogue, RunLog log, Readings readings) {
+    RunData(Catalogue catalogue, RunLog log, Readings readings, GaugeNotes gauges) {
+        this.gauges = gauges;
         this.catalogue = catalogue;
         this.log = log;
         this.readings = readings;
     }
 
+    /** The procedure read this suction itself, so a corrected calibration does not reach it through the readings. */
+    private Value corrected(Run run, Value suction) {
+        Combination sum = new Combination(Map.of(Names.AIR_PRESSURE_KPA, 1.0, Names.PORE_PRESSURE_KPA, -1.0));
+        double kpa = Math.max(0, readings.corrected(run.id(), Stage.SATURATION, sum, suction.number()));
+        return Value.of(Quantity.INITIAL_SUCTION, Math.round(10 * kpa) / 10.0, Text.phrase("source.initial_suction"));
+    }
+
     public Dataset.Specimen of(Run run) {
         Specimen specimen = catalogue.specimen(run.specimenId());
         Map<Quantity, Value> given = PlannedSetup.given(run.plan(), run.progress());
+        given.computeIfPresent(Quantity.INITIAL_SUCTION, (quantity, seen) -> corrected(run, seen));
         Value.enter(given, Quantity.WET_MASS, specimen.wetMassG());
         Value.enter(given, Quantity.PARTICLE_DENSITY, specimen.series().sample().particleDensity());
         Map<Detail, String> details = PlannedSetup.details(run.plan());
@@ -37,7 +52,7 @@ public class RunData {
                 given,
                 PlannedSetup.options(run.plan()),
                 details,
-                log.findings(run.id()),
+                Stream.concat(log.findings(run.id()).stream(), gauges.of(run).stream()).toList(),
                 Setup.Numbering.SEQ);
         return new Dataset.Specimen(
                 "specimen " + specimen.position(), setup, sink -> readings.forEach(run.id(), sink), null);

@@ -1,5 +1,9 @@
 package org.sanjiku.service.run;
 
+import org.sanjiku.service.rig.Calibrations;
+import java.time.Instant;
+import org.sanjiku.service.web.LabZone;
+import java.time.LocalDate;
 import jakarta.validation.Valid;
 import java.security.Principal;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +32,8 @@ class RunPages {
     private final RunLog log;
     private final Amendments amendments;
     private final Turns turns;
+    private final Calibrations calibrations;
+    private final LabZone zone;
     private final Setpoints setpoints;
 
     RunPages(
@@ -38,7 +44,9 @@ class RunPages {
             RunLog log,
             Setpoints setpoints,
             Amendments amendments,
-            Turns turns) {
+            Turns turns, Calibrations calibrations, LabZone zone) {
+        this.calibrations = calibrations;
+        this.zone = zone;
         this.amendments = amendments;
         this.turns = turns;
         this.runs = runs;
@@ -79,6 +87,7 @@ class RunPages {
         boolean mountable = run.awaitsMounting() || turns.mayStillGoFirst(run);
         model.addAttribute("mountable", mountable).addAttribute("moved", mountable && turns.wasMoved(run));
         model.addAttribute("pressurised", mountable && control.findsPressurised(run, rig));
+        model.addAttribute("expired", mountable ? calibrations.expiredBy(LocalDate.ofInstant(Instant.now().plus(run.timeLeft()), zone.get())).get(rig.id()) : null);
         model.addAttribute("events", log.of(id));
         return "run/one";
     }

@@ -101,6 +101,14 @@ public class Runs {
                 .list();
     }
 
+    /** Those that were mounted on this rig and are over, newest first. */
+    public List<Run> endedOn(int rigId, Paging paging) {
+        return jdbc.sql(SELECT + "where started_at is not null and ended_at is not null and rig.id = ? order by started_at desc limit ? offset ?")
+                .params(rigId, paging.limit(), paging.offset())
+                .query(Runs::run)
+                .list();
+    }
+
     /** The one that has this rig to itself. */
     public Optional<Run> on(int rigId) {
         return jdbc.sql(SELECT + "where state in ('waiting', 'running', 'paused') and rig.id = ?")
@@ -166,7 +174,11 @@ public class Runs {
     }
 
     void mounted(int id, String by, boolean simulated) {
-        jdbc.sql("update run set started_at = now(), mounted_by = ?, simulated = ? where id = ?")
+        jdbc.sql("""
+                update run set started_at = now(), mounted_by = ?, simulated = ?,
+                    last_calibration = (select max(id) from calibration join rig_status using (rig_id) where rig_id = run.rig_id and scales is not null)
+                where id = ?
+                """)
                 .params(by, simulated, id)
                 .update();
     }

@@ -1,5 +1,8 @@
 package org.sanjiku.service.run;
 
+import org.sanjiku.service.rig.Calibrations;
+import org.sanjiku.protocol.Channel;
+import java.util.List;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
@@ -24,6 +27,7 @@ public class Setpoints {
             """;
 
     private final JdbcClient jdbc;
+    private final Calibrations calibrations;
     private final ApplicationEventPublisher events;
 
     /** Published in the transaction that stores it; it must be sent only after the commit. */
@@ -32,7 +36,8 @@ public class Setpoints {
     /** @param latest whether it is still the rig's newest */
     public record Given(int id, int runId, Stage stage, boolean latest) {}
 
-    Setpoints(JdbcClient jdbc, ApplicationEventPublisher events) {
+    Setpoints(JdbcClient jdbc, ApplicationEventPublisher events, Calibrations calibrations) {
+        this.calibrations = calibrations;
         this.jdbc = jdbc;
         this.events = events;
     }
@@ -48,19 +53,26 @@ public class Setpoints {
 
     /** Revisions follow the clock in ms, so that they still rise after the database is restored from a backup or replaced. */
     private int issue(int rigId, @Nullable Integer runId, String stage, Command command) {
+        List<Channel> scales = calibrations.scalesInForce(rigId);
         return jdbc.sql("""
                         insert into setpoint (rig_id, revision, run_id, stage, command)
-                        select :rig, greatest(max(revision) + 1, (extract(epoch from clock_timestamp()) * 1000)::bigint), :run, :stage, :command::jsonb
+                        select :rig, greatest(max(revision) + 1, (extract(epoch from clock_timestamp()) * 1000)::bigint,
+                                      (select revision + 1 from rig_status where rig_id = :rig)), :run, :stage, :command::jsonb
                         from setpoint where rig_id = :rig
                         returning id, revision
                         """)
                 .param("run", runId)
                 .params(Map.of("rig", rigId, "stage", stage, "command", Wire.encode(command)))
                 .query((row, index) -> {
-                    events.publishEvent(new Issued(rigId, new Message.Setpoint(row.getLong("revision"), command)));
+                    events.publishEvent(new Issued(rigId, new Message.Setpoint(row.getLong("revision"), command, scales)));
                     return row.getInt("id");
                 })
                 .single();
+    }
+
+    /** Later setpoints get higher revisions than this one, which the rig has from elsewhere. */
+    void outnumber(int rigId, long revision) {
+        jdbc.sql("update rig_status set revision = ? where rig_id = ?").params(revision, rigId).update();
     }
 
     /** The rig has said, in a status or a reading, that it works under this revision. */
@@ -91,11 +103,16 @@ public class Setpoints {
         return kpa[0];
     }
 
+    /** 0 if the rig has had no setpoint. */
+    public long latestRevision(int rigId) {
+        return jdbc.sql("select coalesce(max(revision), 0) from setpoint where rig_id = ?").param(rigId).query(Long.class).single();
+    }
+
     public Optional<Message.Setpoint> latest(int rigId) {
         return jdbc.sql("select revision, command from setpoint where rig_id = ? order by revision desc limit 1")
                 .param(rigId)
                 .query((row, index) -> new Message.Setpoint(
-                        row.getLong("revision"), Wire.decode(row.getString("command"), Command.class)))
+                        row.getLong("revision"), Wire.decode(row.getString("command"), Command.class), calibrations.scalesInForce(rigId)))
                 .optional();
     }
 

@@ -11,6 +11,7 @@ import org.sanjiku.service.project.Priority;
  * @param notBefore where a manager has placed it
  * @param late whether it is expected to end after its due date
  * @param overruns whether it is under way and runs into maintenance
+ * @param calibrationExpires whether a gauge of its rig is due for calibration before it is expected to end
  */
 record Booking(
         int id,
@@ -32,7 +33,7 @@ record Booking(
         @Nullable LocalDate dueOn,
         boolean late,
         boolean overruns,
-        boolean mounted) {
+        boolean mounted, boolean calibrationExpires) {
 
     public String title() {
         return maintenance != null ? maintenance : sample + " No. " + specimen;

@@ -1,5 +1,7 @@
 package org.sanjiku.service.schedule;
 
+import org.sanjiku.service.rig.Calibrations;
+import java.util.Set;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.OffsetDateTime;
@@ -31,12 +33,15 @@ class Bookings {
                 select b.id, b.rig_id, rig.name as rig, run_id, maintenance, starts_at, expected_end as ends_at, not_before, b.version,
                        state, series_id, method, sample.name as sample, position as specimen, project.name as project, priority, due_on,
                        coalesce(expected_end > (due_on + 1)::timestamp at time zone :zone, false) as late,
-                       expected_end > b.ends_at as overruns, started_at is not null as mounted
+                       expected_end > b.ends_at as overruns, started_at is not null as mounted,
+                       run_id is not null and exists (select from calibration_in_force c where c.rig_id = b.rig_id
+                           and expected_end > (c.due_on + 1)::timestamp at time zone :zone) as calibration_expires
                 from booking b join rig on rig.id = b.rig_id left join run on run.id = run_id
             """ + OF_RUN + ") found ";
 
     private final JdbcClient jdbc;
     private final LabSettings settings;
+    private final Calibrations calibrations;
 
     /** What decides a run's place. */
     record Terms(
@@ -45,7 +50,8 @@ class Bookings {
             @Nullable LocalDate dueOn,
             @Nullable Instant notBefore) {}
 
-    Bookings(JdbcClient jdbc, LabSettings settings) {
+    Bookings(JdbcClient jdbc, LabSettings settings, Calibrations calibrations) {
+        this.calibrations = calibrations;
         this.jdbc = jdbc;
         this.settings = settings;
     }
@@ -107,7 +113,7 @@ class Bookings {
         return jdbc.sql("""
                 select 0 as id, rig_id, rig.name as rig, run.id as run_id, null as maintenance, started_at as starts_at, ended_at as ends_at,
                        null::timestamptz as not_before, 0 as version, state, series_id, method, sample.name as sample, position as specimen,
-                       project.name as project, priority, due_on, false as late, false as overruns, true as mounted
+                       project.name as project, priority, due_on, false as late, false as overruns, true as mounted, false as calibration_expires
                 from run join rig on rig.id = rig_id
                 """ + OF_RUN + "where started_at < ? and ended_at > ?")
                 .params(utc(span.end()), utc(span.start()))
@@ -130,6 +136,10 @@ class Bookings {
                 where run.rig_id = ? and ended_at is null
                 """).param(rigId).query(Terms.class).list().stream()
                 .collect(Collectors.toMap(Terms::runId, terms -> terms));
+    }
+
+    Set<Integer> rigsOutOfCalibration() {
+        return calibrations.expiredBy(LocalDate.now(settings.get().hours().zone())).keySet();
     }
 
     List<Integer> busyRigs() {

@@ -95,7 +95,7 @@ class Placements {
         Instant start = wish.startsAt() == null ? null : ahead("startsAt", wish.startsAt());
         Timetable.Job job = new Timetable.Job(
                 runId, planned.timeLeft(), null, start, requireNonNull(before.priority()), before.dueOn());
-        Rig rig = new RigChoice(rigs.all(), dispatcher::timetable)
+        Rig rig = new RigChoice(rigs.all(), dispatcher::timetable, bookings.rigsOutOfCalibration())
                 .book(
                         planned.plan(),
                         job,

@@ -1,5 +1,6 @@
 package org.sanjiku.service.schedule;
 
+import java.util.Set;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -19,10 +20,12 @@ import org.sanjiku.standards.procedure.RigCheck;
 final class RigChoice {
     private final List<Rig> rigs;
     private final Function<Integer, Timetable> stored;
+    private final Set<Integer> outOfCalibration;
     private final Map<Integer, Timetable> timetables = new HashMap<>();
 
     /** @param stored a rig's timetable, by its id */
-    RigChoice(List<Rig> rigs, Function<Integer, Timetable> stored) {
+    RigChoice(List<Rig> rigs, Function<Integer, Timetable> stored, Set<Integer> outOfCalibration) {
+        this.outOfCalibration = outOfCalibration;
         this.rigs = rigs;
         this.stored = stored;
     }
@@ -45,7 +48,7 @@ final class RigChoice {
         Rig rig = candidates.stream()
                 .filter(each -> lacks.apply(each).isEmpty())
                 .min(Comparator.comparing((Rig each) -> each.capabilities() == null)
-                        .thenComparing(Rig::simulated)
+                        .thenComparing(Rig::simulated).thenComparing(each -> outOfCalibration.contains(each.id()))
                         .thenComparingInt(
                                 each -> ask(each, plan, RigCheck::doubts).size())
                         .thenComparingInt(

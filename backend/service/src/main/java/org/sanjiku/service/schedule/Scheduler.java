@@ -64,7 +64,7 @@ public class Scheduler {
                 requireNonNullElse(entered.priority(), Priority.NORMAL),
                 entered.dueOn());
         int resultId = results.openFor(series);
-        RigChoice choice = new RigChoice(rigs.all(), dispatcher::timetable);
+        RigChoice choice = new RigChoice(rigs.all(), dispatcher::timetable, bookings.rigsOutOfCalibration());
         List<Rig> chosen = new ArrayList<>();
         for (int i = 0; i < plans.size(); i++) {
             // It has no run yet, and goes behind those that have.
@@ -114,7 +114,11 @@ public class Scheduler {
             }
         }
         for (int i = 0; i < runIds.size(); i++) {
-            if (bookings.ofRun(runIds.get(i)).late()) {
+            Booking booking = bookings.ofRun(runIds.get(i));
+            if (booking.calibrationExpires()) {
+                warnings.add("Specimen " + (i + 1) + ": on " + booking.rig() + " a calibration expires before it is expected to end.");
+            }
+            if (booking.late()) {
                 warnings.add("Specimen " + (i + 1) + ": it is expected to end after the due date.");
             }
         }

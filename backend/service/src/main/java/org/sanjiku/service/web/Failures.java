@@ -15,6 +15,8 @@ import org.sanjiku.service.exchange.Numbers;
 import org.sanjiku.standards.calc.InvalidInput;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.springframework.dao.DataAccessResourceFailureException;
+import org.springframework.transaction.CannotCreateTransactionException;
 import org.springframework.boot.webmvc.error.ErrorController;
 import org.springframework.dao.DataIntegrityViolationException;
 import org.springframework.dao.OptimisticLockingFailureException;
@@ -109,6 +111,10 @@ class Failures implements ErrorController {
             LOG.warn("A change was refused: {}", e.getMessage());
             return problem(
                     HttpStatus.CONFLICT, "This conflicts with a change that was just made. Reload and try again.");
+        }
+        if (e instanceof DataAccessResourceFailureException || e instanceof CannotCreateTransactionException) {
+            LOG.warn("A request found no database: {}", e.getMessage());
+            return problem(HttpStatus.SERVICE_UNAVAILABLE, "The database is out of reach. The rigs keep their readings until it is back.");
         }
         if (e instanceof ErrorResponse known) {
             return known.getStatusCode().value() == HttpStatus.NOT_FOUND.value()

@@ -1,5 +1,9 @@
 package org.sanjiku.service.web;
 
+import java.math.BigDecimal;
+import org.sanjiku.protocol.Channel;
+import java.util.function.DoubleFunction;
+import java.math.MathContext;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
 import java.time.DateTimeException;
@@ -97,6 +101,13 @@ public class Show {
 
     public String fixed(@Nullable Double value, int decimals) {
         return value == null ? "—" : Rounding.decimals(decimals).format(value);
+    }
+
+    /** A calibration as its formula. */
+    public String scale(Channel scale) {
+        DoubleFunction<String> digits = value -> new BigDecimal(value, new MathContext(7)).stripTrailingZeros().toString().replace("E+", "e").replace("E-", "e−").replace('-', '−');
+        DoubleFunction<String> term = value -> (value < 0 ? " − " : " + ") + Rounding.working(new BigDecimal(Math.abs(value), new MathContext(7)).doubleValue());
+        return (scale.a() == 0 ? term.apply(scale.b()).replace(" + ", "").replace(" ", "") : digits.apply(scale.a()) + " x²" + term.apply(scale.b())) + " x" + (scale.c() == 0 ? "" : term.apply(scale.c()));
     }
 
     public String standard(String methodCode) {

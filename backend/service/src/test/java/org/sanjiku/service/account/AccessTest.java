@@ -32,10 +32,12 @@ class AccessTest {
             GET /results GET /results/9 GET /results/9/files/9 GET /results/9/specimens/9 POST /results/9/specimens/9
             GET /alarms POST /alarms/9/acknowledge GET /runs/9/events GET /runs/9/figures/9 POST /runs/9/notes POST /runs/9/rate
             GET /rigs/9 GET /rigs/9/commands POST /rigs/9/commands GET /results/9/versions GET /live
-            GET /schedule GET /schedule/runs/9 GET /schedule/calendar.ics POST /schedule/feed GET /series/9
+            GET /rigs/9/calibrations POST /rigs/9/calibrations GET /rigs/9/calibrations/fit POST /rigs/9/calibrations/fit
+                    POST /rigs/9/calibrations/zero GET /calibrations/9
+                    GET /schedule GET /schedule/runs/9 GET /schedule/calendar.ics POST /schedule/feed GET /series/9
             """,
             "manager", """
-            POST /rigs POST /rigs/9/token DELETE /rigs/9/token POST /rigs/9/revoke
+            POST /rigs POST /rigs/9/token DELETE /rigs/9/token POST /rigs/9/revoke POST /rigs/9/calibrations/withdraw POST /calibrations/9/corrections
             POST /clients POST /clients/9 POST /projects POST /projects/9 POST /projects/9/samples POST /samples/9 POST /samples/9/series
             GET /corrections/projects/9 POST /corrections/projects/9 GET /corrections/samples/9 POST /corrections/samples/9
             POST /imports POST /results/9/envelopes/9 POST /results/9/reports POST /reports/9/approve POST /reports/9/release

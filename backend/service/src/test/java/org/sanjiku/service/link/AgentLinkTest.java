@@ -1,5 +1,9 @@
 package org.sanjiku.service.link;
 
+import java.util.Arrays;
+import org.sanjiku.protocol.Combination;
+import org.sanjiku.protocol.Command;
+import java.util.Comparator;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
@@ -218,11 +222,80 @@ class AgentLinkTest {
     }
 
     @Test
+    void aDerivedChannelIsComputedFromTheStoredCounts() {
+        long revision = start();
+        List<Channel> measured = List.of(new Channel("cell_pressure_kpa", 0, 0.5, 0), new Channel("effective_kpa", 0, 0.25, 0));
+        Message.Stream stream = new Message.Stream(UUID.randomUUID(), measured, Map.of("pore_pressure_kpa", new Combination(Map.of("cell_pressure_kpa", 1.0, "effective_kpa", -1.0))));
+        agent.send(stream);
+        agent.send(new Message.Readings(stream.id(), List.of(new Reading(1, 0, revision, List.of(600, 400), null), new Reading(2, 1, revision, Arrays.asList(600, null), null))));
+        await().atMost(Jar.PATIENCE).untilAsserted(() -> assertThat(column("pore_pressure_kpa")).containsExactly("200", ""));
+        agent.send(new Message.Stream(stream.id(), measured));
+        assertThat(agent.awaitClose()).contains("declared before");
+    }
+
+    private Command latestCommand() {
+        return agent.all(Message.Setpoint.class).stream().max(Comparator.comparing(Message.Setpoint::revision)).orElseThrow().command();
+    }
+
+    @Test
+    void anAgentThatHasForgottenItsHaltIsHeldAgain() {
+        long zeroing = start();
+        agent.deliver(reading(1, zeroing, 0));
+        long moving = agent.awaitRevisionAfter(zeroing);
+        agent.deliver(new Reading(2, 2000, moving, List.of(0, 0, 0, 0, 0, 0), "the sensor of x is stuck"));
+        assertThat(latestCommand().actuators()).isNotEmpty();
+        agent.deliver(reading(3, moving, 0));
+        assertThat(latestCommand().actuators()).isEmpty();
+        long held = agent.awaitRevisionAfter(moving);
+        agent.deliver(reading(4, held, 0));
+        assertThat(agent.awaitRevisionAfter(moving)).isEqualTo(held);
+        assertThat(lab.operator.state(runId)).isEqualTo("paused");
+    }
+
+    /** Its backlog would move the procedure on, and so send the rig back to a step that it has long left. */
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aRigThatIsAheadOfARestoredDatabaseIsHeldForAPerson(boolean inHello) {
+        long known = start();
+        long ahead = known + 86_400_000;
+        if (inHello) {
+            agent.send(new Message.Hello(Wire.PROTOCOL, ScriptedAgent.RIG, null, null, ahead));
+        }
+        await().atMost(Jar.PATIENCE).until(() -> {
+            agent.send(new Message.Status(inHello ? known : ahead, Map.of(), null));
+            return lab.operator.state(runId).equals("paused");
+        });
+        agent.deliver(reading(1, known, 0), reading(2, ahead, 0));
+        assertThat(agent.awaitRevisionAfter(known)).isEqualTo(ahead + 1);
+        assertThat(latestCommand().actuators()).isEmpty();
+        assertThat(lab.operator.get("runs/" + runId).json().get("needs").asString()).contains("as after a restore");
+    }
+
+    @Test
+    void aTestUnderWayPassesToAnotherAgentOnlyWithANewToken() {
+        Message.Hello other = new Message.Hello(Wire.PROTOCOL, ScriptedAgent.RIG, UUID.randomUUID(), null, 0L);
+        agent.send(new Message.Hello(Wire.PROTOCOL, ScriptedAgent.RIG, UUID.randomUUID(), null, 0L));
+        agent.deliver(reading(1, start(), 0));
+        agent.close();
+        lab.awaitOnline(rig, false);
+        try (ScriptedAgent stranger = new ScriptedAgent(rig.token())) {
+            stranger.send(other);
+            assertThat(stranger.awaitClose()).contains("another agent began the test");
+            assertThat(stranger.all(Message.Setpoint.class)).isEmpty();
+        }
+        await().atMost(Jar.PATIENCE).until(() -> lab.managerByPassword.get("/rigs/" + rig.id()).text().contains("another agent began the test"));
+        try (ScriptedAgent heir = new ScriptedAgent(lab.manager.post("rigs/" + rig.id() + "/token", "").json().get("token").asString())) {
+            heir.send(other);
+            assertThat(heir.awaitRevisionAfter(0)).isPositive();
+        }
+    }
+
+    @Test
     void aWrongTokenIsRefusedAndAReplacedOneIsCutOff() {
         assertThatThrownBy(() -> new ScriptedAgent("wrong"))
                 .hasRootCauseMessage("Unexpected HTTP response status code 401");
         lab.manager.post("rigs/" + rig.id() + "/token", "").json();
-        agent.send(new Message.Status(0, Map.of(), null));
+        agent.send(agent.stream);
         assertThat(agent.awaitClose()).contains("token has been replaced");
     }
 

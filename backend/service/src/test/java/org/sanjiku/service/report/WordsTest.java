@@ -155,6 +155,7 @@ class WordsTest {
     void everyMessageThatTheSourceNamesExists() throws IOException {
         Set<String> known = new HashSet<>(messages("report_en").keySet());
         known.addAll(messages("run_en").keySet());
+        known.addAll(messages("pages_en").keySet());
         Map<String, String> patterns = Map.of(
                 "phrase\\(\\s*\"([\\w.]*\\w)\"[,)]", "",
                 "remark\\(\\s*\"([\\w.]*\\w)\"[,)]", "finding.",

@@ -1,5 +1,10 @@
 package org.sanjiku.service.testing;
 
+import java.util.concurrent.atomic.AtomicReference;
+import java.nio.file.Path;
+import org.springframework.boot.ssl.SslBundle;
+import org.springframework.boot.ssl.pem.PemSslStoreBundle;
+import org.springframework.boot.ssl.pem.PemSslStoreDetails;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -22,10 +27,17 @@ import tools.jackson.databind.JsonNode;
 
 /** A program that uses the lab over HTTP. */
 public record Api(URI address, String authorization) {
-    private static final HttpClient HTTP = HttpClient.newBuilder()
-            .proxy(HttpClient.Builder.NO_PROXY)
-            .version(HttpClient.Version.HTTP_1_1)
-            .build();
+    private static final AtomicReference<HttpClient> HTTP = new AtomicReference<>(client().build());
+
+    private static HttpClient.Builder client() {
+        return HttpClient.newBuilder().proxy(HttpClient.Builder.NO_PROXY).version(HttpClient.Version.HTTP_1_1);
+    }
+
+    /** From now on, https is trusted with this certificate alone. */
+    public static void trust(Path certificate) {
+        var store = PemSslStoreDetails.forCertificate("file:" + certificate);
+        HTTP.set(client().sslContext(SslBundle.of(new PemSslStoreBundle(null, store)).createSslContext()).build());
+    }
 
     /** What came back. */
     public static final class Answer {
@@ -86,7 +98,7 @@ public record Api(URI address, String authorization) {
 
     public static Answer send(HttpRequest.Builder request) {
         try {
-            return new Answer(HTTP.send(request.build(), HttpResponse.BodyHandlers.ofByteArray()));
+            return new Answer(HTTP.get().send(request.build(), HttpResponse.BodyHandlers.ofByteArray()));
         } catch (IOException | InterruptedException e) {
             throw new IllegalStateException(e);
         }

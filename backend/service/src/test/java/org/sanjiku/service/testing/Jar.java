@@ -1,5 +1,6 @@
 package org.sanjiku.service.testing;
 
+import java.util.stream.Stream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -15,20 +16,18 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** One of the two built jars, running as a process of its own. */
+/** One of the two built jars, or another program, running as a process of its own. */
 public final class Jar implements AutoCloseable {
-    public static final Duration PATIENCE = Duration.ofMinutes(5);
-    private static final Pattern ADDRESS = Pattern.compile("http://127\\.0\\.0\\.1:\\d+/");
+    public static final Duration PATIENCE = Duration.ofSeconds(Long.getLong("sanjiku.patience", 300));
+    public static final String AGENT = "rig-agent/agent/target/sanjiku-agent.jar";
+    public static final String AGENT_HEAP = "-Xmx64m";
+    private static final Pattern ADDRESS = Pattern.compile("https?://127\\.0\\.0\\.1:\\d+/");
 
     private final Process process;
     private final Path log;
 
-    private Jar(String jar, Path folder, Map<String, String> environment, String... args) throws IOException {
-        List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-jar",
-                Outside.ROOT.resolve(jar).toString()));
-        command.addAll(List.of(args));
+    private Jar(List<String> start, Path folder, Map<String, String> environment, String... args) throws IOException {
+        List<String> command = Stream.concat(start.stream(), Stream.of(args)).toList();
         log = Files.createTempFile(folder, "output", ".log");
         ProcessBuilder builder = new ProcessBuilder(command)
                 .directory(folder.toFile())
@@ -39,12 +38,26 @@ public final class Jar implements AutoCloseable {
         process = builder.start();
     }
 
+    /** Short-lived processes on few cores do better without the optimising compiler and the concurrent collector. */
+    public static List<String> java(String... arguments) {
+        return Stream.concat(Stream.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"), Stream.of(arguments)).toList();
+    }
+
     public static Jar service(Path folder, Map<String, String> environment, String... args) throws IOException {
-        return new Jar("backend/service/target/sanjiku.jar", folder, environment, args);
+        return new Jar(java("-jar", Outside.ROOT.resolve("backend/service/target/sanjiku.jar").toString()), folder, environment, args);
     }
 
     public static Jar agent(Path folder, String... args) throws IOException {
-        return new Jar("rig-agent/agent/target/sanjiku-agent.jar", folder, Map.of(), args);
+        return agent(folder, Map.of(), args);
+    }
+
+    public static Jar agent(Path folder, Map<String, String> environment, String... args) throws IOException {
+        return new Jar(java(AGENT_HEAP, "-jar", Outside.ROOT.resolve(AGENT).toString()), folder, environment, args);
+    }
+
+    /** Any other program that a test needs beside them. */
+    public static Jar other(Path folder, String... command) throws IOException {
+        return new Jar(List.of(), folder, Map.of(), command);
     }
 
     public String output() throws IOException {

@@ -1,5 +1,7 @@
 package org.sanjiku.service.testing;
 
+import java.io.IOException;
+import java.util.stream.Stream;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -31,7 +33,16 @@ public final class Outside {
         return found.orElseThrow();
     }
 
-    private static void require(boolean present, String otherwise) {
+    /** A shared library, where Debian keeps them for any processor. */
+    public static Path library(String name) throws IOException {
+        try (Stream<Path> folders = Files.isDirectory(Path.of("/usr/lib")) ? Files.list(Path.of("/usr/lib")) : Stream.empty()) {
+            Optional<Path> found = folders.map(folder -> folder.resolve(name)).filter(Files::exists).findFirst();
+            require(found.isPresent(), name + " is not installed");
+            return found.orElseThrow();
+        }
+    }
+
+    public static void require(boolean present, String otherwise) {
         if (!present && Boolean.getBoolean("sanjiku.noSkips")) {
             Assertions.fail(otherwise);
         }

@@ -1,5 +1,6 @@
 package org.sanjiku.service.testing;
 
+import java.net.URI;
 import static org.awaitility.Awaitility.await;
 
 import java.net.http.HttpClient;
@@ -40,10 +41,14 @@ public final class ScriptedAgent implements WebSocket.Listener, AutoCloseable {
     private final WebSocket socket;
 
     public ScriptedAgent(String token) {
+        this(TestLab.get().lab.agentAddress(), token);
+    }
+
+    public ScriptedAgent(URI service, String token) {
         socket = HttpClient.newHttpClient()
                 .newWebSocketBuilder()
                 .header("Authorization", "Bearer " + token)
-                .buildAsync(TestLab.get().lab.agentAddress(), this)
+                .buildAsync(service, this)
                 .join();
     }
 

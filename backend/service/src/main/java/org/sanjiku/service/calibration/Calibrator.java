@@ -1,0 +1,168 @@
+package org.sanjiku.service.calibration;
+
+import org.sanjiku.service.rig.Calibration;
+import org.sanjiku.service.rig.Calibrations;
+import org.sanjiku.protocol.Channel;
+import java.util.stream.Collectors;
+import org.sanjiku.protocol.Command;
+import java.util.HashMap;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.sanjiku.service.web.LabZone;
+import java.time.LocalDate;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import org.sanjiku.service.web.Refusal;
+import org.sanjiku.service.rig.Rig;
+import org.sanjiku.service.rig.Rigs;
+import org.sanjiku.standards.calc.Rounding;
+import org.sanjiku.service.run.Runs;
+import org.sanjiku.protocol.Scales;
+import org.springframework.stereotype.Service;
+import org.sanjiku.service.run.Setpoints;
+import org.springframework.transaction.annotation.Transactional;
+import org.sanjiku.protocol.Wire;
+import static java.util.Objects.requireNonNullElse;
+/** Changes a gauge's scale. That is possible only while no specimen is under test, and the rig is told at once, with a command to hold. */
+@Service
+@Transactional
+class Calibrator {
+    /** A pressure gauge that reads more is under pressure or broken, and zeroing it would hide either. */
+    private static final double GREATEST_ZERO_KPA = 20;
+
+    private final Rigs rigs;
+    private final Runs runs;
+    private final Calibrations calibrations;
+    private final Setpoints setpoints;
+    private final LabZone zone;
+    private final JdbcClient jdbc;
+
+    Calibrator(Rigs rigs, Runs runs, Calibrations calibrations, Setpoints setpoints, LabZone zone, JdbcClient jdbc) {
+        this.rigs = rigs;
+        this.runs = runs;
+        this.calibrations = calibrations;
+        this.setpoints = setpoints;
+        this.zone = zone;
+        this.jdbc = jdbc;
+    }
+
+    /** The scales in force; empty until an agent that takes calibrations has connected. */
+    Optional<Scales> scales(int rigId) {
+        return rigs.filedScales(rigId).map(filed -> filed.with(calibrations.scalesInForce(rigId)));
+    }
+
+    Channel scale(int rigId, String channel) {
+        Rig rig = rigs.get(rigId);
+        return scales(rigId)
+                .orElseThrow(() -> Refusal.conflict(rig.name() + " has not connected yet, or its agent is too old to be calibrated."))
+                .measured(channel)
+                .orElseThrow(() -> Refusal.of("channel", "is not a measured channel of this rig"));
+    }
+
+    /** The mean of the last second. */
+    double count(int rigId, String channel) {
+        Rig rig = rigs.get(rigId);
+        Double count = rig.counts().get(channel);
+        if (count == null || rig.ageS() > 2) {
+            throw Refusal.conflict(rig.name() + " is not connected, or cannot read all its gauges.");
+        }
+        return Math.round(10 * count) / 10.0;
+    }
+
+    Trial attempt(int rigId, Sheet sheet) {
+        return Trial.of(sheet, scale(rigId, sheet.channel()));
+    }
+
+    Trial trialOf(Calibration fit) {
+        return jdbc.sql("select sheet from calibration where id = ? and kind = 'fit'")
+                .param(fit.id())
+                .query((row, index) -> Wire.decode(row.getString(1), Trial.class))
+                .optional()
+                .orElseThrow(() -> Refusal.notFound("fit", fit.id()));
+    }
+
+    Calibration save(int rigId, Sheet sheet, String actor) {
+        boolean adopted = !Boolean.TRUE.equals(sheet.onlyForCorrections());
+        if (adopted) {
+            lockIdle(rigId);
+        }
+        for (int i = 0; i < sheet.rows().size(); i++) {
+            Sheet.Row row = sheet.rows().get(i);
+            if ((row.reference() == null) != (row.count() == null)) {
+                throw Refusal.of("points[" + i + (row.count() == null ? "].count" : "].reference"), "is missing; fill in or clear the whole row");
+            }
+        }
+        Trial trial = attempt(rigId, sheet);
+        String certificate = requireNonNullElse(sheet.certificate(), "").strip();
+        if (certificate.isEmpty()) {
+            throw Refusal.of("certificate", "give the number of the certificate or of the lab's own record");
+        }
+        LocalDate today = LocalDate.now(zone.get());
+        LocalDate day = requireNonNullElse(sheet.calibratedOn(), today);
+        if (day.isAfter(today) || day.isBefore(today.minusYears(50))) {
+            throw Refusal.of("calibratedOn", "must be today or within the last 50 years");
+        }
+        if (sheet.dueOn() == null || !sheet.dueOn().isAfter(day) || sheet.dueOn().isAfter(day.plusYears(10))) {
+            throw Refusal.of("dueOn", "must be after the calibration, and within ten years of it");
+        }
+        String reason = sheet.reason() == null || sheet.reason().isBlank() ? null : sheet.reason().strip();
+        if (reason == null && !trial.withinTolerance()) {
+            throw Refusal.of("reason", "a residual is outside its tolerance; check the points, or say why it is accepted");
+        }
+        if (reason == null && adopted && trial.changesMuch()) {
+            throw Refusal.of("reason", "the gain changes by more than 10 %; check the points and their unit, or say why");
+        }
+        Map<String, @Nullable Object> fields = fields(trial.scale());
+        fields.putAll(Map.of("sheet", Wire.encode(trial), "certificate", certificate, "calibrated_on", day, "due_on", sheet.dueOn()));
+        fields.put("instrument", sheet.instrument());
+        fields.put("reason", reason);
+        return add(rigId, sheet.channel(), "fit", adopted, fields, actor);
+    }
+
+    /** Makes what the gauge reads now its zero. */
+    Calibration zero(int rigId, String channel, String actor) {
+        lockIdle(rigId);
+        Channel scale = scale(rigId, channel);
+        double count = count(rigId, channel);
+        if (channel.endsWith("_kpa") && Math.abs(scale.at(count)) > GREATEST_ZERO_KPA) {
+            throw Refusal.conflict("This gauge reads " + Rounding.decimals(1).format(scale.at(count)) + " kPa. Open it to the air before zeroing it, or calibrate it.");
+        }
+        Calibration inForce = calibrations.inForce(rigId).get(channel);
+        Map<String, @Nullable Object> fields = fields(scale.zeroedAt(count));
+        fields.putAll(Map.of("zero_count", count, "zeroed_from", scale.at(count)));
+        fields.put("fit_id", inForce == null ? null : inForce.fitId());
+        return add(rigId, channel, "zero", true, fields, actor);
+    }
+
+    /** Back to the rig file's scale. */
+    Calibration withdraw(int rigId, String channel, String actor) {
+        lockIdle(rigId);
+        if (!calibrations.inForce(rigId).containsKey(channel)) {
+            throw Refusal.of("channel", "already has the scale of the rig file");
+        }
+        return add(rigId, channel, "withdrawal", true, new HashMap<>(), actor);
+    }
+
+    private void lockIdle(int rigId) {
+        Rig rig = rigs.get(rigId);
+        rigs.lock(rigId);
+        if (runs.on(rigId).filter(run -> !run.awaitsMounting()).isPresent()) {
+            throw Refusal.conflict("A test is under way on " + rig.name() + ", and its scales stay as they are until it ends.");
+        }
+    }
+
+    private static Map<String, @Nullable Object> fields(Channel scale) {
+        return new HashMap<>(Map.of("a", scale.a(), "b", scale.b(), "c", scale.c()));
+    }
+
+    /** @param fields by the names of their columns, which are never a user's */
+    private Calibration add(int rigId, String channel, String kind, boolean adopted, Map<String, @Nullable Object> fields, String actor) {
+        fields.putAll(Map.of("rig_id", rigId, "channel", channel, "kind", kind, "adopted", adopted, "actor", actor));
+        String values = fields.keySet().stream().map(name -> ":" + name + (name.equals("sheet") ? "::jsonb" : "")).collect(Collectors.joining(", "));
+        int id = jdbc.sql("insert into calibration (" + String.join(", ", fields.keySet()) + ") values (" + values + ") returning id").params(fields).query(Integer.class).single();
+        if (adopted) {
+            setpoints.issueManual(rigId, Command.IDLE);
+        }
+        return calibrations.get(id);
+    }
+}
