@@ -1,15 +1,15 @@
 package org.sanjiku.service;
 
-import org.jspecify.annotations.Nullable;
-import org.sanjiku.service.web.Tls;
 import java.net.InetAddress;
 import java.net.URI;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.sanjiku.protocol.Wire;
 import org.sanjiku.service.database.DatabaseAccess;
 import org.sanjiku.service.report.PdfReport;
+import org.sanjiku.service.web.Tls;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
 import org.springframework.context.ApplicationContextInitializer;
@@ -24,7 +24,11 @@ public final class Lab implements AutoCloseable {
     private final Settings settings;
 
     /** @param port 0 takes a free one */
-    public record Settings(InetAddress host, int port, PdfReport pdfReport, @Nullable Tls tls) {
+    public record Settings(
+            InetAddress host,
+            int port,
+            PdfReport pdfReport,
+            @Nullable Tls tls) {
         public Settings(InetAddress host, int port, PdfReport pdfReport) {
             this(host, port, pdfReport, null);
         }
@@ -63,12 +67,14 @@ public final class Lab implements AutoCloseable {
     public URI address() {
         InetAddress host = settings.host();
         String name = host.isAnyLocalAddress() ? "localhost" : host.getHostAddress();
-        return URI.create((settings.tls() == null ? "http://" : "https://") + (name.contains(":") ? "[" + name + "]" : name) + ":"
-                + context.getEnvironment().getProperty("local.server.port") + "/");
+        return URI.create(
+                (settings.tls() == null ? "http://" : "https://") + (name.contains(":") ? "[" + name + "]" : name) + ":"
+                        + context.getEnvironment().getProperty("local.server.port") + "/");
     }
 
     public URI agentAddress() {
-        return URI.create((settings.tls() == null ? "ws://" : "wss://") + address().getAuthority() + Wire.PATH);
+        return URI.create(
+                (settings.tls() == null ? "ws://" : "wss://") + address().getAuthority() + Wire.PATH);
     }
 
     public <T> T bean(Class<T> type) {

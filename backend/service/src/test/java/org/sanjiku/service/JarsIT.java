@@ -1,12 +1,10 @@
 package org.sanjiku.service;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
-import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -22,8 +20,6 @@ import org.sanjiku.service.testing.Api;
 import org.sanjiku.service.testing.Jar;
 import org.sanjiku.service.testing.Pdfs;
 import org.sanjiku.service.testing.Sheets;
-import org.sanjiku.simulator.Apparatus;
-import org.sanjiku.simulator.SimulatedBoard;
 import org.sanjiku.simulator.Soil;
 import tools.jackson.databind.JsonNode;
 
@@ -88,7 +84,8 @@ class JarsIT {
             assertThat(rows)
                     .extracting(row -> Long.valueOf(row.get("seq")))
                     .isEqualTo(LongStream.rangeClosed(1, rows.size()).boxed().toList());
-            assertThatABackupGivesTheSameReports(Api.basic(second.address(), "manager", "sanjiku-demo").withToken());
+            assertThatABackupGivesTheSameReports(
+                    Api.basic(second.address(), "manager", "sanjiku-demo").withToken());
         }
     }
 
@@ -101,12 +98,14 @@ class JarsIT {
             }
         }
         assertThat(manager.get("runs?state=running").json()).isNotEmpty();
-        try (Jar restored = Jar.service(folder, Map.of(), "demo", "--port", "0", "--data", "elsewhere", "--speed", "1")) {
+        try (Jar restored =
+                Jar.service(folder, Map.of(), "demo", "--port", "0", "--data", "elsewhere", "--speed", "1")) {
             Api there = new Api(restored.address(), manager.authorization());
             assertThat(reports).hasSize(3).allSatisfy(report -> {
                 String path = "reports/" + report.get("id");
                 // The last is computed afresh from the readings.
-                for (String route : List.of(path, path + "/pdf", path + "/pdf?lang=ja", "results/" + report.get("result_id"))) {
+                for (String route :
+                        List.of(path, path + "/pdf", path + "/pdf?lang=ja", "results/" + report.get("result_id"))) {
                     assertThat(there.get(route).status).isEqualTo(200);
                     assertThat(there.get(route).bytes).as(route).isEqualTo(manager.get(route).bytes);
                 }

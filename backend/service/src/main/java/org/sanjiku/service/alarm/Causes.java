@@ -1,7 +1,5 @@
 package org.sanjiku.service.alarm;
 
-import java.util.Objects;
-import java.util.stream.Stream;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
@@ -10,10 +8,12 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.protocol.Action;
 import org.sanjiku.protocol.Capabilities;
@@ -108,7 +108,9 @@ final class Causes {
             if (!rig.online()) {
                 add.accept(new Cause(Kind.SILENT, Text.phrase("alarm.silent.words"), BLIP));
             }
-            Optional.ofNullable(rig.fault()).stream().flatMap(fault -> ofFault(fault, now.needs != null)).forEach(add);
+            Optional.ofNullable(rig.fault()).stream()
+                    .flatMap(fault -> ofFault(fault, now.needs != null))
+                    .forEach(add);
             offTarget(now.holding, rig.values()).ifPresent(add);
             Optional.ofNullable(rig.capabilities())
                     .flatMap(has -> nearCapacity(has, rig.values()))
@@ -121,7 +123,12 @@ final class Causes {
     private static Stream<Cause> ofFault(String fault, boolean known) {
         boolean disk = fault.contains(DISK_FAULT);
         Text.Phrase words = Text.phrase("alarm.stopped.words", fault);
-        return Stream.of(disk ? new Cause(Kind.DISK, words, Duration.ZERO) : null, known || (fault.startsWith(DISK_FAULT) && !fault.contains("; ")) ? null : new Cause(Kind.STOPPED, words, BLIP)).filter(Objects::nonNull);
+        return Stream.of(
+                        disk ? new Cause(Kind.DISK, words, Duration.ZERO) : null,
+                        known || (fault.startsWith(DISK_FAULT) && !fault.contains("; "))
+                                ? null
+                                : new Cause(Kind.STOPPED, words, BLIP))
+                .filter(Objects::nonNull);
     }
 
     private static Cause ofNeed(Text.Phrase need) {

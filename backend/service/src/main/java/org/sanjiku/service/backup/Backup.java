@@ -1,28 +1,29 @@
 package org.sanjiku.service.backup;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.BufferedOutputStream;
-import java.sql.Connection;
-import org.sanjiku.service.database.DataFolder;
-import org.sanjiku.service.database.DatabaseAccess;
-import java.util.zip.Deflater;
 import java.io.FileOutputStream;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.time.Instant;
-import org.springframework.jdbc.core.simple.JdbcClient;
-import java.util.Map;
-import org.postgresql.PGConnection;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
 import java.sql.SQLException;
-import org.sanjiku.service.report.Software;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Map;
 import java.util.TreeMap;
-import org.sanjiku.protocol.Wire;
+import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.time.temporal.ChronoUnit;
+import org.postgresql.PGConnection;
+import org.sanjiku.protocol.Wire;
+import org.sanjiku.service.database.DataFolder;
+import org.sanjiku.service.database.DatabaseAccess;
+import org.sanjiku.service.report.Software;
 import org.springframework.core.NestedExceptionUtils;
 import org.springframework.dao.DataAccessException;
+import org.springframework.jdbc.core.simple.JdbcClient;
 
 /** Writes every table as it stood at one moment. It takes no lock that a test, a rig or a page would wait for. */
 public final class Backup {
@@ -48,30 +49,46 @@ public final class Backup {
             Files.move(draft, file);
             return manifest;
         } catch (SQLException | DataAccessException e) {
-            throw new IOException("no backup was made: " + NestedExceptionUtils.getMostSpecificCause(e).getMessage(), e);
+            throw new IOException(
+                    "no backup was made: "
+                            + NestedExceptionUtils.getMostSpecificCause(e).getMessage(),
+                    e);
         } finally {
             Files.deleteIfExists(draft);
         }
     }
 
-    private static void dump(Connection connection, DataFolder.Use use, ZipOutputStream zip) throws SQLException, IOException {
+    private static void dump(Connection connection, DataFolder.Use use, ZipOutputStream zip)
+            throws SQLException, IOException {
         JdbcClient jdbc = Table.client(connection);
-        jdbc.sql("set statement_timeout = 0; set idle_in_transaction_session_timeout = 0").update();
+        jdbc.sql("set statement_timeout = 0; set idle_in_transaction_session_timeout = 0")
+                .update();
         Instant takenAt = Instant.now().truncatedTo(ChronoUnit.SECONDS);
         String schema = Restore.schemaOf(jdbc).orElseThrow(() -> new IOException("this database holds no lab"));
         Map<String, Long> rows = new TreeMap<>();
         for (Table table : Table.all(jdbc)) {
             zip.putNextEntry(new ZipEntry(table.entry()));
             BufferedOutputStream lines = new BufferedOutputStream(zip, 1 << 16);
-            rows.put(table.name(), connection.unwrap(PGConnection.class).getCopyAPI().copyOut("copy (select " + table.columns() + " from " + table.quoted() + ") to stdout" + Table.CSV, lines));
+            rows.put(
+                    table.name(),
+                    connection
+                            .unwrap(PGConnection.class)
+                            .getCopyAPI()
+                            .copyOut(
+                                    "copy (select " + table.columns() + " from " + table.quoted() + ") to stdout"
+                                            + Table.CSV,
+                                    lines));
             lines.flush();
         }
         // A sequence is outside the snapshot, so it is at or beyond every id that was copied.
         Map<String, Long> sequences = new TreeMap<>();
-        jdbc.sql("select sequencename, last_value from pg_sequences where schemaname = current_schema() and last_value is not null").query(row -> {
-            sequences.put(row.getString(1), row.getLong(2));
-        });
+        jdbc.sql(
+                        "select sequencename, last_value from pg_sequences where schemaname = current_schema() and last_value is not null")
+                .query(row -> {
+                    sequences.put(row.getString(1), row.getLong(2));
+                });
         zip.putNextEntry(new ZipEntry(Manifest.ENTRY));
-        zip.write(Wire.encode(new Manifest(Manifest.FORMAT, Software.NAME, takenAt, use, schema, rows, sequences)).getBytes(UTF_8));
+        zip.write(Wire.encode(new Manifest(Manifest.FORMAT, Software.NAME, takenAt, use, schema, rows, sequences))
+                .getBytes(UTF_8));
     }
 }

@@ -1,13 +1,15 @@
 package org.sanjiku.service.backup;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
+
 import java.sql.Connection;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import static java.util.Objects.requireNonNull;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.jdbc.datasource.SingleConnectionDataSource;
+
 /**
  * A table as the database describes it, so that a new migration needs no change here.
  *
@@ -33,12 +35,15 @@ record Table(String name, String quoted, String columns) {
     static List<Table> all(JdbcClient jdbc) {
         Map<Table, List<String>> left = new LinkedHashMap<>();
         jdbc.sql(ALL).query(row -> {
-            left.put(new Table(row.getString(1), row.getString(2), row.getString(3)), List.of((String[]) row.getArray(4).getArray()));
+            left.put(new Table(row.getString(1), row.getString(2), row.getString(3)), List.of((String[])
+                    row.getArray(4).getArray()));
         });
         List<Table> ordered = new ArrayList<>();
         while (!left.isEmpty()) {
             Table next = left.keySet().stream()
-                    .filter(table -> left.keySet().stream().map(Table::name).noneMatch(requireNonNull(left.get(table))::contains))
+                    .filter(table -> left.keySet().stream()
+                            .map(Table::name)
+                            .noneMatch(requireNonNull(left.get(table))::contains))
                     .findFirst()
                     .orElseThrow(() -> new IllegalStateException("tables refer to each other in a circle"));
             left.remove(next);

@@ -1,24 +1,25 @@
 package org.sanjiku.service.calibration;
 
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import jakarta.validation.Valid;
+import jakarta.validation.constraints.NotBlank;
+import java.security.Principal;
+import java.util.List;
 import org.sanjiku.service.rig.Calibration;
 import org.sanjiku.service.rig.Calibrations;
-import org.springframework.web.bind.annotation.GetMapping;
-import org.springframework.http.HttpStatus;
-import java.util.List;
-import jakarta.validation.constraints.NotBlank;
-import io.swagger.v3.oas.annotations.Operation;
+import org.sanjiku.service.rig.Rigs;
 import org.sanjiku.service.web.Paging;
 import org.springdoc.core.annotations.ParameterObject;
+import org.springframework.http.HttpStatus;
+import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
-import java.security.Principal;
 import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
-import org.sanjiku.service.rig.Rigs;
-import io.swagger.v3.oas.annotations.tags.Tag;
-import jakarta.validation.Valid;
+
 @RestController
 @RequestMapping("/api/v1")
 @Tag(name = "Calibration")

@@ -1,40 +1,43 @@
 package org.sanjiku.service.calibration;
 
+import static java.util.Objects.requireNonNullElse;
+
+import jakarta.validation.Valid;
+import java.security.Principal;
+import java.time.LocalDate;
 import java.util.ArrayList;
-import org.springframework.validation.BindingResult;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.sanjiku.protocol.Channel;
+import org.sanjiku.protocol.Scales;
+import org.sanjiku.service.report.FigureView;
 import org.sanjiku.service.rig.Calibration;
 import org.sanjiku.service.rig.Calibrations;
-import org.sanjiku.protocol.Channel;
-import org.springframework.stereotype.Controller;
-import org.sanjiku.service.report.FigureView;
-import org.sanjiku.service.web.Forms;
 import org.sanjiku.service.rig.Gauge;
-import org.springframework.web.bind.annotation.GetMapping;
-import org.sanjiku.standards.calc.InvalidInput;
-import org.sanjiku.service.web.LabZone;
-import java.util.List;
-import java.time.LocalDate;
-import java.util.Map;
-import org.springframework.ui.Model;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import org.sanjiku.service.web.PageLanguage;
-import org.sanjiku.service.web.Paging;
-import org.springframework.web.bind.annotation.PathVariable;
-import org.springframework.web.bind.annotation.PostMapping;
-import java.security.Principal;
-import org.springframework.web.servlet.mvc.support.RedirectAttributes;
-import org.sanjiku.service.web.Refusal;
-import org.springframework.web.bind.annotation.RequestParam;
 import org.sanjiku.service.rig.Rig;
 import org.sanjiku.service.rig.Rigs;
-import org.sanjiku.protocol.Scales;
-import java.util.TreeMap;
-import jakarta.validation.Valid;
-import static java.util.Objects.requireNonNullElse;
+import org.sanjiku.service.web.Forms;
+import org.sanjiku.service.web.LabZone;
+import org.sanjiku.service.web.PageLanguage;
+import org.sanjiku.service.web.Paging;
+import org.sanjiku.service.web.Refusal;
+import org.sanjiku.standards.calc.InvalidInput;
+import org.springframework.stereotype.Controller;
+import org.springframework.ui.Model;
+import org.springframework.validation.BindingResult;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.servlet.mvc.support.RedirectAttributes;
+
 @Controller
 class CalibrationPages {
-    private static final Map<String, String> METHODS = new TreeMap<>(Map.of("JGS0524", "JGS 0522–0524", "JGS0525", "JGS 0525", "JGS0527", "JGS 0527", "JGS0551", "JGS 0551"));
+    private static final Map<String, String> METHODS = new TreeMap<>(
+            Map.of("JGS0524", "JGS 0522–0524", "JGS0525", "JGS 0525", "JGS0527", "JGS 0527", "JGS0551", "JGS 0551"));
 
     private final Rigs rigs;
     private final Calibrations calibrations;
@@ -61,7 +64,11 @@ class CalibrationPages {
     String all(@PathVariable int id, Paging paging, Model model) {
         model.addAttribute("rig", rigs.get(id));
         Map<String, Calibration> inForce = calibrations.inForce(id);
-        model.addAttribute("lines", calibrator.scales(id).map(Scales::channels).orElse(List.of()).stream().map(scale -> new Line(Gauge.of(scale.name()), scale, inForce.get(scale.name()))).toList());
+        model.addAttribute(
+                "lines",
+                calibrator.scales(id).map(Scales::channels).orElse(List.of()).stream()
+                        .map(scale -> new Line(Gauge.of(scale.name()), scale, inForce.get(scale.name())))
+                        .toList());
         model.addAttribute("today", LocalDate.now(zone.get()));
         model.addAttribute("paging", paging);
         model.addAttribute("history", calibrations.history(id, paging));
@@ -70,45 +77,83 @@ class CalibrationPages {
 
     @PostMapping("/rigs/{id}/calibrations/zero")
     String zero(@PathVariable int id, @RequestParam String channel, Paging paging, Principal principal, Model model) {
-        return Forms.submit(null, model, listOf(id), () -> calibrator.zero(id, channel, principal.getName()), () -> all(id, paging, model));
+        return Forms.submit(
+                null,
+                model,
+                listOf(id),
+                () -> calibrator.zero(id, channel, principal.getName()),
+                () -> all(id, paging, model));
     }
 
     @PostMapping("/rigs/{id}/calibrations/withdraw")
-    String withdraw(@PathVariable int id, @RequestParam String channel, Paging paging, Principal principal, Model model) {
-        return Forms.submit(null, model, listOf(id), () -> calibrator.withdraw(id, channel, principal.getName()), () -> all(id, paging, model));
+    String withdraw(
+            @PathVariable int id, @RequestParam String channel, Paging paging, Principal principal, Model model) {
+        return Forms.submit(
+                null,
+                model,
+                listOf(id),
+                () -> calibrator.withdraw(id, channel, principal.getName()),
+                () -> all(id, paging, model));
     }
 
     /** @param from a fit whose points are to be put right */
     @GetMapping("/rigs/{id}/calibrations/fit")
-    String begin(@PathVariable int id, @RequestParam(defaultValue = "") String channel, @RequestParam(required = false) @Nullable Integer from, Model model) {
+    String begin(
+            @PathVariable int id,
+            @RequestParam(defaultValue = "") String channel,
+            @RequestParam(required = false) @Nullable Integer from,
+            Model model) {
         Calibration earlier = from == null ? null : calibrations.get(from);
-        return sheet(rigs.get(id), earlier == null ? Sheet.blank(channel) : calibrator.trialOf(earlier).asSheet(earlier), model);
+        return sheet(
+                rigs.get(id),
+                earlier == null
+                        ? Sheet.blank(channel)
+                        : calibrator.trialOf(earlier).asSheet(earlier),
+                model);
     }
 
     /** The points stay in the form until they are saved. */
     @PostMapping("/rigs/{id}/calibrations/fit")
-    String step(@PathVariable int id, @Valid Sheet form, BindingResult binding, @RequestParam(defaultValue = "fit") String step, Principal principal, Model model) {
+    String step(
+            @PathVariable int id,
+            @Valid Sheet form,
+            BindingResult binding,
+            @RequestParam(defaultValue = "fit") String step,
+            Principal principal,
+            Model model) {
         Rig rig = rigs.get(id);
-        return Forms.submit(binding, model,
+        return Forms.submit(
+                binding,
+                model,
                 () -> switch (step) {
                     case "capture" -> sheet(rig, form.capturing(calibrator.count(id, form.channel())), model);
-                    case "save" -> "redirect:/calibrations/" + calibrator.save(id, form, principal.getName()).id();
+                    case "save" ->
+                        "redirect:/calibrations/"
+                                + calibrator.save(id, form, principal.getName()).id();
                     default -> sheet(rig, form, model);
                 },
-                () -> sheet(rig, requireNonNullElse(form, Sheet.blank(String.valueOf(binding.getFieldValue("channel")))), model));
+                () -> sheet(
+                        rig,
+                        requireNonNullElse(form, Sheet.blank(String.valueOf(binding.getFieldValue("channel")))),
+                        model));
     }
 
     private String sheet(Rig rig, Sheet sheet, Model model) {
         Channel inForce = calibrator.scale(rig.id(), String.valueOf(sheet.channel()));
         List<Sheet.Row> rows = new ArrayList<>(sheet.rows());
-        if (rows.size() < Sheet.MOST_POINTS && (rows.isEmpty() || !rows.get(rows.size() - 1).equals(Sheet.Row.BLANK))) {
+        if (rows.size() < Sheet.MOST_POINTS
+                && (rows.isEmpty() || !rows.get(rows.size() - 1).equals(Sheet.Row.BLANK))) {
             rows.add(Sheet.Row.BLANK);
         }
-        model.addAttribute("rig", rig).addAttribute("gauge", Gauge.of(inForce.name())).addAttribute("sheet", sheet).addAttribute("rows", rows);
+        model.addAttribute("rig", rig)
+                .addAttribute("gauge", Gauge.of(inForce.name()))
+                .addAttribute("sheet", sheet)
+                .addAttribute("rows", rows);
         model.addAttribute("today", LocalDate.now(zone.get()));
         model.addAttribute("methods", METHODS);
         try {
-            if (!sheet.pairs().isEmpty() && sheet.pairs().stream().allMatch(pair -> Double.isFinite(pair.reference() + pair.count()))) {
+            if (!sheet.pairs().isEmpty()
+                    && sheet.pairs().stream().allMatch(pair -> Double.isFinite(pair.reference() + pair.count()))) {
                 show(Trial.of(sheet, inForce), model);
             }
         } catch (InvalidInput | Refusal e) {
@@ -118,7 +163,8 @@ class CalibrationPages {
     }
 
     private static void show(Trial trial, Model model) {
-        model.addAttribute("trial", trial).addAttribute("figure", FigureView.of(1, trial.figure(), PageLanguage.words()));
+        model.addAttribute("trial", trial)
+                .addAttribute("figure", FigureView.of(1, trial.figure(), PageLanguage.words()));
     }
 
     @GetMapping("/calibrations/{id}")
@@ -126,7 +172,9 @@ class CalibrationPages {
         Calibration fit = calibrations.get(id);
         show(calibrator.trialOf(fit), model);
         Calibration inForce = calibrations.inForce(fit.rigId()).get(fit.channel());
-        model.addAttribute("fit", fit).addAttribute("rig", rigs.get(fit.rigId())).addAttribute("gauge", Gauge.of(fit.channel()));
+        model.addAttribute("fit", fit)
+                .addAttribute("rig", rigs.get(fit.rigId()))
+                .addAttribute("gauge", Gauge.of(fit.channel()));
         model.addAttribute("inForce", inForce != null && Objects.equals(inForce.fitId(), id));
         model.addAttribute("today", LocalDate.now(zone.get()));
         model.addAttribute("paging", paging).addAttribute("candidates", corrector.candidates(fit, paging));
@@ -134,7 +182,14 @@ class CalibrationPages {
     }
 
     @PostMapping("/calibrations/{id}/corrections")
-    String correct(@PathVariable int id, @Valid Corrector.Request form, BindingResult binding, Paging paging, Principal principal, Model model, RedirectAttributes next) {
+    String correct(
+            @PathVariable int id,
+            @Valid Corrector.Request form,
+            BindingResult binding,
+            Paging paging,
+            Principal principal,
+            Model model,
+            RedirectAttributes next) {
         Runnable correct = () -> {
             corrector.correct(id, form, principal.getName());
             next.addFlashAttribute("done", "The tests are recomputed, and each complete result gets a new revision.");

@@ -1,28 +1,30 @@
 package org.sanjiku.service.calibration;
 
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.LocalDate;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.sanjiku.protocol.Channel;
+import org.sanjiku.protocol.Command;
+import org.sanjiku.protocol.Scales;
+import org.sanjiku.protocol.Wire;
 import org.sanjiku.service.rig.Calibration;
 import org.sanjiku.service.rig.Calibrations;
-import org.sanjiku.protocol.Channel;
-import java.util.stream.Collectors;
-import org.sanjiku.protocol.Command;
-import java.util.HashMap;
-import org.springframework.jdbc.core.simple.JdbcClient;
-import org.sanjiku.service.web.LabZone;
-import java.time.LocalDate;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import org.sanjiku.service.web.Refusal;
 import org.sanjiku.service.rig.Rig;
 import org.sanjiku.service.rig.Rigs;
-import org.sanjiku.standards.calc.Rounding;
 import org.sanjiku.service.run.Runs;
-import org.sanjiku.protocol.Scales;
-import org.springframework.stereotype.Service;
 import org.sanjiku.service.run.Setpoints;
+import org.sanjiku.service.web.LabZone;
+import org.sanjiku.service.web.Refusal;
+import org.sanjiku.standards.calc.Rounding;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
-import org.sanjiku.protocol.Wire;
-import static java.util.Objects.requireNonNullElse;
+
 /** Changes a gauge's scale. That is possible only while no specimen is under test, and the rig is told at once, with a command to hold. */
 @Service
 @Transactional
@@ -54,7 +56,8 @@ class Calibrator {
     Channel scale(int rigId, String channel) {
         Rig rig = rigs.get(rigId);
         return scales(rigId)
-                .orElseThrow(() -> Refusal.conflict(rig.name() + " has not connected yet, or its agent is too old to be calibrated."))
+                .orElseThrow(() -> Refusal.conflict(
+                        rig.name() + " has not connected yet, or its agent is too old to be calibrated."))
                 .measured(channel)
                 .orElseThrow(() -> Refusal.of("channel", "is not a measured channel of this rig"));
     }
@@ -89,7 +92,9 @@ class Calibrator {
         for (int i = 0; i < sheet.rows().size(); i++) {
             Sheet.Row row = sheet.rows().get(i);
             if ((row.reference() == null) != (row.count() == null)) {
-                throw Refusal.of("points[" + i + (row.count() == null ? "].count" : "].reference"), "is missing; fill in or clear the whole row");
+                throw Refusal.of(
+                        "points[" + i + (row.count() == null ? "].count" : "].reference"),
+                        "is missing; fill in or clear the whole row");
             }
         }
         Trial trial = attempt(rigId, sheet);
@@ -102,18 +107,32 @@ class Calibrator {
         if (day.isAfter(today) || day.isBefore(today.minusYears(50))) {
             throw Refusal.of("calibratedOn", "must be today or within the last 50 years");
         }
-        if (sheet.dueOn() == null || !sheet.dueOn().isAfter(day) || sheet.dueOn().isAfter(day.plusYears(10))) {
+        if (sheet.dueOn() == null
+                || !sheet.dueOn().isAfter(day)
+                || sheet.dueOn().isAfter(day.plusYears(10))) {
             throw Refusal.of("dueOn", "must be after the calibration, and within ten years of it");
         }
-        String reason = sheet.reason() == null || sheet.reason().isBlank() ? null : sheet.reason().strip();
+        String reason = sheet.reason() == null || sheet.reason().isBlank()
+                ? null
+                : sheet.reason().strip();
         if (reason == null && !trial.withinTolerance()) {
-            throw Refusal.of("reason", "a residual is outside its tolerance; check the points, or say why it is accepted");
+            throw Refusal.of(
+                    "reason", "a residual is outside its tolerance; check the points, or say why it is accepted");
         }
         if (reason == null && adopted && trial.changesMuch()) {
-            throw Refusal.of("reason", "the gain changes by more than 10 %; check the points and their unit, or say why");
+            throw Refusal.of(
+                    "reason", "the gain changes by more than 10 %; check the points and their unit, or say why");
         }
         Map<String, @Nullable Object> fields = fields(trial.scale());
-        fields.putAll(Map.of("sheet", Wire.encode(trial), "certificate", certificate, "calibrated_on", day, "due_on", sheet.dueOn()));
+        fields.putAll(Map.of(
+                "sheet",
+                Wire.encode(trial),
+                "certificate",
+                certificate,
+                "calibrated_on",
+                day,
+                "due_on",
+                sheet.dueOn()));
         fields.put("instrument", sheet.instrument());
         fields.put("reason", reason);
         return add(rigId, sheet.channel(), "fit", adopted, fields, actor);
@@ -125,7 +144,8 @@ class Calibrator {
         Channel scale = scale(rigId, channel);
         double count = count(rigId, channel);
         if (channel.endsWith("_kpa") && Math.abs(scale.at(count)) > GREATEST_ZERO_KPA) {
-            throw Refusal.conflict("This gauge reads " + Rounding.decimals(1).format(scale.at(count)) + " kPa. Open it to the air before zeroing it, or calibrate it.");
+            throw Refusal.conflict("This gauge reads " + Rounding.decimals(1).format(scale.at(count))
+                    + " kPa. Open it to the air before zeroing it, or calibrate it.");
         }
         Calibration inForce = calibrations.inForce(rigId).get(channel);
         Map<String, @Nullable Object> fields = fields(scale.zeroedAt(count));
@@ -147,7 +167,8 @@ class Calibrator {
         Rig rig = rigs.get(rigId);
         rigs.lock(rigId);
         if (runs.on(rigId).filter(run -> !run.awaitsMounting()).isPresent()) {
-            throw Refusal.conflict("A test is under way on " + rig.name() + ", and its scales stay as they are until it ends.");
+            throw Refusal.conflict(
+                    "A test is under way on " + rig.name() + ", and its scales stay as they are until it ends.");
         }
     }
 
@@ -156,10 +177,22 @@ class Calibrator {
     }
 
     /** @param fields by the names of their columns, which are never a user's */
-    private Calibration add(int rigId, String channel, String kind, boolean adopted, Map<String, @Nullable Object> fields, String actor) {
+    private Calibration add(
+            int rigId,
+            String channel,
+            String kind,
+            boolean adopted,
+            Map<String, @Nullable Object> fields,
+            String actor) {
         fields.putAll(Map.of("rig_id", rigId, "channel", channel, "kind", kind, "adopted", adopted, "actor", actor));
-        String values = fields.keySet().stream().map(name -> ":" + name + (name.equals("sheet") ? "::jsonb" : "")).collect(Collectors.joining(", "));
-        int id = jdbc.sql("insert into calibration (" + String.join(", ", fields.keySet()) + ") values (" + values + ") returning id").params(fields).query(Integer.class).single();
+        String values = fields.keySet().stream()
+                .map(name -> ":" + name + (name.equals("sheet") ? "::jsonb" : ""))
+                .collect(Collectors.joining(", "));
+        int id = jdbc.sql("insert into calibration (" + String.join(", ", fields.keySet()) + ") values (" + values
+                        + ") returning id")
+                .params(fields)
+                .query(Integer.class)
+                .single();
         if (adopted) {
             setpoints.issueManual(rigId, Command.IDLE);
         }

@@ -1,29 +1,31 @@
 package org.sanjiku.service.calibration;
 
-import org.sanjiku.service.audit.Attribution;
-import org.sanjiku.service.rig.Calibration;
-import org.sanjiku.service.rig.Calibrations;
-import org.sanjiku.protocol.Channel;
-import java.util.Comparator;
-import org.springframework.jdbc.core.simple.JdbcClient;
-import java.util.List;
+import static java.util.Objects.requireNonNull;
+
+import io.swagger.v3.oas.annotations.media.Schema;
 import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.NotEmpty;
 import jakarta.validation.constraints.NotNull;
+import jakarta.validation.constraints.Size;
+import java.util.Comparator;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.sanjiku.service.web.OneLine;
-import org.sanjiku.service.web.Paging;
+import org.sanjiku.protocol.Channel;
+import org.sanjiku.service.audit.Attribution;
+import org.sanjiku.service.rig.Calibration;
+import org.sanjiku.service.rig.Calibrations;
 import org.sanjiku.service.run.Readings;
-import org.sanjiku.service.web.Refusal;
 import org.sanjiku.service.run.Run;
 import org.sanjiku.service.run.RunControl;
 import org.sanjiku.service.run.Runs;
-import org.springframework.stereotype.Service;
-import jakarta.validation.constraints.Size;
+import org.sanjiku.service.web.OneLine;
+import org.sanjiku.service.web.Paging;
+import org.sanjiku.service.web.Refusal;
 import org.sanjiku.standards.calc.Text;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
-import static java.util.Objects.requireNonNull;
-import io.swagger.v3.oas.annotations.media.Schema;
+
 /** Puts a calibration on the raw counts of tests that have ended. No reading changes, and each report gets a new revision. */
 @Service
 @Transactional
@@ -39,14 +41,25 @@ class Corrector {
 
     @Schema(name = "CalibrationCorrection")
     record Request(
-            @NotEmpty(message = "choose at least one test") @Size(max = MOST_RUNS) List<@NotNull Integer> runIds,
+            @NotEmpty(message = "choose at least one test") @Size(max = MOST_RUNS)
+            List<@NotNull Integer> runIds,
+
             @NotBlank @OneLine(max = 500) String reason,
-            @Schema(description = "True takes the fit's own zero also where the gauge was zeroed before the test") @Nullable Boolean replaceZero) {}
+
+            @Schema(description = "True takes the fit's own zero also where the gauge was zeroed before the test")
+            @Nullable
+            Boolean replaceZero) {}
 
     /** @param uses null for the rig file's scale */
     record Candidate(Run run, @Nullable Calibration uses) {}
 
-    Corrector(Calibrations calibrations, Runs runs, Readings readings, RunControl control, Attribution attribution, JdbcClient jdbc) {
+    Corrector(
+            Calibrations calibrations,
+            Runs runs,
+            Readings readings,
+            RunControl control,
+            Attribution attribution,
+            JdbcClient jdbc) {
         this.calibrations = calibrations;
         this.runs = runs;
         this.readings = readings;
@@ -57,7 +70,9 @@ class Corrector {
 
     /** Newest first. */
     List<Candidate> candidates(Calibration fit, Paging paging) {
-        return runs.endedOn(fit.rigId(), paging).stream().map(run -> new Candidate(run, calibrations.behind(run.id()).get(fit.channel()))).toList();
+        return runs.endedOn(fit.rigId(), paging).stream()
+                .map(run -> new Candidate(run, calibrations.behind(run.id()).get(fit.channel())))
+                .toList();
     }
 
     void correct(int calibrationId, Request request, String actor) {
@@ -68,8 +83,15 @@ class Corrector {
         String reason = request.reason().strip();
         attribution.because(reason);
         // Results are locked in one order, so that two corrections cannot deadlock.
-        for (Run run : request.runIds().stream().distinct().map(runs::get).sorted(Comparator.comparing(Run::resultId)).toList()) {
-            if (run.rigId() != fit.rigId() || !run.state().isOver() || readings.scales(run.id()).stream().allMatch(scales -> scales.measured(fit.channel()).isEmpty())) {
+        for (Run run : request.runIds().stream()
+                .distinct()
+                .map(runs::get)
+                .sorted(Comparator.comparing(Run::resultId))
+                .toList()) {
+            if (run.rigId() != fit.rigId()
+                    || !run.state().isOver()
+                    || readings.scales(run.id()).stream()
+                            .allMatch(scales -> scales.measured(fit.channel()).isEmpty())) {
                 throw Refusal.of("runIds", "run " + run.id() + " has not ended, or was not measured with this gauge");
             }
             Calibration had = calibrations.ofRun(run.id()).get(fit.channel());
@@ -78,11 +100,25 @@ class Corrector {
                 scale = scale.zeroedAt(had.zeroCount());
             }
             // This takes the result's lock, so no report of it can be issued before the commit.
-            control.noteCorrected(run, Text.phrase("event.recalibrated", fit.channel(), String.valueOf(fit.certificate()), reason), actor);
+            control.noteCorrected(
+                    run,
+                    Text.phrase("event.recalibrated", fit.channel(), String.valueOf(fit.certificate()), reason),
+                    actor);
             jdbc.sql("""
                     insert into recalibration (run_id, calibration_id, channel, a, b, c, reason, actor, after_report)
                     select ?, ?, ?, ?, ?, ?, ?, ?, coalesce(max(id), 0) from report where result_id = ?
-                    """).params(run.id(), fit.id(), fit.channel(), scale.a(), scale.b(), scale.c(), reason, actor, run.resultId()).update();
+                    """)
+                    .params(
+                            run.id(),
+                            fit.id(),
+                            fit.channel(),
+                            scale.a(),
+                            scale.b(),
+                            scale.c(),
+                            reason,
+                            actor,
+                            run.resultId())
+                    .update();
         }
     }
 }

@@ -1,25 +1,27 @@
 package org.sanjiku.service.calibration;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNullElse;
+
+import io.swagger.v3.oas.annotations.media.Schema;
+import jakarta.validation.Valid;
 import jakarta.validation.constraints.DecimalMax;
 import jakarta.validation.constraints.DecimalMin;
-import org.sanjiku.standards.calibration.Fit;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.time.LocalDate;
 import jakarta.validation.constraints.Max;
-import org.sanjiku.standards.Methods;
 import jakarta.validation.constraints.Min;
 import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.NotNull;
+import jakarta.validation.constraints.Size;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.service.web.OneLine;
 import org.sanjiku.service.web.Refusal;
-import jakarta.validation.constraints.Size;
+import org.sanjiku.standards.Methods;
+import org.sanjiku.standards.calibration.Fit;
 import org.sanjiku.standards.calibration.Tolerance;
-import jakarta.validation.Valid;
-import static java.util.Objects.requireNonNullElse;
-import io.swagger.v3.oas.annotations.media.Schema;
+
 /**
  * A calibration as it is entered. Only the channel and the points are needed to try a fit.
  *
@@ -29,22 +31,38 @@ import io.swagger.v3.oas.annotations.media.Schema;
 record Sheet(
         @NotBlank String channel,
         @Size(max = MOST_POINTS) @Nullable List<@NotNull @Valid Row> points,
-        @Min(1) @Max(2) @Schema(description = "1, the default, is a line and 2 a quadratic") @Nullable Integer degree,
-        @Schema(description = "By default JGS0524, for a specimen of 50 by 100 mm") @Nullable String method,
+
+        @Min(1) @Max(2) @Schema(description = "1, the default, is a line and 2 a quadratic") @Nullable
+        Integer degree,
+
+        @Schema(description = "By default JGS0524, for a specimen of 50 by 100 mm") @Nullable
+        String method,
+
         @DecimalMin("10") @DecimalMax("1000") @Nullable Double diameterMm,
         @DecimalMin("0") @DecimalMax("1000") @Nullable Double innerDiameterMm,
         @DecimalMin("10") @DecimalMax("2000") @Nullable Double heightMm,
         @OneLine(max = 60) @Nullable String certificate,
-        @OneLine @Schema(description = "The reference that it was compared with") @Nullable String instrument,
+
+        @OneLine @Schema(description = "The reference that it was compared with") @Nullable
+        String instrument,
+
         @Schema(description = "By default today") @Nullable LocalDate calibratedOn,
         @Nullable LocalDate dueOn,
-        @OneLine(max = 500) @Schema(description = "Needed outside the tolerance, or to change the gain by over 10 %") @Nullable String reason,
-        @Schema(description = "True leaves the rig's calibration as it is") @Nullable Boolean onlyForCorrections) {
+
+        @OneLine(max = 500)
+        @Schema(description = "Needed outside the tolerance, or to change the gain by over 10 %")
+        @Nullable
+        String reason,
+
+        @Schema(description = "True leaves the rig's calibration as it is") @Nullable
+        Boolean onlyForCorrections) {
 
     static final int MOST_POINTS = 50;
 
     @Schema(name = "CalibrationPoint")
-    record Row(@DecimalMin("-1e9") @DecimalMax("1e9") @Nullable Double reference, @DecimalMin("-3e9") @DecimalMax("3e9") @Nullable Double count) {
+    record Row(
+            @DecimalMin("-1e9") @DecimalMax("1e9") @Nullable Double reference,
+            @DecimalMin("-3e9") @DecimalMax("3e9") @Nullable Double count) {
         static final Row BLANK = new Row(null, null);
     }
 
@@ -75,11 +93,28 @@ record Sheet(
                 .findFirst()
                 .orElseThrow(() -> Refusal.conflict("Type the value of the reference in a new row first."));
         rows.set(waiting, new Row(rows.get(waiting).reference, count));
-        return new Sheet(channel, rows, degree, method, diameterMm, innerDiameterMm, heightMm, certificate, instrument, calibratedOn, dueOn, reason, onlyForCorrections);
+        return new Sheet(
+                channel,
+                rows,
+                degree,
+                method,
+                diameterMm,
+                innerDiameterMm,
+                heightMm,
+                certificate,
+                instrument,
+                calibratedOn,
+                dueOn,
+                reason,
+                onlyForCorrections);
     }
 
     Tolerance tolerance() {
-        Tolerance tolerance = new Tolerance(Methods.withCode(requireNonNullElse(method, "JGS0524")).code(), requireNonNullElse(diameterMm, 50.0), requireNonNullElse(innerDiameterMm, 0.0), requireNonNullElse(heightMm, 100.0));
+        Tolerance tolerance = new Tolerance(
+                Methods.withCode(requireNonNullElse(method, "JGS0524")).code(),
+                requireNonNullElse(diameterMm, 50.0),
+                requireNonNullElse(innerDiameterMm, 0.0),
+                requireNonNullElse(heightMm, 100.0));
         if (tolerance.innerDiameterMm() >= tolerance.diameterMm()) {
             throw Refusal.of("innerDiameterMm", "must be less than the diameter");
         }

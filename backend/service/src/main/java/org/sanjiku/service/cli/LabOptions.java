@@ -1,11 +1,11 @@
 package org.sanjiku.service.cli;
 
-import org.jspecify.annotations.Nullable;
-import org.sanjiku.service.web.Tls;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import org.jspecify.annotations.Nullable;
 import org.sanjiku.service.Lab;
+import org.sanjiku.service.web.Tls;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 

@@ -1,11 +1,11 @@
 package org.sanjiku.service.cli;
 
-import java.util.concurrent.Callable;
-import org.sanjiku.service.database.DataFolder;
 import java.io.IOException;
-import org.sanjiku.service.backup.Manifest;
 import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.sanjiku.service.backup.Manifest;
 import org.sanjiku.service.backup.Restore;
+import org.sanjiku.service.database.DataFolder;
 import picocli.CommandLine;
 
 @CommandLine.Command(name = "restore", description = "Makes a lab from a backup, in a new folder or an empty database.")
@@ -30,7 +30,11 @@ final class RestoreCommand implements Callable<Integer> {
         try (Lifetime lifetime = new Lifetime()) {
             Restore.into(database.open(lifetime, manifest.use()), file, manifest);
         }
-        spec.commandLine().getOut().println("Restored " + file + " (" + manifest.summary() + "). Start it with: " + (demo ? "demo" : "serve") + database.folder().map(folder -> " --data " + folder).orElse(""));
+        spec.commandLine()
+                .getOut()
+                .println("Restored " + file + " (" + manifest.summary() + "). Start it with: "
+                        + (demo ? "demo" : "serve")
+                        + database.folder().map(folder -> " --data " + folder).orElse(""));
         return 0;
     }
 }

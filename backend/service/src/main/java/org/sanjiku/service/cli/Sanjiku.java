@@ -18,7 +18,14 @@ import picocli.CommandLine;
         mixinStandardHelpOptions = true,
         scope = CommandLine.ScopeType.INHERIT,
         versionProvider = Sanjiku.Version.class,
-        subcommands = {DemoCommand.class, ServeCommand.class, BackupCommand.class, RestoreCommand.class, ReduceCommand.class, SimulateCommand.class})
+        subcommands = {
+            DemoCommand.class,
+            ServeCommand.class,
+            BackupCommand.class,
+            RestoreCommand.class,
+            ReduceCommand.class,
+            SimulateCommand.class
+        })
 final class Sanjiku {
     static final int BAD_INPUT = 2;
 

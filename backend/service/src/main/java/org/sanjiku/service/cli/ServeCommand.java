@@ -1,7 +1,5 @@
 package org.sanjiku.service.cli;
 
-import org.sanjiku.standards.calc.InvalidInput;
-import org.sanjiku.service.web.Tls;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -13,8 +11,9 @@ import org.sanjiku.service.account.Accounts;
 import org.sanjiku.service.account.Secrets;
 import org.sanjiku.service.database.DataFolder;
 import org.sanjiku.service.database.DatabaseAccess;
-import org.sanjiku.service.database.EmbeddedDatabase;
 import org.sanjiku.service.report.Software;
+import org.sanjiku.service.web.Tls;
+import org.sanjiku.standards.calc.InvalidInput;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
@@ -36,11 +35,18 @@ final class ServeCommand implements Callable<Integer> {
     @CommandLine.Mixin
     private DatabaseOptions storage;
 
-    @Option(names = "--tls-certificate", paramLabel = "FILE.pem", defaultValue = "${env:SANJIKU_TLS_CERTIFICATE}",
+    @Option(
+            names = "--tls-certificate",
+            paramLabel = "FILE.pem",
+            defaultValue = "${env:SANJIKU_TLS_CERTIFICATE}",
             description = "Serve https and wss alone, with this certificate (SANJIKU_TLS_CERTIFICATE).")
     private @Nullable Path certificate;
 
-    @Option(names = "--tls-key", paramLabel = "FILE.pem", defaultValue = "${env:SANJIKU_TLS_KEY}", description = "Its private key (SANJIKU_TLS_KEY).")
+    @Option(
+            names = "--tls-key",
+            paramLabel = "FILE.pem",
+            defaultValue = "${env:SANJIKU_TLS_KEY}",
+            description = "Its private key (SANJIKU_TLS_KEY).")
     private @Nullable Path key;
 
     @Override
@@ -48,7 +54,8 @@ final class ServeCommand implements Callable<Integer> {
         if ((certificate == null) != (key == null)) {
             throw new InvalidInput("--tls-certificate and --tls-key go together");
         }
-        Lab.Settings settings = options.settings(address, certificate == null || key == null ? null : Tls.checked(certificate, key));
+        Lab.Settings settings =
+                options.settings(address, certificate == null || key == null ? null : Tls.checked(certificate, key));
         PrintWriter out = spec.commandLine().getOut();
         try (Lifetime lifetime = new Lifetime()) {
             DatabaseAccess database = storage.open(lifetime, DataFolder.Use.LAB);

@@ -1,19 +1,20 @@
 package org.sanjiku.service.database;
 
-import java.util.ArrayList;
-import java.time.Duration;
-import java.nio.file.Files;
+import io.zonky.test.db.postgres.util.LinuxUtils;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import java.nio.file.NoSuchFileException;
-import java.util.Optional;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import io.zonky.test.db.postgres.util.LinuxUtils;
+
 /** The embedded server's files in a data folder, and the processes that work on them. */
 record Cluster(Path home) {
     static final String FOLDER = "postgres";
@@ -49,12 +50,19 @@ record Cluster(Path home) {
     /** Where the server last said that it listens. */
     Optional<DatabaseAccess> lastAccess() throws IOException {
         Optional<Long> port = noted(PORT_LINE);
-        return port.isPresent() && Files.exists(passwordFile()) ? Optional.of(access(port.get(), Files.readString(passwordFile()).strip())) : Optional.empty();
+        return port.isPresent() && Files.exists(passwordFile())
+                ? Optional.of(
+                        access(port.get(), Files.readString(passwordFile()).strip()))
+                : Optional.empty();
     }
 
     private Optional<Long> noted(int line) throws IOException {
         try {
-            return Files.readAllLines(lockFile(), StandardCharsets.ISO_8859_1).stream().skip(line).findFirst().filter(text -> text.matches("\\d{1,10}")).map(Long::valueOf);
+            return Files.readAllLines(lockFile(), StandardCharsets.ISO_8859_1).stream()
+                    .skip(line)
+                    .findFirst()
+                    .filter(text -> text.matches("\\d{1,10}"))
+                    .map(Long::valueOf);
         } catch (NoSuchFileException e) {
             return Optional.empty();
         }
@@ -65,14 +73,23 @@ record Cluster(Path home) {
     }
 
     private boolean isOurs(ProcessHandle process) {
-        return process.info().command().filter(command -> Path.of(command).startsWith(programs())).isPresent();
+        return process.info()
+                .command()
+                .filter(command -> Path.of(command).startsWith(programs()))
+                .isPresent();
     }
 
     /** One of the server's programs. As root it is run in a namespace where it is not, since PostgreSQL refuses root. */
     ProcessBuilder program(String name, String... arguments) throws IOException {
-        try (Stream<Path> found = Files.find(programs(), 3, (path, attributes) -> path.endsWith("bin/" + name) || path.endsWith("bin/" + name + ".exe"))) {
-            List<String> command = new ArrayList<>(LinuxUtils.isUnshareAvailable() ? List.of("unshare", "-U") : List.of());
-            command.add(found.findFirst().orElseThrow(() -> new NoSuchFileException(name)).toString());
+        try (Stream<Path> found = Files.find(
+                programs(),
+                3,
+                (path, attributes) -> path.endsWith("bin/" + name) || path.endsWith("bin/" + name + ".exe"))) {
+            List<String> command =
+                    new ArrayList<>(LinuxUtils.isUnshareAvailable() ? List.of("unshare", "-U") : List.of());
+            command.add(found.findFirst()
+                    .orElseThrow(() -> new NoSuchFileException(name))
+                    .toString());
             command.addAll(List.of(arguments));
             return new ProcessBuilder(command).redirectErrorStream(true);
         }
@@ -82,11 +99,12 @@ record Cluster(Path home) {
     boolean restart() throws IOException {
         stopOrphan();
         return program("pg_ctl", "restart", "-D", data().toString(), "-w", "-t", Long.toString(PATIENCE.toSeconds()))
-                .redirectOutput(ProcessBuilder.Redirect.appendTo(log().toFile()))
-                .start()
-                .onExit()
-                .join()
-                .exitValue() == 0;
+                        .redirectOutput(ProcessBuilder.Redirect.appendTo(log().toFile()))
+                        .start()
+                        .onExit()
+                        .join()
+                        .exitValue()
+                == 0;
     }
 
     /**
@@ -98,18 +116,27 @@ record Cluster(Path home) {
         if (holder.isPresent() && isOurs(holder.get())) {
             LOG.info("Stopping the database server that an earlier process left running");
             // A fast stop: a polite one would wait for every connection, such as a backup's.
-            program("pg_ctl", "stop", "-D", data().toString(), "-m", "fast", "-W").redirectOutput(ProcessBuilder.Redirect.DISCARD).start().onExit().join();
+            program("pg_ctl", "stop", "-D", data().toString(), "-m", "fast", "-W")
+                    .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                    .start()
+                    .onExit()
+                    .join();
             long deadline = System.nanoTime() + PATIENCE.toNanos();
             while (Files.exists(lockFile()) && isOurs(holder.get())) {
                 if (deadline - System.nanoTime() < 0) {
-                    throw new IOException("PostgreSQL process " + holder.get().pid() + " still uses " + data() + "; stop it");
+                    throw new IOException(
+                            "PostgreSQL process " + holder.get().pid() + " still uses " + data() + "; stop it");
                 }
                 LockSupport.parkNanos(Duration.ofMillis(100).toNanos());
             }
-        } else if (holder.flatMap(process -> process.info().command()).filter(command -> command.contains("postgres")).isPresent()) {
-            throw new IOException(lockFile() + " names another PostgreSQL (process " + holder.get().pid() + "); stop it, or delete that file if it serves another folder");
+        } else if (holder.flatMap(process -> process.info().command())
+                .filter(command -> command.contains("postgres"))
+                .isPresent()) {
+            throw new IOException(lockFile() + " names another PostgreSQL (process "
+                    + holder.get().pid() + "); stop it, or delete that file if it serves another folder");
         }
-        // With no such process PostgreSQL clears the file itself, after making sure that no backend still holds the data.
+        // With no such process PostgreSQL clears the file itself, after making sure that no backend still holds the
+        // data.
         if (holder.isPresent()) {
             Files.deleteIfExists(lockFile());
         }

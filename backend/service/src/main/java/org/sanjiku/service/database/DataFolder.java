@@ -1,6 +1,5 @@
 package org.sanjiku.service.database;
 
-import java.util.stream.Stream;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
@@ -8,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.stream.Stream;
 
 /** A lab's folder: private to its owner, and held by one process at a time. */
 public final class DataFolder implements AutoCloseable {
@@ -31,11 +31,16 @@ public final class DataFolder implements AutoCloseable {
     /** @throws IOException if no lab was ever started there */
     public static Use useOf(Path given) throws IOException {
         String found = marked(given);
-        return Stream.of(Use.values()).filter(use -> use.name().equals(found)).findFirst().orElseThrow(() -> new IOException(given + " holds no lab; name its folder with --data"));
+        return Stream.of(Use.values())
+                .filter(use -> use.name().equals(found))
+                .findFirst()
+                .orElseThrow(() -> new IOException(given + " holds no lab; name its folder with --data"));
     }
 
     private static String marked(Path folder) throws IOException {
-        return Files.exists(folder.resolve(MARKER)) ? Files.readString(folder.resolve(MARKER)).strip() : "";
+        return Files.exists(folder.resolve(MARKER))
+                ? Files.readString(folder.resolve(MARKER)).strip()
+                : "";
     }
 
     public static DataFolder open(Path given, Use use) throws IOException {

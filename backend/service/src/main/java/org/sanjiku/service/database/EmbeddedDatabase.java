@@ -1,25 +1,26 @@
 package org.sanjiku.service.database;
 
-import java.util.concurrent.Executors;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.net.InetAddress;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import java.util.Optional;
-import java.io.OutputStream;
-import java.nio.file.Path;
-import java.util.concurrent.ScheduledExecutorService;
-import java.net.ServerSocket;
-import java.net.Socket;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
-import java.util.concurrent.TimeUnit;
-import java.util.UUID;
-import java.io.UncheckedIOException;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.zonky.test.db.postgres.embedded.DefaultPostgresBinaryResolver;
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.springframework.util.FileSystemUtils;
 
 /**
@@ -56,8 +57,11 @@ public final class EmbeddedDatabase implements AutoCloseable {
         if (!secured && !Files.exists(cluster.data().resolve("postmaster.opts"))) {
             FileSystemUtils.deleteRecursively(cluster.data());
         }
-        String password = secured ? Files.readString(cluster.passwordFile()).strip() : UUID.randomUUID().toString();
-        ProcessBuilder.Redirect toLog = ProcessBuilder.Redirect.appendTo(cluster.log().toFile());
+        String password = secured
+                ? Files.readString(cluster.passwordFile()).strip()
+                : UUID.randomUUID().toString();
+        ProcessBuilder.Redirect toLog =
+                ProcessBuilder.Redirect.appendTo(cluster.log().toFile());
         try {
             EmbeddedPostgres server = EmbeddedPostgres.builder()
                     .setDataDirectory(cluster.data())
@@ -87,7 +91,8 @@ public final class EmbeddedDatabase implements AutoCloseable {
             var unused = database.keeper.scheduleWithFixedDelay(database::keepUp, 1, 1, TimeUnit.SECONDS);
             return database;
         } catch (IOException | RuntimeException e) {
-            throw new IOException("the embedded database did not start (" + e.getMessage() + "); see " + cluster.log(), e);
+            throw new IOException(
+                    "the embedded database did not start (" + e.getMessage() + "); see " + cluster.log(), e);
         }
     }
 
@@ -99,7 +104,15 @@ public final class EmbeddedDatabase implements AutoCloseable {
     /** Sets the password in single-user mode, so that the server never listens without one. */
     private static void secure(Cluster cluster, String password) {
         try {
-            Process process = cluster.program("postgres", "--single", "-D", cluster.data().toString(), "-c", "exit_on_error=on", "postgres").start();
+            Process process = cluster.program(
+                            "postgres",
+                            "--single",
+                            "-D",
+                            cluster.data().toString(),
+                            "-c",
+                            "exit_on_error=on",
+                            "postgres")
+                    .start();
             try (OutputStream in = process.getOutputStream()) {
                 in.write(("ALTER ROLE " + Cluster.USER + " PASSWORD '" + password + "'\n").getBytes(UTF_8));
             }
@@ -117,7 +130,8 @@ public final class EmbeddedDatabase implements AutoCloseable {
     }
 
     private static void writeDurably(Path file, String text) throws IOException {
-        Files.writeString(file, text, StandardOpenOption.CREATE, StandardOpenOption.TRUNCATE_EXISTING, StandardOpenOption.SYNC);
+        Files.writeString(
+                file, text, StandardOpenOption.CREATE, StandardOpenOption.TRUNCATE_EXISTING, StandardOpenOption.SYNC);
     }
 
     /** PostgreSQL restarts its own workers, but nothing else would restart it. Not every system shows what a process runs, so its port is asked too. */
@@ -135,7 +149,7 @@ public final class EmbeddedDatabase implements AutoCloseable {
     }
 
     private boolean listens() {
-        try (Socket probe = new Socket("127.0.0.1", server.getPort())) {
+        try (Socket probe = new Socket(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), server.getPort())) {
             return probe.isConnected();
         } catch (IOException e) {
             return false;

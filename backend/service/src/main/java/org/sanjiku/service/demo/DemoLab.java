@@ -1,7 +1,7 @@
 package org.sanjiku.service.demo;
 
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashSet;
@@ -80,9 +80,16 @@ public final class DemoLab implements AutoCloseable {
 
     /** A backup holds the database alone, so a restored demo's rigs come back empty. */
     private void giveUpTestOn(int rigId) {
-        lab.bean(Runs.class).on(rigId)
+        lab.bean(Runs.class)
+                .on(rigId)
                 .filter(run -> run.progress() != null && run.allowed().contains(Intervention.ABORT))
-                .ifPresent(run -> lab.bean(RunControl.class).intervene(run.id(), Intervention.ABORT, "The simulated specimen is not in the backup", null, OPERATOR));
+                .ifPresent(run -> lab.bean(RunControl.class)
+                        .intervene(
+                                run.id(),
+                                Intervention.ABORT,
+                                "The simulated specimen is not in the backup",
+                                null,
+                                OPERATOR));
     }
 
     private Stream<Run> open(Set<Integer> seriesIds) {

@@ -1,8 +1,7 @@
 package org.sanjiku.service.link;
 
-import org.sanjiku.service.run.Restored;
-import static java.util.Objects.requireNonNullElse;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.time.Duration;
@@ -16,6 +15,7 @@ import org.sanjiku.protocol.Message;
 import org.sanjiku.protocol.Wire;
 import org.sanjiku.service.rig.Rigs;
 import org.sanjiku.service.run.Ingest;
+import org.sanjiku.service.run.Restored;
 import org.sanjiku.service.run.Setpoints;
 import org.sanjiku.standards.calc.InvalidInput;
 import org.slf4j.Logger;
@@ -91,7 +91,9 @@ final class AgentLink {
 
     private void handle(Message message) {
         Capabilities rig = capabilities;
-        if (rig != null && message instanceof Message.Status && System.nanoTime() - statusNanos < STATUS_AT_MOST_EVERY.toNanos()) {
+        if (rig != null
+                && message instanceof Message.Status
+                && System.nanoTime() - statusNanos < STATUS_AT_MOST_EVERY.toNanos()) {
             return; // A flood of these must not reach the database.
         }
         if (rigs.withToken(token).isEmpty()) {

@@ -1,19 +1,19 @@
 package org.sanjiku.service.link;
 
-import org.sanjiku.service.run.Restored;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.sanjiku.service.rig.Rigs;
 import org.sanjiku.service.run.Ingest;
+import org.sanjiku.service.run.Restored;
 import org.sanjiku.service.run.Setpoints;
 import org.sanjiku.standards.calc.InvalidInput;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.dao.DataAccessResourceFailureException;
-import org.springframework.transaction.TransactionException;
 import org.springframework.stereotype.Component;
+import org.springframework.transaction.TransactionException;
 import org.springframework.transaction.event.TransactionalEventListener;
 import org.springframework.web.socket.CloseStatus;
 import org.springframework.web.socket.TextMessage;

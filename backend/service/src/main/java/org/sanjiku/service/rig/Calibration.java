@@ -1,9 +1,10 @@
 package org.sanjiku.service.rig;
 
-import org.sanjiku.protocol.Channel;
 import java.time.Instant;
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
+import org.sanjiku.protocol.Channel;
+
 /**
  * One entry in a gauge's history. A zeroing shows the certificate and dates of the fit that it moved, if it moved one.
  *

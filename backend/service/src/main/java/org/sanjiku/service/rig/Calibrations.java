@@ -1,20 +1,22 @@
 package org.sanjiku.service.rig;
 
-import java.util.ArrayList;
-import org.sanjiku.protocol.Channel;
-import org.sanjiku.service.database.Columns;
-import java.util.HashMap;
-import org.springframework.jdbc.core.simple.JdbcClient;
-import java.util.List;
-import java.time.LocalDate;
-import java.util.Map;
-import org.sanjiku.service.web.Paging;
-import org.sanjiku.service.web.Refusal;
-import org.springframework.stereotype.Repository;
+import static java.util.Objects.requireNonNull;
+
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
-import static java.util.Objects.requireNonNull;
+import org.sanjiku.protocol.Channel;
+import org.sanjiku.service.database.Columns;
+import org.sanjiku.service.web.Paging;
+import org.sanjiku.service.web.Refusal;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Repository;
+
 /** Reads gauges' histories. */
 @Repository
 public class Calibrations {
@@ -35,7 +37,10 @@ public class Calibrations {
     }
 
     private List<Calibration> select(String rest, Object... params) {
-        return jdbc.sql(SELECT + rest).params(params).query(Calibrations::calibration).list();
+        return jdbc.sql(SELECT + rest)
+                .params(params)
+                .query(Calibrations::calibration)
+                .list();
     }
 
     public Calibration get(int id) {
@@ -54,15 +59,21 @@ public class Calibrations {
 
     /** What a setpoint carries to the rig. */
     public List<Channel> scalesInForce(int rigId) {
-        return jdbc.sql("select channel as name, a, b, c from calibration_in_force where rig_id = ? order by channel").param(rigId).query((row, index) -> scale(row, "name")).list();
+        return jdbc.sql("select channel as name, a, b, c from calibration_in_force where rig_id = ? order by channel")
+                .param(rigId)
+                .query((row, index) -> scale(row, "name"))
+                .list();
     }
 
     /** The channels of each rig whose calibrations have expired by this day. */
     public Map<Integer, List<String>> expiredBy(LocalDate day) {
         Map<Integer, List<String>> expired = new HashMap<>();
-        jdbc.sql("select rig_id, channel from calibration_in_force where due_on < ? order by channel").param(day).query(row -> {
-            expired.computeIfAbsent(row.getInt("rig_id"), rig -> new ArrayList<>()).add(row.getString("channel"));
-        });
+        jdbc.sql("select rig_id, channel from calibration_in_force where due_on < ? order by channel")
+                .param(day)
+                .query(row -> {
+                    expired.computeIfAbsent(row.getInt("rig_id"), rig -> new ArrayList<>())
+                            .add(row.getString("channel"));
+                });
         return expired;
     }
 
@@ -77,9 +88,11 @@ public class Calibrations {
 
     /** The last for each channel, of those that this report had or would have. */
     public List<Correction> corrections(int runId, int reportId) {
-        return jdbc.sql("select distinct on (channel) * from recalibration where run_id = ? and after_report < ? order by channel, id desc")
+        return jdbc.sql(
+                        "select distinct on (channel) * from recalibration where run_id = ? and after_report < ? order by channel, id desc")
                 .params(runId, reportId)
-                .query((row, index) -> new Correction(scale(row, "channel"), row.getInt("calibration_id"), row.getString("reason")))
+                .query((row, index) ->
+                        new Correction(scale(row, "channel"), row.getInt("calibration_id"), row.getString("reason")))
                 .list();
     }
 
@@ -106,10 +119,22 @@ public class Calibrations {
 
     private static Calibration calibration(ResultSet row, int index) throws SQLException {
         return new Calibration(
-                row.getInt("id"), row.getInt("rig_id"), row.getString("channel"), row.getString("kind"),
+                row.getInt("id"),
+                row.getInt("rig_id"),
+                row.getString("channel"),
+                row.getString("kind"),
                 row.getObject("c") == null ? null : scale(row, "channel"),
-                row.getBoolean("adopted"), row.getObject("zero_count", Double.class), row.getObject("zeroed_from", Double.class), row.getObject("fit_id", Integer.class),
-                row.getString("certificate"), row.getString("instrument"), row.getObject("calibrated_on", LocalDate.class), row.getObject("due_on", LocalDate.class),
-                row.getBoolean("doubtful"), row.getString("reason"), row.getString("actor"), requireNonNull(Columns.instant(row, "at")));
+                row.getBoolean("adopted"),
+                row.getObject("zero_count", Double.class),
+                row.getObject("zeroed_from", Double.class),
+                row.getObject("fit_id", Integer.class),
+                row.getString("certificate"),
+                row.getString("instrument"),
+                row.getObject("calibrated_on", LocalDate.class),
+                row.getObject("due_on", LocalDate.class),
+                row.getBoolean("doubtful"),
+                row.getString("reason"),
+                row.getString("actor"),
+                requireNonNull(Columns.instant(row, "at")));
     }
 }

@@ -1,8 +1,8 @@
 package org.sanjiku.service.rig;
 
-import org.sanjiku.standards.calc.Text;
 import java.util.List;
 import org.sanjiku.protocol.Names;
+import org.sanjiku.standards.calc.Text;
 
 /** How pages show a channel. */
 public record Gauge(String channel, String unit, int decimals) {

@@ -32,7 +32,8 @@ class RigApi {
             boolean simulated,
             @Nullable Instant heardAt,
             Map<String, Double> values,
-            @Nullable String fault, Map<String, Double> counts) {}
+            @Nullable String fault,
+            Map<String, Double> counts) {}
 
     RigApi(Rigs rigs) {
         this.rigs = rigs;
@@ -42,7 +43,8 @@ class RigApi {
     @Operation(summary = "Rigs, with their live values and raw counts while they are online")
     List<RigJson> rigs(@ParameterObject Paging paging) {
         return rigs.page(paging).stream()
-                .map(r -> new RigJson(r.id(), r.name(), r.online(), r.simulated(), r.heardAt(), r.values(), r.fault(), r.counts()))
+                .map(r -> new RigJson(
+                        r.id(), r.name(), r.online(), r.simulated(), r.heardAt(), r.values(), r.fault(), r.counts()))
                 .toList();
     }
 

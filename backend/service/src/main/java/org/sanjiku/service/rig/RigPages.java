@@ -1,9 +1,9 @@
 package org.sanjiku.service.rig;
 
-import org.sanjiku.service.web.LabZone;
-import java.time.LocalDate;
 import jakarta.validation.Valid;
+import java.time.LocalDate;
 import org.sanjiku.service.web.Forms;
+import org.sanjiku.service.web.LabZone;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.validation.BindingResult;
@@ -27,7 +27,8 @@ class RigPages {
     @GetMapping("/rigs")
     String all(Model model) {
         model.addAttribute("rigs", rigs.all());
-        model.addAttribute("expired", calibrations.expiredBy(LocalDate.now(zone.get())).keySet());
+        model.addAttribute(
+                "expired", calibrations.expiredBy(LocalDate.now(zone.get())).keySet());
         return "rig/all";
     }
 

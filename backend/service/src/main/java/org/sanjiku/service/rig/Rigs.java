@@ -1,24 +1,25 @@
 package org.sanjiku.service.rig;
 
-import java.util.Arrays;
-import org.sanjiku.standards.calc.InvalidInput;
-import org.sanjiku.protocol.Scales;
 import static java.util.Objects.requireNonNull;
+
 import jakarta.validation.constraints.NotBlank;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.sanjiku.protocol.Capabilities;
 import org.sanjiku.protocol.Message;
+import org.sanjiku.protocol.Scales;
 import org.sanjiku.protocol.Wire;
 import org.sanjiku.service.account.Secrets;
 import org.sanjiku.service.database.Columns;
 import org.sanjiku.service.web.OneLine;
 import org.sanjiku.service.web.Paging;
 import org.sanjiku.service.web.Refusal;
+import org.sanjiku.standards.calc.InvalidInput;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Propagation;
@@ -61,7 +62,9 @@ public class Rigs {
         jdbc.sql("update rig set token_hash = ? where id = ?")
                 .params(Secrets.hash(token), id)
                 .update();
-        jdbc.sql("update rig_status set agent = null where rig_id = ?").param(id).update();
+        jdbc.sql("update rig_status set agent = null where rig_id = ?")
+                .param(id)
+                .update();
         return new RigToken(id, get(id).name(), token);
     }
 
@@ -132,7 +135,11 @@ public class Rigs {
                 where was.agent is null or was.agent = excluded.agent
                     or not exists (select from run where rig_id = was.rig_id and started_at is not null and ended_at is null)
                 """)
-                .params(Arrays.asList(id, Wire.encode(hello.rig()), hello.agent(), calibrates ? Wire.encode(requireNonNull(hello.scales())) : null))
+                .params(Arrays.asList(
+                        id,
+                        Wire.encode(hello.rig()),
+                        hello.agent(),
+                        calibrates ? Wire.encode(requireNonNull(hello.scales())) : null))
                 .update();
         if (stored == 0) {
             throw new InvalidInput("another agent began the test under way; replace the token to hand the rig over");
@@ -141,16 +148,25 @@ public class Rigs {
 
     /** As its rig file has them; empty unless its agent takes calibrations. */
     public Optional<Scales> filedScales(int id) {
-        return jdbc.sql("select scales from rig_status where rig_id = ? and scales is not null").param(id).query(String.class).optional().map(json -> Wire.decode(json, Scales.class));
+        return jdbc.sql("select scales from rig_status where rig_id = ? and scales is not null")
+                .param(id)
+                .query(String.class)
+                .optional()
+                .map(json -> Wire.decode(json, Scales.class));
     }
 
     public void refused(int id, String reason) {
-        jdbc.sql("update rig_status set refusal = ?, refused_at = now() where rig_id = ?").params(reason, id).update();
+        jdbc.sql("update rig_status set refusal = ?, refused_at = now() where rig_id = ?")
+                .params(reason, id)
+                .update();
     }
 
     /** Why a connection with its token was closed within the last minute, if one was. */
     public Optional<String> refusal(int id) {
-        return jdbc.sql("select refusal from rig_status where rig_id = ? and refused_at > now() - interval '1 minute'").param(id).query(String.class).optional();
+        return jdbc.sql("select refusal from rig_status where rig_id = ? and refused_at > now() - interval '1 minute'")
+                .param(id)
+                .query(String.class)
+                .optional();
     }
 
     public void heard(int id, Message.Status status) {

@@ -1,17 +1,18 @@
 package org.sanjiku.service.run;
 
-import org.sanjiku.protocol.Channel;
-import java.util.stream.Collectors;
-import org.sanjiku.standards.reduction.Finding;
-import java.util.stream.IntStream;
-import org.springframework.jdbc.core.simple.JdbcClient;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.sanjiku.protocol.Channel;
 import org.sanjiku.protocol.Reading;
-import org.springframework.stereotype.Repository;
 import org.sanjiku.standards.calc.Rounding;
-import org.sanjiku.standards.reduction.Stage;
 import org.sanjiku.standards.calc.Text;
+import org.sanjiku.standards.reduction.Finding;
+import org.sanjiku.standards.reduction.Stage;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Repository;
+
 /** Writes into a run's log where its record is broken. Conformance judges, from the readings, whether that matters. */
 @Repository
 class Gaps {
@@ -34,9 +35,15 @@ class Gaps {
         Last last = previousSeq == 0 || !isWhole(first) ? last(under.runId()) : null;
         long previous = previousSeq;
         // Releasing a rig is logged under the run that waits for it, and a calibration may come before its mounting.
-        if (previousSeq == 0 && last != null && (under.stage() == Stage.UNLOADING || !last.stage.equals(Stage.UNLOADING.key()))) {
+        if (previousSeq == 0
+                && last != null
+                && (under.stage() == Stage.UNLOADING || !last.stage.equals(Stage.UNLOADING.key()))) {
             String minutes = Rounding.decimals(1).format(Math.max(0, first.timeMs() - last.timeMs) / 60_000.0);
-            log.add(under.runId(), null, Text.phrase("event.restarted", minutes), bearsOnResult(under) ? Finding.remark("restarted") : null);
+            log.add(
+                    under.runId(),
+                    null,
+                    Text.phrase("event.restarted", minutes),
+                    bearsOnResult(under) ? Finding.remark("restarted") : null);
             previous = last.seq;
         }
         if (previous > 0 && first.seq() > previous + 1) {
@@ -46,8 +53,15 @@ class Gaps {
         boolean whole = last == null || last.whole;
         for (Reading reading : readings) {
             if (whole && !isWhole(reading)) {
-                String unread = IntStream.range(0, channels.size()).filter(i -> reading.counts().get(i) == null).mapToObj(i -> channels.get(i).name()).collect(Collectors.joining(", "));
-                log.add(under.runId(), null, Text.phrase("event.unread", reading.seq(), unread), bearsOnResult(under) ? Finding.remark("unread") : null);
+                String unread = IntStream.range(0, channels.size())
+                        .filter(i -> reading.counts().get(i) == null)
+                        .mapToObj(i -> channels.get(i).name())
+                        .collect(Collectors.joining(", "));
+                log.add(
+                        under.runId(),
+                        null,
+                        Text.phrase("event.unread", reading.seq(), unread),
+                        bearsOnResult(under) ? Finding.remark("unread") : null);
             }
             whole = isWhole(reading);
         }

@@ -1,22 +1,24 @@
 package org.sanjiku.service.run;
 
-import java.util.ArrayList;
-import org.sanjiku.service.rig.Calibration;
-import org.sanjiku.service.rig.Calibrations;
-import java.util.stream.Collectors;
-import org.springframework.stereotype.Component;
-import org.sanjiku.standards.reduction.Finding;
-import org.sanjiku.service.rig.Gauge;
-import java.time.Instant;
-import org.sanjiku.service.web.LabZone;
-import java.util.List;
-import java.time.LocalDate;
-import java.util.Map;
-import org.sanjiku.protocol.Names;
-import java.util.stream.Stream;
-import org.sanjiku.standards.calc.Text;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.sanjiku.protocol.Names;
+import org.sanjiku.service.rig.Calibration;
+import org.sanjiku.service.rig.Calibrations;
+import org.sanjiku.service.rig.Gauge;
+import org.sanjiku.service.web.LabZone;
+import org.sanjiku.standards.calc.Text;
+import org.sanjiku.standards.reduction.Finding;
+import org.springframework.stereotype.Component;
+
 /** What a report must say of the calibrations behind a run. Gauges that its method does not use are left out. */
 @Component
 class GaugeNotes {
@@ -38,23 +40,46 @@ class GaugeNotes {
         if (behind.isEmpty()) {
             return List.of();
         }
-        List<String> needed = Stream.concat(run.plan().channels().stream(), Stream.of(Names.INNER_PRESSURE_KPA).filter(inner -> run.plan().hollow())).toList();
-        behind.keySet().retainAll(readings.scales(run.id()).stream().flatMap(scales -> scales.sources(needed).stream()).toList());
+        List<String> needed = Stream.concat(
+                        run.plan().channels().stream(),
+                        Stream.of(Names.INNER_PRESSURE_KPA)
+                                .filter(inner -> run.plan().hollow()))
+                .toList();
+        behind.keySet()
+                .retainAll(readings.scales(run.id()).stream()
+                        .flatMap(scales -> scales.sources(needed).stream())
+                        .toList());
         LocalDate lastDay = LocalDate.ofInstant(requireNonNullElse(run.endedAt(), Instant.now()), zone.get());
 
         List<Finding> findings = new ArrayList<>();
         for (Calibration calibration : behind.values()) {
             if (calibration.hasExpiredBy(lastDay)) {
-                findings.add(about(calibration.channel(), Finding.deviation(CLAUSE, "calibration_expired", requireNonNull(calibration.certificate()), requireNonNull(calibration.dueOn()))));
+                findings.add(about(
+                        calibration.channel(),
+                        Finding.deviation(
+                                CLAUSE,
+                                "calibration_expired",
+                                requireNonNull(calibration.certificate()),
+                                requireNonNull(calibration.dueOn()))));
             }
             if (calibration.doubtful()) {
-                findings.add(about(calibration.channel(), Finding.remark("calibration_doubtful", String.valueOf(calibrations.get(requireNonNull(calibration.fitId())).reason()))));
+                findings.add(about(
+                        calibration.channel(),
+                        Finding.remark(
+                                "calibration_doubtful",
+                                String.valueOf(calibrations
+                                        .get(requireNonNull(calibration.fitId()))
+                                        .reason()))));
             }
         }
         calibrations.corrections(run.id()).stream()
                 .filter(correction -> behind.containsKey(correction.scale().name()))
-                .forEach(correction -> findings.add(about(correction.scale().name(), Finding.remark("recalibrated", correction.reason()))));
-        String certificates = behind.values().stream().flatMap(calibration -> Stream.ofNullable(calibration.certificate())).distinct().collect(Collectors.joining(", "));
+                .forEach(correction -> findings.add(
+                        about(correction.scale().name(), Finding.remark("recalibrated", correction.reason()))));
+        String certificates = behind.values().stream()
+                .flatMap(calibration -> Stream.ofNullable(calibration.certificate()))
+                .distinct()
+                .collect(Collectors.joining(", "));
         if (!certificates.isEmpty()) {
             findings.add(Finding.remark("certificates", certificates));
         }

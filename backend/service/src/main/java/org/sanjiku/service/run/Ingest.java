@@ -1,18 +1,16 @@
 package org.sanjiku.service.run;
 
-import org.sanjiku.protocol.Combination;
-import java.util.Map;
-import org.sanjiku.protocol.Scales;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import org.sanjiku.protocol.Channel;
+import org.sanjiku.protocol.Combination;
 import org.sanjiku.protocol.Message;
 import org.sanjiku.protocol.Reading;
+import org.sanjiku.protocol.Scales;
 import org.sanjiku.protocol.Wire;
 import org.sanjiku.service.rig.Rigs;
 import org.sanjiku.standards.calc.InvalidInput;
-import org.sanjiku.standards.calc.Text;
-import org.sanjiku.standards.reduction.Finding;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -32,7 +30,8 @@ public class Ingest {
     private final Gaps gaps;
 
     /** A stream as the database knows it. */
-    public record Source(int rigId, int streamId, List<Channel> channels, boolean simulated, Map<String, Combination> derived) {
+    public record Source(
+            int rigId, int streamId, List<Channel> channels, boolean simulated, Map<String, Combination> derived) {
         public Source(int rigId, int streamId, List<Channel> channels, boolean simulated) {
             this(rigId, streamId, channels, simulated, Map.of());
         }

@@ -1,22 +1,23 @@
 package org.sanjiku.service.run;
 
+import java.io.PrintWriter;
 import java.util.Arrays;
-import org.sanjiku.service.rig.Calibrations;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.sanjiku.protocol.Channel;
 import org.sanjiku.protocol.Combination;
-import java.util.function.Consumer;
-import java.util.Iterator;
-import org.springframework.jdbc.core.simple.JdbcClient;
-import java.util.List;
-import org.sanjiku.standards.reduction.Measurement;
-import org.sanjiku.service.exchange.Measurements;
-import org.jspecify.annotations.Nullable;
-import java.io.PrintWriter;
-import org.sanjiku.service.exchange.ReadingsWriter;
-import org.springframework.stereotype.Repository;
 import org.sanjiku.protocol.Scales;
-import org.sanjiku.standards.reduction.Stage;
 import org.sanjiku.protocol.Wire;
+import org.sanjiku.service.exchange.Measurements;
+import org.sanjiku.service.exchange.ReadingsWriter;
+import org.sanjiku.service.rig.Calibrations;
+import org.sanjiku.standards.reduction.Measurement;
+import org.sanjiku.standards.reduction.Stage;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Repository;
+
 /** Reads a run's readings back in order and in bounded memory, with their calibrations and any corrections applied. */
 @Repository
 public class Readings {
@@ -49,7 +50,8 @@ public class Readings {
         for (Source source : sources(runId)) {
             Scales scales = source.scales.with(corrections);
             for (Row row : rows(runId, source)) {
-                // An agent that lost its spool may start again on an earlier clock; its readings then follow straight on.
+                // An agent that lost its spool may start again on an earlier clock; its readings then follow straight
+                // on.
                 originMs = originMs == null ? row.timeMs() : Math.min(originMs, row.timeMs() - lastMs);
                 lastMs = row.timeMs() - originMs;
                 sink.accept(Measurements.of(row.stage(), row.seq(), lastMs / 1000.0, scales.values(row.counts())));
@@ -118,7 +120,11 @@ public class Readings {
                 where r.run_id = ? and stream_id = ? and seq > ? order by seq limit ?
                 """)
                 .params(runId, streamId, afterSeq, PAGE)
-                .query((row, index) -> new Row(row.getLong("seq"), row.getLong("time_ms"), Stage.withKey(row.getString("stage")).orElseThrow(), Arrays.asList((Integer[]) row.getArray("counts").getArray())))
+                .query((row, index) -> new Row(
+                        row.getLong("seq"),
+                        row.getLong("time_ms"),
+                        Stage.withKey(row.getString("stage")).orElseThrow(),
+                        Arrays.asList((Integer[]) row.getArray("counts").getArray())))
                 .list();
     }
 
@@ -128,7 +134,9 @@ public class Readings {
 
     /** With the values that this report was made from, whatever has been corrected since. */
     public void writeCsv(int runId, int reportId, PrintWriter out) {
-        List<String> channels = scales(runId).stream().flatMap(scales -> scales.names().stream()).toList();
+        List<String> channels = scales(runId).stream()
+                .flatMap(scales -> scales.names().stream())
+                .toList();
         forEach(runId, scalesOf(calibrations.corrections(runId, reportId)), new ReadingsWriter(channels, out));
     }
 }

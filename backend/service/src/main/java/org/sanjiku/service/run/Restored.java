@@ -1,15 +1,18 @@
 package org.sanjiku.service.run;
 
-import org.sanjiku.standards.procedure.Progress;
+import static java.util.Objects.requireNonNull;
+
 import org.sanjiku.service.rig.Rigs;
+import org.sanjiku.standards.procedure.Progress;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
-import static java.util.Objects.requireNonNull;
+
 /** Meets a rig that works under a command which this database never gave, as after a restore from an older backup. */
 @Service
 @Transactional
 public class Restored {
-    private static final String AHEAD = "it was further on than this database knows, as after a restore, so check the specimen before going on";
+    private static final String AHEAD =
+            "it was further on than this database knows, as after a restore, so check the specimen before going on";
 
     private final Rigs rigs;
     private final Runs runs;
@@ -33,7 +36,10 @@ public class Restored {
         runs.on(rigId).ifPresent(run -> {
             Progress progress = run.progress();
             if (progress != null) {
-                run.procedure().haltedEarlier(run.plan(), progress, requireNonNull(run.step()).stage(), AHEAD).ifPresent(outcome -> control.apply(run, outcome, null));
+                run.procedure()
+                        .haltedEarlier(
+                                run.plan(), progress, requireNonNull(run.step()).stage(), AHEAD)
+                        .ifPresent(outcome -> control.apply(run, outcome, null));
             }
         });
     }

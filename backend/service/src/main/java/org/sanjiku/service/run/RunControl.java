@@ -1,17 +1,16 @@
 package org.sanjiku.service.run;
 
-import org.sanjiku.protocol.Message;
-import org.sanjiku.protocol.Scales;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.protocol.Capabilities;
-import org.sanjiku.protocol.Channel;
 import org.sanjiku.protocol.Command;
+import org.sanjiku.protocol.Message;
 import org.sanjiku.protocol.Names;
 import org.sanjiku.protocol.Reading;
+import org.sanjiku.protocol.Scales;
 import org.sanjiku.service.audit.Attribution;
 import org.sanjiku.service.rig.Rig;
 import org.sanjiku.service.rig.Rigs;
@@ -201,7 +200,8 @@ public class RunControl {
     /** An agent that has lost its stored setpoint takes it up afresh, and has forgotten the halt for which the run is paused. */
     private void holdAgainIfHalted(Run run, Progress progress, Stage stage) {
         if (progress.mode() == Progress.Mode.PAUSED) {
-            setpoints.latest(run.rigId())
+            setpoints
+                    .latest(run.rigId())
                     .map(Message.Setpoint::command)
                     .filter(command -> !command.actuators().isEmpty())
                     .ifPresent(command -> setpoints.issue(run, stage, command.held()));

@@ -1,19 +1,19 @@
 package org.sanjiku.service.run;
 
+import java.util.Map;
+import java.util.stream.Stream;
 import org.sanjiku.protocol.Combination;
 import org.sanjiku.protocol.Names;
-import org.sanjiku.standards.reduction.Stage;
-import java.util.stream.Stream;
-import org.sanjiku.standards.calc.Text;
-import java.util.Map;
 import org.sanjiku.service.exchange.Dataset;
 import org.sanjiku.service.project.Catalogue;
 import org.sanjiku.service.project.Specimen;
 import org.sanjiku.standards.calc.Quantity;
+import org.sanjiku.standards.calc.Text;
 import org.sanjiku.standards.calc.Value;
 import org.sanjiku.standards.procedure.PlannedSetup;
 import org.sanjiku.standards.reduction.Detail;
 import org.sanjiku.standards.reduction.Setup;
+import org.sanjiku.standards.reduction.Stage;
 import org.springframework.stereotype.Service;
 
 /** A run as input to the reduction that files go through too. */
@@ -52,7 +52,8 @@ public class RunData {
                 given,
                 PlannedSetup.options(run.plan()),
                 details,
-                Stream.concat(log.findings(run.id()).stream(), gauges.of(run).stream()).toList(),
+                Stream.concat(log.findings(run.id()).stream(), gauges.of(run).stream())
+                        .toList(),
                 Setup.Numbering.SEQ);
         return new Dataset.Specimen(
                 "specimen " + specimen.position(), setup, sink -> readings.forEach(run.id(), sink), null);

@@ -1,17 +1,17 @@
 package org.sanjiku.service.run;
 
-import org.sanjiku.service.rig.Calibrations;
-import java.time.Instant;
-import org.sanjiku.service.web.LabZone;
-import java.time.LocalDate;
 import jakarta.validation.Valid;
 import java.security.Principal;
+import java.time.Instant;
+import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.protocol.Message;
 import org.sanjiku.service.report.PlanWords;
+import org.sanjiku.service.rig.Calibrations;
 import org.sanjiku.service.rig.Rig;
 import org.sanjiku.service.rig.Rigs;
 import org.sanjiku.service.web.Forms;
+import org.sanjiku.service.web.LabZone;
 import org.sanjiku.service.web.PageLanguage;
 import org.sanjiku.service.web.Paging;
 import org.sanjiku.standards.procedure.Intervention;
@@ -44,7 +44,9 @@ class RunPages {
             RunLog log,
             Setpoints setpoints,
             Amendments amendments,
-            Turns turns, Calibrations calibrations, LabZone zone) {
+            Turns turns,
+            Calibrations calibrations,
+            LabZone zone) {
         this.calibrations = calibrations;
         this.zone = zone;
         this.amendments = amendments;
@@ -87,7 +89,13 @@ class RunPages {
         boolean mountable = run.awaitsMounting() || turns.mayStillGoFirst(run);
         model.addAttribute("mountable", mountable).addAttribute("moved", mountable && turns.wasMoved(run));
         model.addAttribute("pressurised", mountable && control.findsPressurised(run, rig));
-        model.addAttribute("expired", mountable ? calibrations.expiredBy(LocalDate.ofInstant(Instant.now().plus(run.timeLeft()), zone.get())).get(rig.id()) : null);
+        model.addAttribute(
+                "expired",
+                mountable
+                        ? calibrations
+                                .expiredBy(LocalDate.ofInstant(Instant.now().plus(run.timeLeft()), zone.get()))
+                                .get(rig.id())
+                        : null);
         model.addAttribute("events", log.of(id));
         return "run/one";
     }

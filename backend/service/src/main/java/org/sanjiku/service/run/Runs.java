@@ -103,7 +103,9 @@ public class Runs {
 
     /** Those that were mounted on this rig and are over, newest first. */
     public List<Run> endedOn(int rigId, Paging paging) {
-        return jdbc.sql(SELECT + "where started_at is not null and ended_at is not null and rig.id = ? order by started_at desc limit ? offset ?")
+        return jdbc.sql(
+                        SELECT
+                                + "where started_at is not null and ended_at is not null and rig.id = ? order by started_at desc limit ? offset ?")
                 .params(rigId, paging.limit(), paging.offset())
                 .query(Runs::run)
                 .list();
@@ -178,9 +180,7 @@ public class Runs {
                 update run set started_at = now(), mounted_by = ?, simulated = ?,
                     last_calibration = (select max(id) from calibration join rig_status using (rig_id) where rig_id = run.rig_id and scales is not null)
                 where id = ?
-                """)
-                .params(by, simulated, id)
-                .update();
+                """).params(by, simulated, id).update();
     }
 
     /** Once a simulation has fed a run, it is simulated for good. */

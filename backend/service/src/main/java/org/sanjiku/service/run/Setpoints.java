@@ -1,16 +1,16 @@
 package org.sanjiku.service.run;
 
-import org.sanjiku.service.rig.Calibrations;
-import org.sanjiku.protocol.Channel;
-import java.util.List;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.protocol.Action;
+import org.sanjiku.protocol.Channel;
 import org.sanjiku.protocol.Command;
 import org.sanjiku.protocol.Message;
 import org.sanjiku.protocol.Wire;
+import org.sanjiku.service.rig.Calibrations;
 import org.sanjiku.standards.reduction.Stage;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -64,7 +64,8 @@ public class Setpoints {
                 .param("run", runId)
                 .params(Map.of("rig", rigId, "stage", stage, "command", Wire.encode(command)))
                 .query((row, index) -> {
-                    events.publishEvent(new Issued(rigId, new Message.Setpoint(row.getLong("revision"), command, scales)));
+                    events.publishEvent(
+                            new Issued(rigId, new Message.Setpoint(row.getLong("revision"), command, scales)));
                     return row.getInt("id");
                 })
                 .single();
@@ -72,7 +73,9 @@ public class Setpoints {
 
     /** Later setpoints get higher revisions than this one, which the rig has from elsewhere. */
     void outnumber(int rigId, long revision) {
-        jdbc.sql("update rig_status set revision = ? where rig_id = ?").params(revision, rigId).update();
+        jdbc.sql("update rig_status set revision = ? where rig_id = ?")
+                .params(revision, rigId)
+                .update();
     }
 
     /** The rig has said, in a status or a reading, that it works under this revision. */
@@ -105,14 +108,19 @@ public class Setpoints {
 
     /** 0 if the rig has had no setpoint. */
     public long latestRevision(int rigId) {
-        return jdbc.sql("select coalesce(max(revision), 0) from setpoint where rig_id = ?").param(rigId).query(Long.class).single();
+        return jdbc.sql("select coalesce(max(revision), 0) from setpoint where rig_id = ?")
+                .param(rigId)
+                .query(Long.class)
+                .single();
     }
 
     public Optional<Message.Setpoint> latest(int rigId) {
         return jdbc.sql("select revision, command from setpoint where rig_id = ? order by revision desc limit 1")
                 .param(rigId)
                 .query((row, index) -> new Message.Setpoint(
-                        row.getLong("revision"), Wire.decode(row.getString("command"), Command.class), calibrations.scalesInForce(rigId)))
+                        row.getLong("revision"),
+                        Wire.decode(row.getString("command"), Command.class),
+                        calibrations.scalesInForce(rigId)))
                 .optional();
     }
 

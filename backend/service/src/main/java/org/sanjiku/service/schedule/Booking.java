@@ -33,7 +33,8 @@ record Booking(
         @Nullable LocalDate dueOn,
         boolean late,
         boolean overruns,
-        boolean mounted, boolean calibrationExpires) {
+        boolean mounted,
+        boolean calibrationExpires) {
 
     public String title() {
         return maintenance != null ? maintenance : sample + " No. " + specimen;

@@ -1,7 +1,5 @@
 package org.sanjiku.service.schedule;
 
-import org.sanjiku.service.rig.Calibrations;
-import java.util.Set;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.OffsetDateTime;
@@ -9,11 +7,13 @@ import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.service.project.Priority;
+import org.sanjiku.service.rig.Calibrations;
 import org.sanjiku.service.settings.LabSettings;
 import org.sanjiku.service.web.Paging;
 import org.sanjiku.service.web.Refusal;
@@ -139,7 +139,9 @@ class Bookings {
     }
 
     Set<Integer> rigsOutOfCalibration() {
-        return calibrations.expiredBy(LocalDate.now(settings.get().hours().zone())).keySet();
+        return calibrations
+                .expiredBy(LocalDate.now(settings.get().hours().zone()))
+                .keySet();
     }
 
     List<Integer> busyRigs() {

@@ -1,11 +1,11 @@
 package org.sanjiku.service.schedule;
 
-import java.util.Set;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -48,7 +48,8 @@ final class RigChoice {
         Rig rig = candidates.stream()
                 .filter(each -> lacks.apply(each).isEmpty())
                 .min(Comparator.comparing((Rig each) -> each.capabilities() == null)
-                        .thenComparing(Rig::simulated).thenComparing(each -> outOfCalibration.contains(each.id()))
+                        .thenComparing(Rig::simulated)
+                        .thenComparing(each -> outOfCalibration.contains(each.id()))
                         .thenComparingInt(
                                 each -> ask(each, plan, RigCheck::doubts).size())
                         .thenComparingInt(

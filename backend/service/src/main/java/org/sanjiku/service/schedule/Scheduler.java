@@ -116,7 +116,8 @@ public class Scheduler {
         for (int i = 0; i < runIds.size(); i++) {
             Booking booking = bookings.ofRun(runIds.get(i));
             if (booking.calibrationExpires()) {
-                warnings.add("Specimen " + (i + 1) + ": on " + booking.rig() + " a calibration expires before it is expected to end.");
+                warnings.add("Specimen " + (i + 1) + ": on " + booking.rig()
+                        + " a calibration expires before it is expected to end.");
             }
             if (booking.late()) {
                 warnings.add("Specimen " + (i + 1) + ": it is expected to end after the due date.");

@@ -15,9 +15,8 @@ import org.sanjiku.service.exchange.Numbers;
 import org.sanjiku.standards.calc.InvalidInput;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.springframework.dao.DataAccessResourceFailureException;
-import org.springframework.transaction.CannotCreateTransactionException;
 import org.springframework.boot.webmvc.error.ErrorController;
+import org.springframework.dao.DataAccessResourceFailureException;
 import org.springframework.dao.DataIntegrityViolationException;
 import org.springframework.dao.OptimisticLockingFailureException;
 import org.springframework.http.HttpStatus;
@@ -27,6 +26,7 @@ import org.springframework.http.ProblemDetail;
 import org.springframework.http.ResponseEntity;
 import org.springframework.http.converter.HttpMessageNotReadableException;
 import org.springframework.stereotype.Controller;
+import org.springframework.transaction.CannotCreateTransactionException;
 import org.springframework.validation.BindException;
 import org.springframework.web.ErrorResponse;
 import org.springframework.web.bind.annotation.ControllerAdvice;
@@ -114,7 +114,9 @@ class Failures implements ErrorController {
         }
         if (e instanceof DataAccessResourceFailureException || e instanceof CannotCreateTransactionException) {
             LOG.warn("A request found no database: {}", e.getMessage());
-            return problem(HttpStatus.SERVICE_UNAVAILABLE, "The database is out of reach. The rigs keep their readings until it is back.");
+            return problem(
+                    HttpStatus.SERVICE_UNAVAILABLE,
+                    "The database is out of reach. The rigs keep their readings until it is back.");
         }
         if (e instanceof ErrorResponse known) {
             return known.getStatusCode().value() == HttpStatus.NOT_FOUND.value()

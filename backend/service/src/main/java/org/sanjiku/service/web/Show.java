@@ -1,11 +1,9 @@
 package org.sanjiku.service.web;
 
-import java.math.BigDecimal;
-import org.sanjiku.protocol.Channel;
-import java.util.function.DoubleFunction;
-import java.math.MathContext;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
@@ -17,9 +15,11 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.sanjiku.protocol.Channel;
 import org.sanjiku.service.report.Words;
 import org.sanjiku.standards.calc.Rounding;
 import org.sanjiku.standards.calc.Text;
@@ -105,9 +105,18 @@ public class Show {
 
     /** A calibration as its formula. */
     public String scale(Channel scale) {
-        DoubleFunction<String> digits = value -> new BigDecimal(value, new MathContext(7)).stripTrailingZeros().toString().replace("E+", "e").replace("E-", "e−").replace('-', '−');
-        DoubleFunction<String> term = value -> (value < 0 ? " − " : " + ") + Rounding.working(new BigDecimal(Math.abs(value), new MathContext(7)).doubleValue());
-        return (scale.a() == 0 ? term.apply(scale.b()).replace(" + ", "").replace(" ", "") : digits.apply(scale.a()) + " x²" + term.apply(scale.b())) + " x" + (scale.c() == 0 ? "" : term.apply(scale.c()));
+        DoubleFunction<String> digits = value -> new BigDecimal(value, new MathContext(7))
+                .stripTrailingZeros()
+                .toString()
+                .replace("E+", "e")
+                .replace("E-", "e−")
+                .replace('-', '−');
+        DoubleFunction<String> term = value -> (value < 0 ? " − " : " + ")
+                + Rounding.working(new BigDecimal(Math.abs(value), new MathContext(7)).doubleValue());
+        return (scale.a() == 0
+                        ? term.apply(scale.b()).replace(" + ", "").replace(" ", "")
+                        : digits.apply(scale.a()) + " x²" + term.apply(scale.b()))
+                + " x" + (scale.c() == 0 ? "" : term.apply(scale.c()));
     }
 
     public String standard(String methodCode) {

@@ -1,29 +1,31 @@
 package org.sanjiku.service.cli;
 
-import java.util.Arrays;
-import org.sanjiku.service.database.DataFolder;
-import org.sanjiku.service.database.DatabaseAccess;
-import org.sanjiku.service.database.EmbeddedDatabase;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
-import org.flywaydb.core.Flyway;
-import java.io.IOException;
-import org.springframework.jdbc.core.simple.JdbcClient;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import java.io.StringWriter;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.function.UnaryOperator;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import java.nio.file.FileSystem;
+import java.util.stream.Stream;
+import org.flywaydb.core.Flyway;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.sanjiku.service.database.DataFolder;
+import org.sanjiku.service.database.DatabaseAccess;
+import org.sanjiku.service.database.EmbeddedDatabase;
+import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.jdbc.datasource.DriverManagerDataSource;
+
 class BackupTest {
     @TempDir
     Path folder;
@@ -32,7 +34,9 @@ class BackupTest {
 
     private static Ran run(Object... args) {
         StringWriter words = new StringWriter();
-        return new Ran(Sanjiku.run(words, words, Stream.of(args).map(String::valueOf).toArray(String[]::new)), words.toString());
+        return new Ran(
+                Sanjiku.run(words, words, Stream.of(args).map(String::valueOf).toArray(String[]::new)),
+                words.toString());
     }
 
     private static JdbcClient client(DatabaseAccess access) {
@@ -42,8 +46,17 @@ class BackupTest {
     /** A digest of every row of every table that a lab keeps. */
     private static Map<String, String> contents(JdbcClient jdbc) {
         Map<String, String> digests = new TreeMap<>();
-        for (String table : jdbc.sql("select tablename from pg_tables where schemaname = 'public' and tablename !~ '^(flyway|spring)'").query(String.class).list()) {
-            digests.put(table, jdbc.sql("select count(*) || ' ' || coalesce(md5(string_agg(t::text, '' order by t::text)), '') from \"" + table + "\" t").query(String.class).single());
+        for (String table : jdbc.sql(
+                        "select tablename from pg_tables where schemaname = 'public' and tablename !~ '^(flyway|spring)'")
+                .query(String.class)
+                .list()) {
+            digests.put(
+                    table,
+                    jdbc.sql(
+                                    "select count(*) || ' ' || coalesce(md5(string_agg(t::text, '' order by t::text)), '') from \""
+                                            + table + "\" t")
+                            .query(String.class)
+                            .single());
         }
         return digests;
     }
@@ -62,9 +75,14 @@ class BackupTest {
         Path lab = folder.resolve("lab");
         Path backup = folder.resolve("backup.zip");
         Map<String, String> kept;
-        try (DataFolder held = DataFolder.open(lab, DataFolder.Use.LAB); EmbeddedDatabase database = EmbeddedDatabase.start(held)) {
+        try (DataFolder held = DataFolder.open(lab, DataFolder.Use.LAB);
+                EmbeddedDatabase database = EmbeddedDatabase.start(held)) {
             DatabaseAccess access = database.access();
-            Flyway.configure().dataSource(access.url(), access.user(), access.password()).target("2").load().migrate();
+            Flyway.configure()
+                    .dataSource(access.url(), access.user(), access.password())
+                    .target("2")
+                    .load()
+                    .migrate();
             client(access).sql("""
                     update lab set name = E'三軸 "lab",\\n\\\\.\\nx', logo = '\\x00ff0a';
                     insert into client (name) values ('Port'), ('');
@@ -84,31 +102,59 @@ class BackupTest {
                     """).update();
             kept = contents(client(access));
             assertThat(run("backup", "--data", lab, backup).words).contains("runs: 1, readings: 1,000, reports: 1");
-            assertThat(run("restore", "--data", lab, backup)).isEqualTo(new Ran(2, lab + " is in use by another Sanjiku" + System.lineSeparator()));
+            assertThat(run("restore", "--data", lab, backup))
+                    .isEqualTo(new Ran(2, lab + " is in use by another Sanjiku" + System.lineSeparator()));
         }
         assertThat(run("backup", "--data", lab, backup).words).contains("never overwrites");
-        assertThat(run("backup", "--data", lab, Files.createDirectory(folder.resolve("nightly"))).words).containsPattern("nightly.sanjiku-\\d{8}T\\d{6}Z.zip");
+        assertThat(run("backup", "--data", lab, Files.createDirectory(folder.resolve("nightly"))).words)
+                .containsPattern("nightly.sanjiku-\\d{8}T\\d{6}Z.zip");
 
         Path copy = folder.resolve("copy");
-        assertThat(run("restore", "--data", copy, altered(backup, "manifest.json", text -> text.replace("\"schema\":\"2\"", "\"schema\":\"99\""))).words).contains("made by a later version");
-        assertThat(run("restore", "--data", copy, altered(backup, "reading.csv", text -> text.replaceFirst("\n7,7,.*", ""))).words).contains("nothing was restored: reading.csv has 999 rows");
+        assertThat(run(
+                                "restore",
+                                "--data",
+                                copy,
+                                altered(
+                                        backup,
+                                        "manifest.json",
+                                        text -> text.replace("\"schema\":\"2\"", "\"schema\":\"99\"")))
+                        .words)
+                .contains("made by a later version");
+        assertThat(run(
+                                "restore",
+                                "--data",
+                                copy,
+                                altered(backup, "reading.csv", text -> text.replaceFirst("\n7,7,.*", "")))
+                        .words)
+                .contains("nothing was restored: reading.csv has 999 rows");
         assertThat(run("restore", "--data", copy, backup).status).isZero();
         assertThat(run("restore", "--data", copy, backup).words).contains("already holds a lab");
 
-        try (DataFolder held = DataFolder.open(copy, DataFolder.Use.LAB); EmbeddedDatabase database = EmbeddedDatabase.start(held)) {
+        try (DataFolder held = DataFolder.open(copy, DataFolder.Use.LAB);
+                EmbeddedDatabase database = EmbeddedDatabase.start(held)) {
             DatabaseAccess access = database.access();
             JdbcClient jdbc = client(access);
             assertThat(contents(jdbc)).isEqualTo(kept);
-            Flyway.configure().dataSource(access.url(), access.user(), access.password()).load().migrate();
-            assertThat(jdbc.sql("select sum(value) from reading_value").query(Double.class).single()).isEqualTo(1000 * 1001 + 1000);
-            assertThat(jdbc.sql("insert into client (name) values ('New') returning id").query(Integer.class).single()).isEqualTo(3);
+            Flyway.configure()
+                    .dataSource(access.url(), access.user(), access.password())
+                    .load()
+                    .migrate();
+            assertThat(jdbc.sql("select sum(value) from reading_value")
+                            .query(Double.class)
+                            .single())
+                    .isEqualTo(1000 * 1001 + 1000);
+            assertThat(jdbc.sql("insert into client (name) values ('New') returning id")
+                            .query(Integer.class)
+                            .single())
+                    .isEqualTo(3);
             assertThatThrownBy(() -> jdbc.sql("delete from reading").update()).hasMessageContaining("append-only");
         }
 
         byte[] bytes = Files.readAllBytes(backup);
         bytes[new String(bytes, StandardCharsets.ISO_8859_1).indexOf("reading.csv") + 500] ^= 1;
         for (byte[] damaged : List.of(bytes, Arrays.copyOf(bytes, bytes.length / 2), new byte[0])) {
-            assertThat(run("restore", "--data", folder.resolve("never"), Files.write(backup, damaged)).words).contains("is damaged, or is no backup");
+            assertThat(run("restore", "--data", folder.resolve("never"), Files.write(backup, damaged)).words)
+                    .contains("is damaged, or is no backup");
         }
         assertThat(folder.resolve("never")).doesNotExist();
     }

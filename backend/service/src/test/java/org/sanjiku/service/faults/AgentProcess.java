@@ -1,16 +1,18 @@
 package org.sanjiku.service.faults;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.BufferedReader;
 import java.io.File;
-import java.nio.file.Files;
 import java.io.IOException;
-import org.sanjiku.service.testing.Jar;
-import org.sanjiku.service.testing.Outside;
+import java.io.Writer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
-import java.io.Writer;
-import static org.assertj.core.api.Assertions.assertThat;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.sanjiku.service.testing.Jar;
+import org.sanjiku.service.testing.Outside;
+
 /** A {@link SteppedAgent}, in the heap that the agent is promised to fit. */
 final class AgentProcess implements AutoCloseable {
     private final Process process;
@@ -20,8 +22,13 @@ final class AgentProcess implements AutoCloseable {
 
     AgentProcess(Path rigFile) throws IOException {
         log = rigFile.resolveSibling("agent.log");
-        String classPath = Outside.ROOT.resolve(Jar.AGENT) + File.pathSeparator + Outside.ROOT.resolve("backend/service/target/test-classes");
-        process = new ProcessBuilder(Jar.java(Jar.AGENT_HEAP, "-cp", classPath, SteppedAgent.class.getName(), rigFile.toString())).redirectError(log.toFile()).start();
+        String classPath = Outside.ROOT.resolve(Jar.AGENT)
+                + File.pathSeparator
+                + Outside.ROOT.resolve("backend/service/target/test-classes");
+        process = new ProcessBuilder(
+                        Jar.java(Jar.AGENT_HEAP, "-cp", classPath, SteppedAgent.class.getName(), rigFile.toString()))
+                .redirectError(log.toFile())
+                .start();
         answers = process.inputReader(UTF_8);
         orders = process.outputWriter(UTF_8);
     }
@@ -42,7 +49,14 @@ final class AgentProcess implements AutoCloseable {
 
     /** The kernel refuses its writes beyond this many bytes of any file, as a full disk does. */
     void limitFiles(String bytes) throws IOException, InterruptedException {
-        assertThat(new ProcessBuilder(Outside.program("prlimit").toString(), "--pid", String.valueOf(process.pid()), "--fsize=" + bytes + ":").start().waitFor()).isZero();
+        assertThat(new ProcessBuilder(
+                                Outside.program("prlimit").toString(),
+                                "--pid",
+                                String.valueOf(process.pid()),
+                                "--fsize=" + bytes + ":")
+                        .start()
+                        .waitFor())
+                .isZero();
     }
 
     void kill() {
@@ -54,7 +68,10 @@ final class AgentProcess implements AutoCloseable {
         try {
             orders.close();
         } finally {
-            process.onExit().completeOnTimeout(process, 1, TimeUnit.MINUTES).join().destroyForcibly();
+            process.onExit()
+                    .completeOnTimeout(process, 1, TimeUnit.MINUTES)
+                    .join()
+                    .destroyForcibly();
         }
     }
 }

@@ -1,23 +1,25 @@
 package org.sanjiku.service.faults;
 
-import java.util.concurrent.Callable;
-import java.time.Duration;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.Iterator;
-import org.sanjiku.service.testing.Jar;
-import tools.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Map;
-import org.sanjiku.protocol.Message;
-import org.sanjiku.protocol.Names;
-import java.util.NavigableMap;
-import java.nio.file.Path;
-import java.util.TreeMap;
-import org.sanjiku.protocol.Wire;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.concurrent.Callable;
+import org.sanjiku.protocol.Message;
+import org.sanjiku.protocol.Names;
+import org.sanjiku.protocol.Wire;
+import org.sanjiku.service.testing.Jar;
+import tools.jackson.databind.JsonNode;
+
 /** One rig with an agent in its own process, a clock that runs as fast as the service follows, and a record of each reading taken. */
 final class Bench implements AutoCloseable {
     static final double STRESS_KPA = 100;
@@ -48,15 +50,20 @@ final class Bench implements AutoCloseable {
         folder = Files.createDirectory(server.folder.resolve(name));
         link = new Link(server.manager.address().getPort());
         clock = new FakeClock(folder);
-        JsonNode rig = server.ask(api -> api.post("rigs", "{\"name\":\"" + name + "\"}").json());
+        JsonNode rig = server.ask(
+                api -> api.post("rigs", "{\"name\":\"" + name + "\"}").json());
         rigId = rig.get("id").asInt();
         token = rig.get("token").asString();
         startAgent();
     }
 
     Path writeRigFile() throws IOException {
-        String guards = "timeout_ms: " + FlakyBoard.TIMEOUT_MS + ", watchdog: {address: " + FlakyBoard.WATCHDOG_ADDRESS + "}";
-        return Files.writeString(folder.resolve("rig.yaml"), board.rigFile(link.address(), token).replace("timeout_ms: 20000", guarded ? guards : "timeout_ms: 20000"));
+        String guards =
+                "timeout_ms: " + FlakyBoard.TIMEOUT_MS + ", watchdog: {address: " + FlakyBoard.WATCHDOG_ADDRESS + "}";
+        return Files.writeString(
+                folder.resolve("rig.yaml"),
+                board.rigFile(link.address(), token)
+                        .replace("timeout_ms: 20000", guarded ? guards : "timeout_ms: 20000"));
     }
 
     void startAgent() throws IOException {
@@ -82,7 +89,11 @@ final class Bench implements AutoCloseable {
     }
 
     JsonNode rig() {
-        return get("rigs?size=500").valueStream().filter(rig -> rig.get("id").asInt() == rigId).findFirst().orElseThrow();
+        return get("rigs?size=500")
+                .valueStream()
+                .filter(rig -> rig.get("id").asInt() == rigId)
+                .findFirst()
+                .orElseThrow();
     }
 
     /** Empty once the run is over. */
@@ -103,7 +114,9 @@ final class Bench implements AutoCloseable {
     }
 
     double strengthKpa() {
-        return get("results/" + resultId()).at("/specimens/0/results/compressive_strength_kpa/value").asDouble();
+        return get("results/" + resultId())
+                .at("/specimens/0/results/compressive_strength_kpa/value")
+                .asDouble();
     }
 
     /** One cycle of the agent and one second of the rig. Returns whether a reading was taken. */
@@ -168,13 +181,17 @@ final class Bench implements AutoCloseable {
 
     /** Lets the rig's time pass slowly, for what the service does in real time. */
     void dawdleUntil(Callable<Boolean> done) {
-        await().atMost(Jar.PATIENCE).pollInSameThread().pollDelay(Duration.ZERO).pollInterval(Duration.ofMillis(300)).until(() -> {
-            boolean found = done.call();
-            if (!found) {
-                tick();
-            }
-            return found;
-        });
+        await().atMost(Jar.PATIENCE)
+                .pollInSameThread()
+                .pollDelay(Duration.ZERO)
+                .pollInterval(Duration.ofMillis(300))
+                .until(() -> {
+                    boolean found = done.call();
+                    if (!found) {
+                        tick();
+                    }
+                    return found;
+                });
     }
 
     /** As an operator would: a run that stands still must say why, and is resumed. */
@@ -185,7 +202,9 @@ final class Bench implements AutoCloseable {
                 if (attend().equals(step)) {
                     return;
                 }
-                assertThat(logs() && readings < 20_000).as("on the way to %s: %s", step, logs() ? "" : log()).isTrue();
+                assertThat(logs() && readings < 20_000)
+                        .as("on the way to %s: %s", step, logs() ? "" : log())
+                        .isTrue();
             }
             runOn(1);
         }
@@ -197,7 +216,8 @@ final class Bench implements AutoCloseable {
         if (run.get("state").asString().matches("paused|waiting")) {
             assertThat(run.get("needs").asString()).isNotBlank();
             resumed++;
-            server.ask(api -> api.post(run() + "/actions", "{\"action\":\"resume\"}").json());
+            server.ask(api ->
+                    api.post(run() + "/actions", "{\"action\":\"resume\"}").json());
         }
         return run.path("step").asString("");
     }
@@ -209,7 +229,9 @@ final class Bench implements AutoCloseable {
         deliver();
         assertThat(get(run()).get("state").asString()).isEqualTo("finished");
         List<Map<String, String>> rows = stored();
-        assertThat(rows).extracting(row -> taken.firstKey() + Math.round(1000 * Double.parseDouble(row.get("time_s")))).isEqualTo(List.copyOf(taken.keySet()));
+        assertThat(rows)
+                .extracting(row -> taken.firstKey() + Math.round(1000 * Double.parseDouble(row.get("time_s"))))
+                .isEqualTo(List.copyOf(taken.keySet()));
         List<String> log = log();
         Iterator<Double> loads = taken.values().iterator();
         long next = Long.parseLong(rows.get(0).get("seq"));
@@ -228,7 +250,8 @@ final class Bench implements AutoCloseable {
 
     @Override
     public void close() throws IOException {
-        try (board; link) {
+        try (board;
+                link) {
             agent.close();
         }
     }

@@ -1,12 +1,13 @@
 package org.sanjiku.service.faults;
 
-import java.time.Duration;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.Map;
-import org.sanjiku.service.testing.Outside;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.time.Duration;
+import java.util.Map;
+import org.sanjiku.service.testing.Outside;
+
 /** The wall clock of processes that are started with its environment, stepped by libfaketime. Their monotonic clock stays true. */
 final class FakeClock {
     private final Path file;
@@ -19,7 +20,10 @@ final class FakeClock {
 
     void step(Duration by) throws IOException {
         offsetS += by.toSeconds();
-        Files.move(Files.writeString(file.resolveSibling("faketime.new"), "%+d\n".formatted(offsetS)), file, StandardCopyOption.ATOMIC_MOVE);
+        Files.move(
+                Files.writeString(file.resolveSibling("faketime.new"), "%+d\n".formatted(offsetS)),
+                file,
+                StandardCopyOption.ATOMIC_MOVE);
     }
 
     Map<String, String> environment() throws IOException {

@@ -1,23 +1,24 @@
 package org.sanjiku.service.faults;
 
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.io.IOException;
-import tools.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Optional;
-import org.sanjiku.service.testing.Outside;
-import java.nio.file.Path;
-import org.sanjiku.simulator.Soil;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import java.util.concurrent.TimeUnit;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.withinPercentage;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.sanjiku.service.testing.Outside;
+import org.sanjiku.simulator.Soil;
+import tools.jackson.databind.JsonNode;
 
 /**
  * Every fault in mid-consolidation and again in mid-shear, with the service, PostgreSQL and each agent as processes. {@link Watch}
@@ -41,9 +42,24 @@ class FaultsIT {
         Outside.program("prlimit");
         server = new Server(folder);
         undisturbed = RIGS.submit(() -> test("undisturbed"));
-        link = RIGS.submit(() -> test("link", Mishap.LINK_CUT, Mishap.LINK_HALF_OPEN, Mishap.MESSAGES_DOUBLED, Mishap.HOSTILE_NEIGHBOUR, Mishap.SECOND_AGENT));
+        link = RIGS.submit(() -> test(
+                "link",
+                Mishap.LINK_CUT,
+                Mishap.LINK_HALF_OPEN,
+                Mishap.MESSAGES_DOUBLED,
+                Mishap.HOSTILE_NEIGHBOUR,
+                Mishap.SECOND_AGENT));
         day = RIGS.submit(() -> test("day", Mishap.LINK_DOWN_FOR_A_DAY));
-        rig = RIGS.submit(() -> test("rig", Mishap.AGENT_KILLED, Mishap.SPOOL_TORN, Mishap.SPOOL_DISK_FULL, Mishap.AGENT_CLOCK_STEPPED, Mishap.BOARD_SILENT, Mishap.BOARD_LATE, Mishap.BOARD_REFUSING, Mishap.TOKEN_REVOKED));
+        rig = RIGS.submit(() -> test(
+                "rig",
+                Mishap.AGENT_KILLED,
+                Mishap.SPOOL_TORN,
+                Mishap.SPOOL_DISK_FULL,
+                Mishap.AGENT_CLOCK_STEPPED,
+                Mishap.BOARD_SILENT,
+                Mishap.BOARD_LATE,
+                Mishap.BOARD_REFUSING,
+                Mishap.TOKEN_REVOKED));
     }
 
     @AfterAll
@@ -54,7 +70,8 @@ class FaultsIT {
     }
 
     private static Outcome test(String name, Mishap... mishaps) throws Exception {
-        try (Bench bench = new Bench(server, name, Stream.of(mishaps).anyMatch(mishap -> mishap.reach == Mishap.Reach.RIG))) {
+        try (Bench bench =
+                new Bench(server, name, Stream.of(mishaps).anyMatch(mishap -> mishap.reach == Mishap.Reach.RIG))) {
             bench.mount();
             for (String step : List.of("consolidation", "shear")) {
                 bench.runTo(step);
@@ -65,20 +82,28 @@ class FaultsIT {
                 }
             }
             bench.finish();
-            return new Outcome(bench.strengthKpa(), bench.resumed, bench.log(), bench.get("results/" + bench.resultId()).at("/specimens/0"));
+            return new Outcome(
+                    bench.strengthKpa(),
+                    bench.resumed,
+                    bench.log(),
+                    bench.get("results/" + bench.resultId()).at("/specimens/0"));
         }
     }
 
     private static void assertUnharmed(String name, Outcome outcome) throws Exception {
-        System.out.printf("%s: %+.3f %% from the undisturbed strength%n", name, 100 * (outcome.strengthKpa / undisturbed.get().strengthKpa - 1));
+        System.out.printf(
+                "%s: %+.3f %% from the undisturbed strength%n",
+                name, 100 * (outcome.strengthKpa / undisturbed.get().strengthKpa - 1));
         assertThat(outcome.strengthKpa).isCloseTo(undisturbed.get().strengthKpa, withinPercentage(0.5));
         assertThat(outcome.resumed).as("%s", outcome.log).isZero();
     }
 
     @Test
     void anUndisturbedRunFindsTheSoilsStrengthAndLogsNoGap() throws Exception {
-        assertThat(undisturbed.get().strengthKpa).isCloseTo(Soil.SILT.drainedStrengthKpa(Bench.STRESS_KPA), withinPercentage(1));
-        assertThat(undisturbed.get().log).noneMatch(line -> line.matches(".*(never arrived|started again|could not read).*"));
+        assertThat(undisturbed.get().strengthKpa)
+                .isCloseTo(Soil.SILT.drainedStrengthKpa(Bench.STRESS_KPA), withinPercentage(1));
+        assertThat(undisturbed.get().log)
+                .noneMatch(line -> line.matches(".*(never arrived|started again|could not read).*"));
     }
 
     @Test
@@ -97,8 +122,11 @@ class FaultsIT {
     @Test
     void faultsOfTheAgentAndItsBoardLoseOnlyWhatWasTornAndTheReportSaysSo() throws Exception {
         assertUnharmed("rig", rig.get());
-        assertThat(rig.get().log).filteredOn(line -> line.contains("never arrived")).hasSize(2);
-        assertThat(rig.get().specimen.toString()).contains("controller was restarted", "could not be read", "never arrived");
+        assertThat(rig.get().log)
+                .filteredOn(line -> line.contains("never arrived"))
+                .hasSize(2);
+        assertThat(rig.get().specimen.toString())
+                .contains("controller was restarted", "could not be read", "never arrived");
     }
 
     @Test

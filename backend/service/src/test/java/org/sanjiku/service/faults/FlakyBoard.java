@@ -1,20 +1,21 @@
 package org.sanjiku.service.faults;
 
-import org.sanjiku.simulator.Apparatus;
+import java.io.BufferedInputStream;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.net.Socket;
+import java.net.URI;
+import java.nio.ByteBuffer;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
-import java.io.BufferedInputStream;
-import java.nio.ByteBuffer;
 import java.util.stream.Collectors;
-import java.io.DataInputStream;
-import org.sanjiku.simulator.Fittings;
-import java.io.IOException;
 import java.util.stream.IntStream;
-import java.util.Map;
 import org.sanjiku.protocol.Names;
-import java.net.Socket;
+import org.sanjiku.simulator.Apparatus;
+import org.sanjiku.simulator.Fittings;
 import org.sanjiku.simulator.Soil;
-import java.net.URI;
+
 /** The simulated apparatus on Modbus TCP, with a watchdog and the ways in which a board fails. */
 final class FlakyBoard implements AutoCloseable {
     static final int TIMEOUT_MS = 500;
@@ -56,7 +57,10 @@ final class FlakyBoard implements AutoCloseable {
     Map<String, Double> values() {
         int[] words = apparatus.registers().read(4, 0, 12);
         double[] perCount = {0.01, 0.01, 0.01, 0.01, 0.00025, 0.5};
-        return IntStream.range(0, 6).boxed().collect(Collectors.toMap(Names.TRIAXIAL_CHANNELS::get, i -> perCount[i] * ((words[2 * i] << 16) | words[2 * i + 1])));
+        return IntStream.range(0, 6)
+                .boxed()
+                .collect(Collectors.toMap(
+                        Names.TRIAXIAL_CHANNELS::get, i -> perCount[i] * ((words[2 * i] << 16) | words[2 * i + 1])));
     }
 
     private void serve(Socket agent) throws IOException, InterruptedException {
@@ -72,7 +76,8 @@ final class FlakyBoard implements AutoCloseable {
                     answer(ByteBuffer.wrap(request), reply);
                 }
                 Thread.sleep(now == Mood.LATE ? TIMEOUT_MS + 200 : 0);
-                agent.getOutputStream().write(reply.putShort(4, (short) (reply.position() - 6)).array(), 0, reply.position());
+                agent.getOutputStream()
+                        .write(reply.putShort(4, (short) (reply.position() - 6)).array(), 0, reply.position());
             }
         }
     }
@@ -83,7 +88,8 @@ final class FlakyBoard implements AutoCloseable {
         int value = request.getChar(10);
         if (function <= 4) {
             reply.put((byte) (2 * value));
-            IntStream.of(apparatus.registers().read(function, address, value)).forEach(word -> reply.putShort((short) word));
+            IntStream.of(apparatus.registers().read(function, address, value))
+                    .forEach(word -> reply.putShort((short) word));
             return;
         }
         writes.incrementAndGet();
@@ -94,7 +100,7 @@ final class FlakyBoard implements AutoCloseable {
         } else {
             apparatus.registers().write(address, value);
         }
-        reply.put(request.array(), 8, 4);
+        reply.putInt(request.getInt(8));
     }
 
     @Override

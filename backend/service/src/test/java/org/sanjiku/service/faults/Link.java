@@ -1,17 +1,19 @@
 package org.sanjiku.service.faults;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import java.math.BigInteger;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;
-import java.util.concurrent.CountDownLatch;
 import java.io.DataInputStream;
 import java.io.IOException;
+import java.math.BigInteger;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.net.URI;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.sanjiku.protocol.Wire;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /** The network between an agent and the service, passing whole WebSocket messages. */
 final class Link implements AutoCloseable {
     private final int servicePort;

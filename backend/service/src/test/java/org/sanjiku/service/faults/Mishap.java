@@ -1,23 +1,25 @@
 package org.sanjiku.service.faults;
 
-import java.util.concurrent.Callable;
-import java.util.concurrent.CompletableFuture;
-import java.time.Duration;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.time.Instant;
-import org.sanjiku.service.testing.Jar;
-import java.util.List;
-import java.util.concurrent.locks.Lock;
-import java.util.Map;
-import org.sanjiku.protocol.Names;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import java.nio.file.StandardOpenOption;
-import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.Lock;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.sanjiku.protocol.Names;
+import org.sanjiku.service.testing.Jar;
+
 /** Each fault, with what must be seen of it. Afterwards the rig is whole again. */
 enum Mishap {
     SERVICE_KILLED(Reach.EVERY_RIG) {
@@ -42,14 +44,25 @@ enum Mishap {
     SERVICE_CLOCK_SET_BACK(Reach.EVERY_RIG) {
         @Override
         void strike(Bench bench) throws Exception {
-            Instant before = Instant.parse(bench.get(bench.run() + "/events").at("/0/at").asString());
+            Instant before =
+                    Instant.parse(bench.get(bench.run() + "/events").at("/0/at").asString());
             bench.server.clock.step(Duration.ofDays(-1));
-            bench.dawdleUntil(() -> bench.rig().path("heard_at").asString().compareTo(before.minus(Duration.ofHours(1)).toString()) < 0);
+            bench.dawdleUntil(() -> bench.rig()
+                            .path("heard_at")
+                            .asString()
+                            .compareTo(before.minus(Duration.ofHours(1)).toString())
+                    < 0);
             Thread.sleep(1100); // Each process looks at the stepped clock once a second.
             bench.deliver();
             for (String action : bench.attend().isEmpty() ? List.<String>of() : List.of("pause", "resume")) {
-                bench.server.manager.post(bench.run() + "/actions", "{\"action\":\"" + action + "\"}").json();
-                bench.dawdleUntil(() -> bench.get(bench.run() + "/events").at("/0/obedience").asString().equals("obeyed"));
+                bench.server
+                        .manager
+                        .post(bench.run() + "/actions", "{\"action\":\"" + action + "\"}")
+                        .json();
+                bench.dawdleUntil(() -> bench.get(bench.run() + "/events")
+                        .at("/0/obedience")
+                        .asString()
+                        .equals("obeyed"));
                 bench.deliver();
             }
         }
@@ -95,7 +108,8 @@ enum Mishap {
     HOSTILE_NEIGHBOUR(Reach.LINK) {
         @Override
         void strike(Bench bench) throws Exception {
-            CompletableFuture<Void> neighbour = CompletableFuture.runAsync(() -> BadAgent.misbehave(bench.server.manager), work -> new Thread(work).start());
+            CompletableFuture<Void> neighbour = CompletableFuture.runAsync(
+                    () -> BadAgent.misbehave(bench.server.manager), work -> new Thread(work).start());
             bench.runOn(10);
             neighbour.join();
         }
@@ -108,7 +122,8 @@ enum Mishap {
             bench.pass(30);
             bench.startAgent();
             bench.runOn(1);
-            assertThat(bench.log()).anyMatch(line -> line.matches("The agent was started again. No reading was taken for 0.5 min."));
+            assertThat(bench.log())
+                    .anyMatch(line -> line.matches("The agent was started again. No reading was taken for 0.5 min."));
         }
     },
     SPOOL_TORN(Reach.RIG) {
@@ -127,7 +142,11 @@ enum Mishap {
         private void tear(Bench bench) throws IOException {
             bench.agent.kill();
             try (Stream<Path> files = Files.list(bench.folder.resolve("spool"));
-                    FileChannel last = FileChannel.open(files.filter(file -> file.toString().endsWith(".spool")).max(Path::compareTo).orElseThrow(), StandardOpenOption.WRITE)) {
+                    FileChannel last = FileChannel.open(
+                            files.filter(file -> file.toString().endsWith(".spool"))
+                                    .max(Path::compareTo)
+                                    .orElseThrow(),
+                            StandardOpenOption.WRITE)) {
                 last.truncate(last.size() - 20);
             }
             bench.startAgent();
@@ -139,11 +158,16 @@ enum Mishap {
             bench.agent.limitFiles("64");
             bench.runOn(3);
             assertThat(bench.stored()).hasSize(bench.taken.size());
-            bench.dawdleUntil(() -> bench.step().isEmpty() || bench.get("alarms?size=500").valueStream()
-                    .anyMatch(alarm -> alarm.get("rig_id").asInt() == bench.rigId && alarm.get("kind").asString().equals("disk") && !alarm.hasNonNull("cleared_at")));
+            bench.dawdleUntil(() -> bench.step().isEmpty()
+                    || bench.get("alarms?size=500")
+                            .valueStream()
+                            .anyMatch(alarm -> alarm.get("rig_id").asInt() == bench.rigId
+                                    && alarm.get("kind").asString().equals("disk")
+                                    && !alarm.hasNonNull("cleared_at")));
             bench.agent.limitFiles("unlimited");
             bench.runOn(1);
-            bench.dawdleUntil(() -> bench.step().isEmpty() || !bench.rig().path("fault").asString("").contains("spool"));
+            bench.dawdleUntil(() -> bench.step().isEmpty()
+                    || !bench.rig().path("fault").asString("").contains("spool"));
         }
     },
     /** The jar itself takes over for this, in real time. */
@@ -165,7 +189,9 @@ enum Mishap {
             bench.startAgent();
             bench.deliver();
             bench.catchUp();
-            assertThat(Duration.ofMillis(bench.taken.lastKey() - beforeMs)).isPositive().isLessThan(Duration.ofHours(2));
+            assertThat(Duration.ofMillis(bench.taken.lastKey() - beforeMs))
+                    .isPositive()
+                    .isLessThan(Duration.ofHours(2));
         }
 
         private void inRealTime(Bench bench, Callable<Boolean> done) {
@@ -200,7 +226,8 @@ enum Mishap {
         void strike(Bench bench) throws Exception {
             bench.dawdleUntil(() -> bench.rig().get("online").asBoolean());
             Path elsewhere = Files.createTempDirectory(bench.folder, "second");
-            try (FlakyBoard other = new FlakyBoard(); Link link = new Link(bench.server.manager.address().getPort())) {
+            try (FlakyBoard other = new FlakyBoard();
+                    Link link = new Link(bench.server.manager.address().getPort())) {
                 Files.writeString(elsewhere.resolve("rig.yaml"), other.rigFile(link.address(), bench.token));
                 try (Jar second = Jar.agent(elsewhere, "rig.yaml")) {
                     bench.dawdleUntil(() -> second.output().contains("another agent is connected"));
@@ -218,11 +245,17 @@ enum Mishap {
         @Override
         void strike(Bench bench) throws Exception {
             int stored = bench.stored().size();
-            assertThat(bench.server.manager.delete("rigs/" + bench.rigId + "/token").status).isEqualTo(204);
+            assertThat(bench.server.manager.delete("rigs/" + bench.rigId + "/token").status)
+                    .isEqualTo(204);
             bench.runAhead(3);
             await().atMost(Jar.PATIENCE).until(() -> bench.agent.output().contains("does not accept this rig's token"));
             assertThat(bench.stored()).hasSize(stored);
-            bench.token = bench.server.manager.post("rigs/" + bench.rigId + "/token", "").json().get("token").asString();
+            bench.token = bench.server
+                    .manager
+                    .post("rigs/" + bench.rigId + "/token", "")
+                    .json()
+                    .get("token")
+                    .asString();
             bench.agent.close();
             assertThat(bench.board.motorRuns()).isFalse();
             bench.startAgent();
@@ -269,8 +302,11 @@ enum Mishap {
         bench.deliver();
         List<Map<String, String>> rows = bench.stored();
         Map<String, String> last = rows.get(rows.size() - 1);
-        assertThat(Names.TRIAXIAL_CHANNELS).allMatch(channel -> last.get(channel).isEmpty());
-        assertThat(bench.log()).anyMatch(line -> line.matches("From reading (" + last.get("seq") + "|" + rows.get(rows.size() - 2).get("seq") + "), the agent could not read cell_pressure_kpa.*"));
+        assertThat(Names.TRIAXIAL_CHANNELS)
+                .allMatch(channel -> last.get(channel).isEmpty());
+        assertThat(bench.log())
+                .anyMatch(line -> line.matches("From reading (" + last.get("seq") + "|"
+                        + rows.get(rows.size() - 2).get("seq") + "), the agent could not read cell_pressure_kpa.*"));
         bench.board.mood = FlakyBoard.Mood.SOUND;
         bench.runOn(1);
     }

@@ -1,21 +1,23 @@
 package org.sanjiku.service.faults;
 
-import org.sanjiku.service.testing.Api;
-import java.time.Duration;
-import java.nio.file.Files;
-import java.util.function.Function;
-import java.util.HashMap;
-import java.io.IOException;
-import org.sanjiku.service.testing.Jar;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
-import java.util.concurrent.locks.ReadWriteLock;
-import java.util.concurrent.locks.ReentrantReadWriteLock;
-import org.sanjiku.service.testing.TestLab;
-import java.net.URI;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.function.Function;
+import org.sanjiku.service.testing.Api;
+import org.sanjiku.service.testing.Jar;
+import org.sanjiku.service.testing.TestLab;
+
 /** The service's jar on its embedded database, to be killed and started again. */
 final class Server implements AutoCloseable {
     final Path folder;
@@ -58,13 +60,16 @@ final class Server implements AutoCloseable {
     }
 
     private ProcessHandle database() throws IOException {
-        return ProcessHandle.of(Long.parseLong(Files.readAllLines(folder.resolve("lab/postgres/data/postmaster.pid")).get(0))).orElseThrow();
+        return ProcessHandle.of(Long.parseLong(Files.readAllLines(folder.resolve("lab/postgres/data/postmaster.pid"))
+                        .get(0)))
+                .orElseThrow();
     }
 
     /** The server that this service started in this folder, and all its workers. */
     void killDatabase() throws IOException {
         ProcessHandle postmaster = database();
-        assertThat(postmaster.info().command().orElseThrow()).startsWith(folder.toRealPath().toString());
+        assertThat(postmaster.info().command().orElseThrow())
+                .startsWith(folder.toRealPath().toString());
         List<ProcessHandle> workers = postmaster.children().toList();
         postmaster.destroyForcibly();
         workers.forEach(ProcessHandle::destroyForcibly);

@@ -1,22 +1,24 @@
 package org.sanjiku.service.faults;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.nio.file.Files;
 import java.util.concurrent.Future;
 import java.util.stream.IntStream;
-import tools.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
-import java.util.SplittableRandom;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.io.TempDir;
+import tools.jackson.databind.JsonNode;
+
 /** Random faults at random moments of one test after another, on three rigs. It is run by name; docs/faults.md has the command. */
 class Soak {
     private static final int RIGS = 3;
@@ -33,13 +35,17 @@ class Soak {
     void nothingIsLost() throws Exception {
         ExecutorService pool = Executors.newFixedThreadPool(RIGS);
         try (Server server = new Server(folder)) {
-            List<Callable<Void>> rigs = IntStream.range(0, RIGS).<Callable<Void>>mapToObj(n -> () -> soak(server, n)).toList();
+            List<Callable<Void>> rigs = IntStream.range(0, RIGS)
+                    .<Callable<Void>>mapToObj(n -> () -> soak(server, n))
+                    .toList();
             for (Future<Void> rig : pool.invokeAll(rigs)) {
                 rig.get();
             }
         } finally {
             pool.shutdown();
-            Files.writeString(Path.of("target", "soak.txt"), "seed " + seed + "\n" + struck + "\n" + String.join("\n", runs) + "\n");
+            Files.writeString(
+                    Path.of("target", "soak.txt"),
+                    "seed " + seed + "\n" + struck + "\n" + String.join("\n", runs) + "\n");
         }
         assertThat(struck.values().stream().mapToInt(n -> n).sum()).isEqualTo(faults);
     }
@@ -47,7 +53,9 @@ class Soak {
     /** The first rig itself never fails, so its strength is held to that of a sound run. */
     private Void soak(Server server, int n) throws Exception {
         SplittableRandom random = new SplittableRandom(seed * RIGS + n);
-        List<Mishap> mishaps = Stream.of(Mishap.values()).filter(mishap -> n > 0 || mishap.reach != Mishap.Reach.RIG).toList();
+        List<Mishap> mishaps = Stream.of(Mishap.values())
+                .filter(mishap -> n > 0 || mishap.reach != Mishap.Reach.RIG)
+                .toList();
         try (Bench bench = new Bench(server, "rig" + n, n > 0)) {
             bench.mount();
             bench.finish();
@@ -63,7 +71,8 @@ class Soak {
                 }
                 bench.finish();
                 double offPct = 100 * (bench.strengthKpa() / soundKpa - 1);
-                runs.add("rig %d: %d faults, %d readings, strength %+.3f %%, resumed so far %d".formatted(n, before - left, bench.taken.size(), offPct, bench.resumed));
+                runs.add("rig %d: %d faults, %d readings, strength %+.3f %%, resumed so far %d"
+                        .formatted(n, before - left, bench.taken.size(), offPct, bench.resumed));
                 assertThat(Math.abs(offPct)).isLessThan(n == 0 ? 0.5 : 2);
             }
         }

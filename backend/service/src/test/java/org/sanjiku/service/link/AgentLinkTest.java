@@ -1,14 +1,12 @@
 package org.sanjiku.service.link;
 
-import java.util.Arrays;
-import org.sanjiku.protocol.Combination;
-import org.sanjiku.protocol.Command;
-import java.util.Comparator;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 import static org.sanjiku.service.testing.ScriptedAgent.reading;
 
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -24,6 +22,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sanjiku.protocol.Action;
 import org.sanjiku.protocol.Channel;
+import org.sanjiku.protocol.Combination;
+import org.sanjiku.protocol.Command;
 import org.sanjiku.protocol.Message;
 import org.sanjiku.protocol.Names;
 import org.sanjiku.protocol.Reading;
@@ -224,17 +224,29 @@ class AgentLinkTest {
     @Test
     void aDerivedChannelIsComputedFromTheStoredCounts() {
         long revision = start();
-        List<Channel> measured = List.of(new Channel("cell_pressure_kpa", 0, 0.5, 0), new Channel("effective_kpa", 0, 0.25, 0));
-        Message.Stream stream = new Message.Stream(UUID.randomUUID(), measured, Map.of("pore_pressure_kpa", new Combination(Map.of("cell_pressure_kpa", 1.0, "effective_kpa", -1.0))));
+        List<Channel> measured =
+                List.of(new Channel("cell_pressure_kpa", 0, 0.5, 0), new Channel("effective_kpa", 0, 0.25, 0));
+        Message.Stream stream = new Message.Stream(
+                UUID.randomUUID(),
+                measured,
+                Map.of("pore_pressure_kpa", new Combination(Map.of("cell_pressure_kpa", 1.0, "effective_kpa", -1.0))));
         agent.send(stream);
-        agent.send(new Message.Readings(stream.id(), List.of(new Reading(1, 0, revision, List.of(600, 400), null), new Reading(2, 1, revision, Arrays.asList(600, null), null))));
-        await().atMost(Jar.PATIENCE).untilAsserted(() -> assertThat(column("pore_pressure_kpa")).containsExactly("200", ""));
+        agent.send(new Message.Readings(
+                stream.id(),
+                List.of(
+                        new Reading(1, 0, revision, List.of(600, 400), null),
+                        new Reading(2, 1, revision, Arrays.asList(600, null), null))));
+        await().atMost(Jar.PATIENCE)
+                .untilAsserted(() -> assertThat(column("pore_pressure_kpa")).containsExactly("200", ""));
         agent.send(new Message.Stream(stream.id(), measured));
         assertThat(agent.awaitClose()).contains("declared before");
     }
 
     private Command latestCommand() {
-        return agent.all(Message.Setpoint.class).stream().max(Comparator.comparing(Message.Setpoint::revision)).orElseThrow().command();
+        return agent.all(Message.Setpoint.class).stream()
+                .max(Comparator.comparing(Message.Setpoint::revision))
+                .orElseThrow()
+                .command();
     }
 
     @Test
@@ -268,7 +280,8 @@ class AgentLinkTest {
         agent.deliver(reading(1, known, 0), reading(2, ahead, 0));
         assertThat(agent.awaitRevisionAfter(known)).isEqualTo(ahead + 1);
         assertThat(latestCommand().actuators()).isEmpty();
-        assertThat(lab.operator.get("runs/" + runId).json().get("needs").asString()).contains("as after a restore");
+        assertThat(lab.operator.get("runs/" + runId).json().get("needs").asString())
+                .contains("as after a restore");
     }
 
     @Test
@@ -283,8 +296,14 @@ class AgentLinkTest {
             assertThat(stranger.awaitClose()).contains("another agent began the test");
             assertThat(stranger.all(Message.Setpoint.class)).isEmpty();
         }
-        await().atMost(Jar.PATIENCE).until(() -> lab.managerByPassword.get("/rigs/" + rig.id()).text().contains("another agent began the test"));
-        try (ScriptedAgent heir = new ScriptedAgent(lab.manager.post("rigs/" + rig.id() + "/token", "").json().get("token").asString())) {
+        await().atMost(Jar.PATIENCE)
+                .until(() ->
+                        lab.managerByPassword.get("/rigs/" + rig.id()).text().contains("another agent began the test"));
+        try (ScriptedAgent heir = new ScriptedAgent(lab.manager
+                .post("rigs/" + rig.id() + "/token", "")
+                .json()
+                .get("token")
+                .asString())) {
             heir.send(other);
             assertThat(heir.awaitRevisionAfter(0)).isPositive();
         }

@@ -1,10 +1,5 @@
 package org.sanjiku.service.testing;
 
-import java.util.concurrent.atomic.AtomicReference;
-import java.nio.file.Path;
-import org.springframework.boot.ssl.SslBundle;
-import org.springframework.boot.ssl.pem.PemSslStoreBundle;
-import org.springframework.boot.ssl.pem.PemSslStoreDetails;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -15,14 +10,19 @@ import java.net.http.HttpClient;
 import java.net.http.HttpHeaders;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.springframework.boot.ssl.SslBundle;
+import org.springframework.boot.ssl.pem.PemSslStoreBundle;
+import org.springframework.boot.ssl.pem.PemSslStoreDetails;
 import tools.jackson.databind.JsonNode;
 
 /** A program that uses the lab over HTTP. */
@@ -36,7 +36,9 @@ public record Api(URI address, String authorization) {
     /** From now on, https is trusted with this certificate alone. */
     public static void trust(Path certificate) {
         var store = PemSslStoreDetails.forCertificate("file:" + certificate);
-        HTTP.set(client().sslContext(SslBundle.of(new PemSslStoreBundle(null, store)).createSslContext()).build());
+        HTTP.set(client().sslContext(
+                        SslBundle.of(new PemSslStoreBundle(null, store)).createSslContext())
+                .build());
     }
 
     /** What came back. */

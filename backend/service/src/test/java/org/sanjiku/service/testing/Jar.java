@@ -1,6 +1,5 @@
 package org.sanjiku.service.testing;
 
-import java.util.stream.Stream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -10,11 +9,11 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** One of the two built jars, or another program, running as a process of its own. */
 public final class Jar implements AutoCloseable {
@@ -40,11 +39,26 @@ public final class Jar implements AutoCloseable {
 
     /** Short-lived processes on few cores do better without the optimising compiler and the concurrent collector. */
     public static List<String> java(String... arguments) {
-        return Stream.concat(Stream.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"), Stream.of(arguments)).toList();
+        return Stream.concat(
+                        Stream.of(
+                                Path.of(System.getProperty("java.home"), "bin", "java")
+                                        .toString(),
+                                "-XX:TieredStopAtLevel=1",
+                                "-XX:+UseSerialGC"),
+                        Stream.of(arguments))
+                .toList();
     }
 
     public static Jar service(Path folder, Map<String, String> environment, String... args) throws IOException {
-        return new Jar(java("-jar", Outside.ROOT.resolve("backend/service/target/sanjiku.jar").toString()), folder, environment, args);
+        return new Jar(
+                java(
+                        "-jar",
+                        Outside.ROOT
+                                .resolve("backend/service/target/sanjiku.jar")
+                                .toString()),
+                folder,
+                environment,
+                args);
     }
 
     public static Jar agent(Path folder, String... args) throws IOException {

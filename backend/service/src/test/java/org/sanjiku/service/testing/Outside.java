@@ -1,12 +1,12 @@
 package org.sanjiku.service.testing;
 
-import java.io.IOException;
-import java.util.stream.Stream;
 import java.io.File;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Assumptions;
 
@@ -35,8 +35,11 @@ public final class Outside {
 
     /** A shared library, where Debian keeps them for any processor. */
     public static Path library(String name) throws IOException {
-        try (Stream<Path> folders = Files.isDirectory(Path.of("/usr/lib")) ? Files.list(Path.of("/usr/lib")) : Stream.empty()) {
-            Optional<Path> found = folders.map(folder -> folder.resolve(name)).filter(Files::exists).findFirst();
+        try (Stream<Path> folders =
+                Files.isDirectory(Path.of("/usr/lib")) ? Files.list(Path.of("/usr/lib")) : Stream.empty()) {
+            Optional<Path> found = folders.map(folder -> folder.resolve(name))
+                    .filter(Files::exists)
+                    .findFirst();
             require(found.isPresent(), name + " is not installed");
             return found.orElseThrow();
         }

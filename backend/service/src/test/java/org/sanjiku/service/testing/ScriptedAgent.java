@@ -1,8 +1,8 @@
 package org.sanjiku.service.testing;
 
-import java.net.URI;
 import static org.awaitility.Awaitility.await;
 
+import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.WebSocket;
 import java.util.Arrays;

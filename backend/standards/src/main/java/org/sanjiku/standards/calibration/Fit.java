@@ -1,12 +1,13 @@
 package org.sanjiku.standards.calibration;
 
-import org.sanjiku.protocol.Channel;
 import java.util.DoubleSummaryStatistics;
-import java.util.stream.IntStream;
-import org.sanjiku.standards.calc.InvalidInput;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.QRDecomposition;
+import org.sanjiku.protocol.Channel;
+import org.sanjiku.standards.calc.InvalidInput;
+
 /** A line or a quadratic through a gauge's points, by least squares on the reference's values. */
 public record Fit(Channel scale, List<Pair> points) {
     /** With fewer, the fit would show nothing but the converter's steps. */
@@ -20,11 +21,14 @@ public record Fit(Channel scale, List<Pair> points) {
      * @throws InvalidInput if the points cannot bear the curve. One more is needed than would fix it, so that residuals can show
      */
     public static Fit of(String channel, List<Pair> points, int degree) {
-        int different = (int) Math.min(points.stream().map(Pair::count).distinct().count(), points.stream().map(Pair::reference).distinct().count());
+        int different = (int) Math.min(
+                points.stream().map(Pair::count).distinct().count(),
+                points.stream().map(Pair::reference).distinct().count());
         if (different < degree + 2) {
             throw new InvalidInput("This curve needs at least " + (degree + 2) + " different points.");
         }
-        DoubleSummaryStatistics counts = points.stream().mapToDouble(Pair::count).summaryStatistics();
+        DoubleSummaryStatistics counts =
+                points.stream().mapToDouble(Pair::count).summaryStatistics();
         double half = (counts.getMax() - counts.getMin()) / 2;
         if (2 * half < LEAST_SPAN_COUNTS) {
             throw new InvalidInput("The count has hardly moved. Is this the right channel?");
@@ -32,11 +36,14 @@ public record Fit(Channel scale, List<Pair> points) {
         // Counts run to 10⁹, so the powers are taken of their place between −1 and 1.
         double middle = counts.getMin() + half;
         double[][] powers = points.stream()
-                .map(point -> IntStream.rangeClosed(0, degree).mapToDouble(n -> Math.pow((point.count - middle) / half, n)).toArray())
+                .map(point -> IntStream.rangeClosed(0, degree)
+                        .mapToDouble(n -> Math.pow((point.count - middle) / half, n))
+                        .toArray())
                 .toArray(double[][]::new);
         double[] k = new QRDecomposition(MatrixUtils.createRealMatrix(powers))
                 .getSolver()
-                .solve(MatrixUtils.createRealVector(points.stream().mapToDouble(Pair::reference).toArray()))
+                .solve(MatrixUtils.createRealVector(
+                        points.stream().mapToDouble(Pair::reference).toArray()))
                 .toArray();
         double bend = degree == 2 ? k[2] : 0;
         // A control loop runs away where the curve turns back, so it must not within one more span at either end.
@@ -59,7 +66,11 @@ public record Fit(Channel scale, List<Pair> points) {
 
     /** By how much it changes what another scale makes of the points' whole span, in %; below −100 if it reverses the sign. */
     public double gainChangePct(Channel from) {
-        DoubleSummaryStatistics counts = points.stream().mapToDouble(Pair::count).summaryStatistics();
-        return 100 * ((scale.at(counts.getMax()) - scale.at(counts.getMin())) / (from.at(counts.getMax()) - from.at(counts.getMin())) - 1);
+        DoubleSummaryStatistics counts =
+                points.stream().mapToDouble(Pair::count).summaryStatistics();
+        return 100
+                * ((scale.at(counts.getMax()) - scale.at(counts.getMin()))
+                                / (from.at(counts.getMax()) - from.at(counts.getMin()))
+                        - 1);
     }
 }

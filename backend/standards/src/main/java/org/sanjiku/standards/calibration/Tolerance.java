@@ -1,7 +1,8 @@
 package org.sanjiku.standards.calibration;
 
-import org.sanjiku.protocol.Names;
 import java.util.OptionalDouble;
+import org.sanjiku.protocol.Names;
+
 /** What clause 4 of a standard allows a gauge to be off by, for one size of specimen. */
 public record Tolerance(String method, double diameterMm, double innerDiameterMm, double heightMm) {
     private static final double LEAST_KPA = 2;
@@ -27,8 +28,13 @@ public record Tolerance(String method, double diameterMm, double innerDiameterMm
         return switch (channel) {
             case Names.AXIAL_DISPLACEMENT_MM -> OptionalDouble.of((fine ? 0.0002 : 0.001) * heightMm);
             case Names.VOLUME_CHANGE_MM3, Names.WATER_DRAINED_MM3 ->
-                OptionalDouble.of((fine ? 0.0005 : 0.001) * Math.PI / 4 * (diameterMm * diameterMm - innerDiameterMm * innerDiameterMm) * heightMm);
-            // The clause takes 1 % of a specimen's greatest value. Each point stands for a specimen that peaks there, and zero for the weakest.
+                OptionalDouble.of((fine ? 0.0005 : 0.001)
+                        * Math.PI
+                        / 4
+                        * (diameterMm * diameterMm - innerDiameterMm * innerDiameterMm)
+                        * heightMm);
+            // The clause takes 1 % of a specimen's greatest value. Each point stands for a specimen that peaks there,
+            // and zero for the weakest.
             case Names.AXIAL_LOAD_N, Names.TORQUE_NM, Names.ROTATION_RAD ->
                 fit.points().stream()
                         .mapToDouble(each -> Math.abs(each.reference()))
