@@ -5,8 +5,10 @@ alter table rig_status
     add agent      uuid,
     -- Its rig file's calibrations and derived channels.
     add scales     jsonb,
-    -- The highest revision that it has named and this database never gave, as after a restore.
+    -- The last revision that it has named and this database never gave, as after a restore.
     add revision   bigint,
+    -- Whether it may hold a specimen of which this database knows nothing.
+    add in_doubt   boolean not null default false,
     -- Why a connection with its token was last closed.
     add refusal    text,
     add refused_at timestamptz;
@@ -25,6 +27,8 @@ create table calibration (
     a             double precision,
     b             double precision,
     c             double precision check ((c is null) = (kind = 'withdrawal')),
+    -- The rig file's scale at the time.
+    filed         jsonb,
     -- False for a fit that is kept only to correct earlier tests with.
     adopted       boolean not null,
     -- Of a fit: its points and the specimen that they were judged for.
@@ -44,7 +48,7 @@ create table calibration (
 create index on calibration (rig_id, channel, id);
 
 create view calibration_in_force as
-select c.id, c.rig_id, c.channel, c.a, c.b, c.c, fit.due_on
+select c.id, c.rig_id, c.channel, c.a, c.b, c.c, c.filed, fit.due_on
 from (select distinct on (rig_id, channel) * from calibration where adopted order by rig_id, channel, id desc) c
     left join calibration fit on fit.id = coalesce(c.fit_id, c.id)
 where c.kind <> 'withdrawal';
@@ -89,7 +93,7 @@ begin
             'create trigger append_only before update or delete on %I for each row execute function refuse_change()', kept);
         execute format('create trigger never_emptied before truncate on %I execute function refuse_change()', kept);
         execute format(
-            'create trigger audited after insert on %I for each row execute function audit_change(''sheet'', ''after_report'', ''actor'', ''at'')',
+            'create trigger audited after insert on %I for each row execute function audit_change(''sheet'', ''filed'', ''after_report'', ''actor'', ''at'')',
             kept);
     end loop;
 end $$;

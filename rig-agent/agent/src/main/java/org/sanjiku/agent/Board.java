@@ -32,6 +32,7 @@ final class Board implements AutoCloseable {
     final class Writes {
         private final List<IOException> failures = new ArrayList<>();
         private final Set<String> silent = new HashSet<>();
+        private int missed;
 
         /** Writes the count unless the output has it, and says whether it has it now. */
         boolean put(RigConfig.Output output, int count) {
@@ -40,6 +41,7 @@ final class Board implements AutoCloseable {
             }
             written.remove(output);
             if (silent.contains(output.device())) {
+                missed++;
                 return false;
             }
             try {
@@ -51,6 +53,7 @@ final class Board implements AutoCloseable {
                 written.put(output, count);
                 return true;
             } catch (IOException e) {
+                missed++;
                 failures.add(e);
                 if (e instanceof Bus.NoAnswer) {
                     silent.add(output.device());
@@ -61,6 +64,12 @@ final class Board implements AutoCloseable {
 
         boolean put(RigConfig.Switch toggle, boolean state) {
             return put(toggle.output(), toggle.count(state));
+        }
+
+        private void finish() throws IOException {
+            if (!failures.isEmpty()) {
+                throw failures.get(0);
+            }
         }
 
         private boolean has(RigConfig.Output output, int count) {
@@ -103,7 +112,13 @@ final class Board implements AutoCloseable {
         return outputs;
     }
 
-    /** Writes what changed, motors first. A watchdog is fed only if they took it, so that it stops a motor which the agent cannot. */
+    void stopMotors() throws IOException {
+        Writes writes = new Writes();
+        drives.values().forEach(drive -> drive.drive(0, 0, writes));
+        writes.finish();
+    }
+
+    /** Writes what changed, motors first. A device's watchdog is fed only if its motors took it, so that it stops one which the agent cannot. */
     void write(Outputs outputs, long timeMs) throws IOException {
         boolean starved = watchdogs.stream()
                 .anyMatch(dog -> timeMs - fedMs.getOrDefault(dog, timeMs)
@@ -113,11 +128,17 @@ final class Board implements AutoCloseable {
             refreshedMs = timeMs;
         }
         Writes writes = new Writes();
-        outputs.motorsMmPerMin()
-                .forEach((name, rate) -> requireNonNull(drives.get(name)).drive(rate, timeMs, writes));
-        if (writes.failures.isEmpty()) {
-            watchdogs.forEach(dog -> feed(dog, timeMs, writes));
-        }
+        Set<String> inDoubt = new HashSet<>();
+        outputs.motorsMmPerMin().forEach((name, rate) -> {
+            int before = writes.missed;
+            requireNonNull(drives.get(name)).drive(rate, timeMs, writes);
+            if (writes.missed > before) {
+                inDoubt.addAll(requireNonNull(config.motors().get(name)).devices());
+            }
+        });
+        watchdogs.stream()
+                .filter(dog -> !inDoubt.contains(dog.output().output().device()))
+                .forEach(dog -> feed(dog, timeMs, writes));
         outputs.regulatorsKpa().forEach((name, kpa) -> {
             RigConfig.Regulator regulator = requireNonNull(config.regulators().get(name));
             writes.put(regulator.output(), (int) Math.round(kpa / regulator.kpaPerCount()));
@@ -125,9 +146,7 @@ final class Board implements AutoCloseable {
         outputs.valves()
                 .forEach((name, open) ->
                         writes.put(requireNonNull(config.valves().get(name)), open));
-        if (!writes.failures.isEmpty()) {
-            throw writes.failures.get(0);
-        }
+        writes.finish();
     }
 
     private void feed(RigConfig.Watchdog dog, long timeMs, Writes writes) {

@@ -22,6 +22,7 @@ public final class ControlCycle {
     private long logDueMs;
     private boolean boardTookOutputs = true;
     private boolean blind;
+    private boolean motorsStopped;
 
     /**
      * One cycle's inputs, as they were before its outputs acted.
@@ -118,10 +119,16 @@ public final class ControlCycle {
                 faults);
     }
 
-    /** An agent that has never had a setpoint may be a second one at this board. It writes only to stop the motors at a limit. */
+    /**
+     * An agent that has never had a setpoint may be a second one at this board, or the heir of one that died with a motor running. It
+     * stops the motors once, and again at a limit, and writes nothing else.
+     */
     private void write(Outputs outputs) throws IOException {
         if (orders.setpoint().revision() > 0 || orders.halt() != null) {
             board.write(outputs, lastMs);
+        } else if (!motorsStopped) {
+            board.stopMotors();
+            motorsStopped = true;
         }
     }
 

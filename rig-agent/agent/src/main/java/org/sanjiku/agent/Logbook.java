@@ -1,6 +1,5 @@
 package org.sanjiku.agent;
 
-import java.util.stream.Stream;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -26,6 +26,11 @@ record Rescaling(Channel filed, Channel calibrated) {
                 finite(overlap ? Math.max(low, zero + min) : low), finite(overlap ? Math.min(high, zero + max) : high));
     }
 
+    /** How far the zero has moved, which is all that a limit on a sum of gauges can follow. */
+    double shift() {
+        return Double.isFinite(restated(0)) ? restated(0) : 0;
+    }
+
     /** What the gauge now reads at the count that the file's scale gives this value. */
     private double restated(double value) {
         if (Double.isInfinite(value)) {

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.protocol.Capabilities;
 import org.sanjiku.protocol.Channel;
@@ -102,9 +103,22 @@ record RigConfig(
             @Nullable Switch direction,
             @Nullable Switch enable,
             double deadBand,
-            long reversePauseMs) {}
+            long reversePauseMs) {
+        List<String> devices() {
+            return Stream.concat(
+                            Stream.of(speed),
+                            Stream.concat(Stream.ofNullable(direction), Stream.ofNullable(enable))
+                                    .map(Switch::output))
+                    .map(Output::device)
+                    .toList();
+        }
+    }
 
-    record Range(@Nullable Double min, @Nullable Double max) {}
+    record Range(@Nullable Double min, @Nullable Double max) {
+        Range shifted(double by) {
+            return new Range(min == null ? null : min + by, max == null ? null : max + by);
+        }
+    }
 
     Scales scales() {
         return new Scales(channels.values().stream().map(Input::scale).toList(), derived);
@@ -118,8 +132,12 @@ record RigConfig(
             Input filed = channels.get(calibration.name());
             if (filed != null) {
                 inputs.put(calibration.name(), filed.with(calibration));
-                ranges.computeIfPresent(
-                        calibration.name(), (name, range) -> new Rescaling(filed.scale(), calibration).of(range));
+                Rescaling rescaling = new Rescaling(filed.scale(), calibration);
+                ranges.computeIfPresent(calibration.name(), (name, range) -> rescaling.of(range));
+                derived.forEach((sum, terms) -> ranges.computeIfPresent(
+                        sum,
+                        (name, range) -> range.shifted(
+                                terms.weights().getOrDefault(calibration.name(), 0.0) * rescaling.shift())));
             }
         }
         return new RigConfig(

@@ -163,13 +163,16 @@ class AgentTest {
     }
 
     @Test
-    void anAgentWithNoSetpointLeavesARunningRigAlone() throws IOException {
+    void anAgentWithNoSetpointStopsTheMotorOnceAndThenLeavesTheRigAlone() throws IOException {
         Path copy = Files.copy(
                 rigFile, Files.createDirectory(folder.resolve("copy")).resolve("rig.yaml"));
         try (Agent first = Agent.start(rigFile)) {
             first.offer(new Message.Setpoint(5, SHEAR));
             run(first, 30);
             try (Agent second = Agent.start(copy)) {
+                int[] pressures = apparatus.registers().read(3, 0, 2);
+                second.cycle(timeMs);
+                assertThat(apparatus.registers().read(3, 0, 3)).containsExactly(pressures[0], pressures[1], 0);
                 for (int i = 0; i < 60; i++) {
                     run(first, 1);
                     int[] outputs = apparatus.registers().read(3, 0, 3);
@@ -184,8 +187,9 @@ class AgentTest {
     @Test
     void withNoServiceAndNoSetpointItStillStopsAMotorAtTheRigsLimit() throws IOException {
         Files.writeString(rigFile, Files.readString(rigFile).replace("min: -10, max: 50", "max: 2.5"));
-        apparatus.setByHand("axial", 1);
         try (Agent agent = Agent.start(rigFile)) {
+            run(agent, 1);
+            apparatus.setByHand("axial", 1);
             run(agent, 300);
         }
         assertThat(measured(Names.AXIAL_DISPLACEMENT_MM)).isBetween(2.5, 2.52);

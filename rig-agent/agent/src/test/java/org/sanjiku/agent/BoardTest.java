@@ -155,4 +155,12 @@ class BoardTest {
                 .isCloseTo(300 - 120, within(1e-9));
         assertThat(scales.values(Arrays.asList(0, 0, 8000, 0, null, 0))).doesNotContainKey("pore_pressure_kpa");
     }
+
+    @Test
+    void aMotorThatFailsDoesNotStarveTheWatchdogOfAnotherDevice() throws IOException {
+        Board board =
+                board(example("rig").replace("devices:", "devices:\n  other: {host: 127.0.0.1, watchdog: {coil: 9}}"));
+        failing.add("2=10000");
+        assertThat(drive(board, 1, 0)).containsExactly("2=10000", "coil 9=true", "failed");
+    }
 }

@@ -3,6 +3,8 @@ package org.sanjiku.agent;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -33,5 +35,15 @@ class RescalingTest {
                 .of(new RigConfig.Range(null, 1100.0));
         assertThat(range.min()).isNull();
         assertThat(range.max()).isCloseTo(1005, within(1e-9));
+    }
+
+    /** The pore pressure is the cell's less the effective stress, whose gauge now reads 12 kPa less. */
+    @Test
+    void aLimitOnADerivedChannelFollowsTheZerosOfItsGauges() throws IOException {
+        RigConfig rig = RigFile.parse(
+                BoardTest.example("rig-digitshow").replace("limits:", "limits:\n  pore_pressure_kpa: {max: 500}"));
+        Channel filed = rig.scales().channels().get(4);
+        RigConfig zeroed = rig.calibrated(List.of(new Channel(filed.name(), 0, filed.b(), filed.c() - 12)));
+        assertThat(zeroed.limits().get("pore_pressure_kpa").max()).isCloseTo(512, within(1e-9));
     }
 }

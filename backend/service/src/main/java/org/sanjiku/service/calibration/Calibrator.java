@@ -141,6 +141,7 @@ class Calibrator {
     /** Makes what the gauge reads now its zero. */
     Calibration zero(int rigId, String channel, String actor) {
         lockIdle(rigId);
+        rigs.requireFiledAsCalibrated(rigId);
         Channel scale = scale(rigId, channel);
         double count = count(rigId, channel);
         if (channel.endsWith("_kpa") && Math.abs(scale.at(count)) > GREATEST_ZERO_KPA) {
@@ -166,6 +167,7 @@ class Calibrator {
     private void lockIdle(int rigId) {
         Rig rig = rigs.get(rigId);
         rigs.lock(rigId);
+        rigs.requireKnown(rigId);
         if (runs.on(rigId).filter(run -> !run.awaitsMounting()).isPresent()) {
             throw Refusal.conflict(
                     "A test is under way on " + rig.name() + ", and its scales stay as they are until it ends.");
@@ -185,8 +187,14 @@ class Calibrator {
             Map<String, @Nullable Object> fields,
             String actor) {
         fields.putAll(Map.of("rig_id", rigId, "channel", channel, "kind", kind, "adopted", adopted, "actor", actor));
+        fields.put(
+                "filed",
+                rigs.filedScales(rigId)
+                        .flatMap(filed -> filed.measured(channel))
+                        .map(Wire::encode)
+                        .orElse(null));
         String values = fields.keySet().stream()
-                .map(name -> ":" + name + (name.equals("sheet") ? "::jsonb" : ""))
+                .map(name -> ":" + name + (name.matches("sheet|filed") ? "::jsonb" : ""))
                 .collect(Collectors.joining(", "));
         int id = jdbc.sql("insert into calibration (" + String.join(", ", fields.keySet()) + ") values (" + values
                         + ") returning id")

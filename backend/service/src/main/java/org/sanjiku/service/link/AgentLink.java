@@ -133,6 +133,9 @@ final class AgentLink {
 
     /** A status that shows an old revision gets the latest again, so a lost setpoint heals by itself. */
     private void heard(Message.Status status) {
+        if (status.revision() != obeyedRevision) {
+            restored.holdIfAhead(rigId, status.revision());
+        }
         if (status.revision() != obeyedRevision || (status.fault() != null) != faulty) {
             obeyedRevision = status.revision();
             faulty = status.fault() != null;
@@ -143,8 +146,6 @@ final class AgentLink {
         long latest = setpoints.latestRevision(rigId);
         if (latest > status.revision()) {
             setpoints.latest(rigId).ifPresent(this::send);
-        } else if (latest < status.revision()) {
-            restored.holdIfAhead(rigId, status.revision());
         }
     }
 

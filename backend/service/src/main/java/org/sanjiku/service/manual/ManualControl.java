@@ -61,9 +61,11 @@ class ManualControl {
             throw Refusal.conflict("A test is under way on " + rig.name() + ". Control it from the run's page.");
         }
         if (wish.isStop()) {
+            rigs.doubt(rigId, false);
             issue(rigId, Command.IDLE, Text.phrase("manual.stop"), actor, null);
             return;
         }
+        rigs.requireKnown(rigId);
         Capabilities has = rig.capabilities();
         if (has == null || !rig.online() || !rig.values().keySet().containsAll(has.channels())) {
             throw Refusal.conflict(rig.name() + " is not connected, or cannot read all its gauges.");

@@ -56,6 +56,7 @@ class ManualRoutes {
         Rig rig = rigs.get(id);
         model.addAttribute("rig", rig);
         model.addAttribute("refusal", rigs.refusal(id).orElse(null));
+        model.addAttribute("doubt", rigs.doubt(id).orElse(null));
         model.addAttribute("run", runs.on(id).orElse(null));
         Map<String, Double> regulators =
                 new TreeMap<>(Comparator.comparing((String name) -> !name.equals(Names.CELL_REGULATOR))

@@ -155,6 +155,42 @@ public class Rigs {
                 .map(json -> Wire.decode(json, Scales.class));
     }
 
+    /** Marks a rig that may hold a specimen of which this database knows nothing, or one that a person has since looked at. */
+    public void doubt(int id, boolean inDoubt) {
+        jdbc.sql("update rig_status set in_doubt = ? where rig_id = ?")
+                .params(inDoubt, id)
+                .update();
+    }
+
+    /** Why nothing but a stop may be asked of it, if so. */
+    public Optional<String> doubt(int id) {
+        return jdbc.sql("select name from rig join rig_status on rig_id = id where id = ? and in_doubt")
+                .param(id)
+                .query(String.class)
+                .optional()
+                .map(
+                        name -> name
+                                + " works under a command that this database never gave, as after a restore, and may hold a specimen. Look at it, then stop it on its page.");
+    }
+
+    public void requireKnown(int id) {
+        doubt(id).ifPresent(why -> {
+            throw Refusal.conflict(why);
+        });
+    }
+
+    /** @throws Refusal if a gauge's scale in the rig file is not the one that it was calibrated or zeroed over, and so may be another gauge's */
+    public void requireFiledAsCalibrated(int id) {
+        jdbc.sql("""
+select channel from calibration_in_force join rig_status using (rig_id), jsonb_array_elements(scales -> 'channels') now
+where rig_id = ? and now ->> 'name' = channel and now <> filed order by channel limit 1
+""").param(id).query(String.class).optional().ifPresent(channel -> {
+            throw Refusal.conflict(
+                    "The rig file's scale of " + channel
+                            + " has changed since it was calibrated or zeroed. Calibrate it again, or go back to the file's scale.");
+        });
+    }
+
     public void refused(int id, String reason) {
         jdbc.sql("update rig_status set refusal = ?, refused_at = now() where rig_id = ?")
                 .params(reason, id)

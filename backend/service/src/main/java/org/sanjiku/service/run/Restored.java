@@ -2,8 +2,8 @@ package org.sanjiku.service.run;
 
 import static java.util.Objects.requireNonNull;
 
+import org.sanjiku.protocol.Command;
 import org.sanjiku.service.rig.Rigs;
-import org.sanjiku.standards.procedure.Progress;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 
@@ -26,21 +26,26 @@ public class Restored {
         this.control = control;
     }
 
-    /** The run's stored step may be long past, and its command would take the specimen back. So the rig is held for a person. */
+    /**
+     * A run's stored step may be long past, and its command would take the specimen back, so it is held for a person. A test that the
+     * database does not know at all goes on to its setpoint's limit, as with no link, and nothing may be done to its rig unseen.
+     */
     public void holdIfAhead(int rigId, long obeyedRevision) {
         rigs.lock(rigId);
-        if (setpoints.latestRevision(rigId) >= obeyedRevision) {
+        if (!setpoints.meetsStranger(rigId, obeyedRevision)) {
             return;
         }
-        setpoints.outnumber(rigId, obeyedRevision);
-        runs.on(rigId).ifPresent(run -> {
-            Progress progress = run.progress();
-            if (progress != null) {
-                run.procedure()
-                        .haltedEarlier(
-                                run.plan(), progress, requireNonNull(run.step()).stage(), AHEAD)
-                        .ifPresent(outcome -> control.apply(run, outcome, null));
+        Run run = runs.on(rigId).orElse(null);
+        if (run == null || run.progress() == null) {
+            rigs.doubt(rigId, true);
+            if (setpoints.latestRevision(rigId) > obeyedRevision) {
+                setpoints.issueManual(rigId, Command.IDLE);
             }
-        });
+            return;
+        }
+        run.procedure()
+                .haltedEarlier(
+                        run.plan(), run.progress(), requireNonNull(run.step()).stage(), AHEAD)
+                .ifPresent(outcome -> control.apply(run, outcome, null));
     }
 }

@@ -121,6 +121,8 @@ public class RunControl {
         if (!rig.online() || rig.capabilities() == null) {
             throw Refusal.conflict(rig.name() + " is not connected. Start its agent first.");
         }
+        rigs.requireKnown(rig.id());
+        rigs.requireFiledAsCalibrated(rig.id());
         List<String> lacks = new RigCheck(run.plan(), rig.capabilities()).shortcomings(rig.values());
         if (!lacks.isEmpty()) {
             throw Refusal.conflict(rig.name() + " cannot run this test: " + String.join("; ", lacks) + ".");
@@ -163,6 +165,7 @@ public class RunControl {
         }
         attribution.because(why);
         if (intervention == Intervention.RELEASE) {
+            rigs.requireKnown(run.rigId());
             Capabilities rig = rigs.get(run.rigId()).capabilities();
             log.add(
                     runId,

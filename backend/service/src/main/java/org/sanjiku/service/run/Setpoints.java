@@ -71,11 +71,16 @@ public class Setpoints {
                 .single();
     }
 
-    /** Later setpoints get higher revisions than this one, which the rig has from elsewhere. */
-    void outnumber(int rigId, long revision) {
-        jdbc.sql("update rig_status set revision = ? where rig_id = ?")
-                .params(revision, rigId)
-                .update();
+    /** Whether this database never gave the revision, and hears of it for the first time. Later setpoints then get higher ones. */
+    boolean meetsStranger(int rigId, long revision) {
+        return revision > 0
+                && jdbc.sql("""
+update rig_status set revision = :revision where rig_id = :rig and revision is distinct from :revision
+    and not exists (select from setpoint where rig_id = :rig and revision = :revision)
+""")
+                                .params(Map.of("rig", rigId, "revision", revision))
+                                .update()
+                        > 0;
     }
 
     /** The rig has said, in a status or a reading, that it works under this revision. */

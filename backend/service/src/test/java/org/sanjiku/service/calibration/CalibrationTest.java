@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -16,7 +17,12 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.sanjiku.protocol.Capabilities;
+import org.sanjiku.protocol.Channel;
+import org.sanjiku.protocol.Message;
 import org.sanjiku.protocol.Names;
+import org.sanjiku.protocol.Scales;
+import org.sanjiku.protocol.Wire;
 import org.sanjiku.service.demo.SimulatedRig;
 import org.sanjiku.service.rehearsal.Hands;
 import org.sanjiku.service.rig.Calibrations;
@@ -26,6 +32,7 @@ import org.sanjiku.service.run.RunState;
 import org.sanjiku.service.run.Runs;
 import org.sanjiku.service.testing.Jar;
 import org.sanjiku.service.testing.Pdfs;
+import org.sanjiku.service.testing.ScriptedAgent;
 import org.sanjiku.service.testing.TestLab;
 import org.sanjiku.simulator.Fittings;
 import org.sanjiku.simulator.Soil;
@@ -259,5 +266,30 @@ class CalibrationTest {
                         .get(1)
                         .max())
                 .isCloseTo(50 - 1.5, within(0.003)));
+    }
+
+    @Test
+    void aZeroingDoesNotKeepAGainThatTheRigFileHasSinceCorrected() throws IOException {
+        startRig(Fittings.Kind.TRIAXIAL);
+        String load = "{\"channel\":\"" + LOAD + "\"}";
+        lab.operator.post(calibrations + "/zero", load).json();
+        String mount = "runs/" + lab.manager.queue(rig.id(), 100).at("/run_ids/0") + "/mount";
+        Capabilities has = lab.lab.bean(Rigs.class).get(rig.id()).capabilities();
+        Scales edited = lab.lab
+                .bean(Rigs.class)
+                .filedScales(rig.id())
+                .orElseThrow()
+                .with(List.of(new Channel(LOAD, 0, 0.02, 0)));
+        running.close();
+        lab.awaitOnline(rig, false);
+        try (ScriptedAgent agent = new ScriptedAgent(rig.token())) {
+            agent.send(new Message.Hello(Wire.PROTOCOL, has, null, edited, 0L));
+            agent.report(rig, Map.of());
+            assertThat(lab.operator.post(mount, "").problem(409)).contains("scale of axial_load_n has changed");
+            assertThat(lab.operator.post(calibrations + "/zero", load).problem(409))
+                    .contains("has changed");
+            lab.manager.post(calibrations + "/withdraw", load).json();
+            lab.operator.post(mount, "").json();
+        }
     }
 }

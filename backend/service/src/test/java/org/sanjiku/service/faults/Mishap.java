@@ -237,7 +237,7 @@ enum Mishap {
                     bench.link.mend();
                     bench.deliver();
                 }
-                assertThat(other.writes).hasValue(0);
+                assertThat(other.writes).as("the stop of its own motor").hasValue(1);
             }
         }
     },

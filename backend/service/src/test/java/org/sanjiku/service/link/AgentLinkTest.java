@@ -285,6 +285,39 @@ class AgentLinkTest {
     }
 
     @Test
+    void aCommandGivenSinceTheRestoreDoesNotHideThatTheRigIsAhead() {
+        long known = start();
+        agent.send(new Message.Hello(Wire.PROTOCOL, ScriptedAgent.RIG, null, null, known - 1));
+        agent.awaitRevisionAfter(known);
+        assertThat(latestCommand().actuators()).isEmpty();
+        assertThat(lab.operator.state(runId)).isEqualTo("paused");
+    }
+
+    @Test
+    void aRigThatMayHoldAnUnknownSpecimenIsNotReleasedUntilSomeoneHasStoppedIt() {
+        runId = lab.manager.queue(rig.id(), 100).at("/run_ids/0").asInt();
+        String release = "{\"action\":\"release\"}";
+        agent.send(new Message.Hello(Wire.PROTOCOL, ScriptedAgent.RIG, null, null, 12_345L));
+        await().atMost(Jar.PATIENCE)
+                .until(() ->
+                        lab.managerByPassword.get("/rigs/" + rig.id()).text().contains("may hold a specimen"));
+        Map.of(
+                        "runs/" + runId + "/actions",
+                        release,
+                        "runs/" + runId + "/mount",
+                        "",
+                        "rigs/" + rig.id() + "/commands",
+                        "{\"pressures_kpa\":{\"cell\":0}}",
+                        "rigs/" + rig.id() + "/calibrations/zero",
+                        "{\"channel\":\"cell_pressure_kpa\"}")
+                .forEach((path, body) ->
+                        assertThat(lab.operator.post(path, body).problem(409)).contains("may hold a specimen"));
+        assertThat(agent.all(Message.Setpoint.class)).isEmpty();
+        lab.operator.post("rigs/" + rig.id() + "/commands", "{}");
+        lab.operator.post("runs/" + runId + "/actions", release).json();
+    }
+
+    @Test
     void aTestUnderWayPassesToAnotherAgentOnlyWithANewToken() {
         Message.Hello other = new Message.Hello(Wire.PROTOCOL, ScriptedAgent.RIG, UUID.randomUUID(), null, 0L);
         agent.send(new Message.Hello(Wire.PROTOCOL, ScriptedAgent.RIG, UUID.randomUUID(), null, 0L));
