@@ -25,6 +25,15 @@ document.addEventListener("submit", (event) => {
   }
 });
 
+// The service hangs up on an upload past its limit, and a browser would show only that.
+document.addEventListener("change", ({ target }) => {
+  if (target instanceof HTMLInputElement && target.dataset.mostMb) {
+    const bytes = [...(target.files ?? [])].reduce((sum, file) => sum + file.size, 0);
+    target.setCustomValidity(bytes > Number(target.dataset.mostMb) * 2 ** 20 ? (target.dataset.tooLarge ?? "") : "");
+    target.reportValidity();
+  }
+});
+
 // Enter in a folded part of a form presses that part's button, not the form's first.
 document.addEventListener("keydown", (event) => {
   if (event.key === "Enter" && !event.isComposing && event.target instanceof HTMLInputElement) {

@@ -68,7 +68,10 @@ class ArchitectureTest {
     void readingFilesAndRenderingReportsNeedNoSpringAndNoDatabase() {
         noClasses()
                 .that()
-                .resideInAnyPackage("org.sanjiku.service.exchange..", "org.sanjiku.service.report..")
+                .resideInAnyPackage(
+                        "org.sanjiku.service.exchange..",
+                        "org.sanjiku.service.export..",
+                        "org.sanjiku.service.report..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("org.springframework..", "java.sql..", "jakarta..")

@@ -50,6 +50,11 @@ public class Attribution implements TransactionExecutionListener {
         }
     }
 
+    /** For work that someone has asked for earlier. */
+    public void by(String actor) {
+        set("sanjiku.actor", actor);
+    }
+
     /** The reason for whatever else this transaction changes. */
     public void because(@Nullable String reason) {
         if (!OneLine.Check.fits(reason, LONGEST_REASON)) {

@@ -1,14 +1,20 @@
 package org.sanjiku.service.exchange;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.sanjiku.standards.Methods;
 import org.sanjiku.standards.calc.InvalidInput;
 import org.sanjiku.standards.calc.Quantity;
@@ -25,15 +31,28 @@ final class DataSheetXml {
 
     private DataSheetXml() {}
 
-    static Dataset read(String xml) {
+    /** Those whose sheets hold results, but not the readings that they came from. */
+    private static final Set<String> WITHOUT_READINGS = Set.of("B0525", "B0527", "B0551");
+
+    /** By a file's first bytes, in any encoding. */
+    static boolean isTriaxial(byte[] head) {
+        String text = Numbers.tidy(new String(head, Encodings.ofTable(head))).toUpperCase(Locale.ROOT);
+        Matcher code =
+                Pattern.compile("<標題情報.*?<試験コード>\\s*(\\w+)", Pattern.DOTALL).matcher(text);
+        return !text.contains("<SOILTESTLIST") && code.find() && CODES.contains(code.group(1));
+    }
+
+    /** @param name the sheet's own file in the folder, beside which its sketches may be */
+    static Dataset read(String xml, Folder folder, String name) {
         XmlElement root = XmlElement.parse(xml);
         XmlElement code = root.filled("標題情報/試験コード")
                 .orElseThrow(() -> new InvalidInput(
                         root.place() + ": there is no <標題情報> with a <試験コード>, so this is not a soil test data sheet"));
         String number = Numbers.tidy(code.text()).toUpperCase(Locale.ROOT);
         if (!CODES.contains(number)) {
-            throw new InvalidInput(
-                    code.place() + ": " + Numbers.quote(code.text()) + " cannot be read; B0522, B0523 and B0524 can");
+            throw new InvalidInput(code.place() + ": " + Numbers.quote(code.text()) + " cannot be read"
+                    + (WITHOUT_READINGS.contains(number) ? ", since its sheet has no readings to compute from" : "")
+                    + "; B0522, B0523 and B0524 can");
         }
         Method method = Methods.withCode(number.replace("B", "JGS"));
         XmlElement test = root.find("試験情報")
@@ -45,7 +64,7 @@ final class DataSheetXml {
             String place = "specimen " + (specimens.size() + 1);
             try {
                 XmlSpecimen specimen = new XmlSpecimen(test, element);
-                specimens.add(specimen.read(place, specimens.size() + 1));
+                specimens.add(specimen.read(place, specimens.size() + 1, sketch(element, folder, name)));
                 published.add(specimen.published());
             } catch (InvalidInput e) {
                 throw e.in(place);
@@ -57,7 +76,49 @@ final class DataSheetXml {
                 .strip();
         List<Finding> findings = comment.isEmpty() ? List.of() : List.of(Finding.remark("sheet_comment", comment));
         return new Dataset(
-                method, heading(root, test), specimens, findings, new Published(published, lines(test, method)), false);
+                method,
+                heading(root, test),
+                specimens,
+                findings,
+                new Published(published, lines(test, method)),
+                comment.startsWith(Dataset.SIMULATED),
+                particulars(root));
+    }
+
+    /** Beside the sheet, or in a folder of its name. One that is missing, or is a drawing that cannot be shown, is passed over. */
+    private static @Nullable Picture sketch(XmlElement specimen, Folder folder, String sheet) {
+        String file = specimen.words("供試体スケッチ")
+                .filter(name -> name.matches("[\\w-]+\\.\\w+"))
+                .orElse(null);
+        return Stream.ofNullable(file)
+                .flatMap(name -> Stream.of(sheet.replaceFirst("\\.[^.]*$", "") + "/" + name, name))
+                .flatMap(path -> Stream.ofNullable(picture(folder, path)))
+                .findFirst()
+                .orElse(null);
+    }
+
+    private static @Nullable Picture picture(Folder folder, String path) {
+        try {
+            return Picture.photograph(folder.bytes(path));
+        } catch (InvalidInput e) {
+            return null;
+        }
+    }
+
+    /** The title block and the sample's own values, each by its name. */
+    private static Map<String, String> particulars(XmlElement root) {
+        Map<String, String> found = new HashMap<>();
+        Deque<XmlElement> left = new ArrayDeque<>(Stream.of("標題情報", "試験情報/試料情報")
+                .flatMap(path -> root.find(path).stream())
+                .toList());
+        while (!left.isEmpty()) {
+            XmlElement element = left.remove();
+            left.addAll(element.children());
+            if (!element.text().isEmpty()) {
+                found.putIfAbsent(element.name(), element.text());
+            }
+        }
+        return found;
     }
 
     private static Map<Heading, String> heading(XmlElement root, XmlElement test) {

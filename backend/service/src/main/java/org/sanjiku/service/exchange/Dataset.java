@@ -17,14 +17,32 @@ import org.sanjiku.standards.series.Heading;
 import org.sanjiku.standards.series.Published;
 import org.sanjiku.standards.series.Series;
 
-/** A series as it was read, before it is reduced. */
+/**
+ * A series as it was read, before it is reduced.
+ *
+ * @param delivery what its data sheet says beyond the heading, by the name of its element, to be written out again
+ */
 public record Dataset(
         Method method,
         Map<Heading, String> heading,
         List<Specimen> specimens,
         List<Finding> findings,
         Published published,
-        boolean simulated) {
+        boolean simulated,
+        Map<String, String> delivery) {
+
+    /** Begins the comment by which a data sheet of ours says that it is simulated. */
+    public static final String SIMULATED = "[SIMULATED] ";
+
+    public Dataset(
+            Method method,
+            Map<Heading, String> heading,
+            List<Specimen> specimens,
+            List<Finding> findings,
+            Published published,
+            boolean simulated) {
+        this(method, heading, specimens, findings, published, simulated, Map.of());
+    }
 
     /**
      * @param place names it in a complaint
@@ -63,7 +81,7 @@ public record Dataset(
     }
 
     public Dataset with(List<Specimen> others) {
-        return new Dataset(method, heading, others, findings, published, simulated);
+        return new Dataset(method, heading, others, findings, published, simulated, delivery);
     }
 
     /** The same, with complaints naming the file that it came from. */

@@ -17,12 +17,17 @@ public interface Folder {
     InputStream open(String name) throws IOException;
 
     default byte[] bytes(String name) {
+        byte[] bytes = head(name, MAX_FILE_BYTES + 1);
+        if (bytes.length > MAX_FILE_BYTES) {
+            throw new InvalidInput("the file is larger than 20 MB");
+        }
+        return bytes;
+    }
+
+    /** Its first bytes, up to this many. */
+    default byte[] head(String name, int most) {
         try (InputStream in = open(name)) {
-            byte[] bytes = in.readNBytes(MAX_FILE_BYTES + 1);
-            if (bytes.length > MAX_FILE_BYTES) {
-                throw new InvalidInput("the file is larger than 20 MB");
-            }
-            return bytes;
+            return in.readNBytes(most);
         } catch (IOException e) {
             throw unreadable(e);
         }

@@ -14,9 +14,15 @@ public final class Numbers {
 
     /** Without stray spaces, and with full-width characters and the minus sign as ASCII. */
     public static String tidy(String text) {
-        return Normalizer.normalize(text, Normalizer.Form.NFKC)
-                .replace('−', '-')
-                .strip();
+        boolean ascii = true;
+        for (int i = 0; ascii && i < text.length(); i++) {
+            ascii = text.charAt(i) < 0x80;
+        }
+        return ascii
+                ? text.strip()
+                : Normalizer.normalize(text, Normalizer.Form.NFKC)
+                        .replace('−', '-')
+                        .strip();
     }
 
     /** @throws InvalidInput unless it is a plain, finite decimal number */

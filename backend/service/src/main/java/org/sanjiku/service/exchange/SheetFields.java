@@ -23,6 +23,8 @@ final class SheetFields {
             Map.entry("specimen.e_min", DENSEST_VOID_RATIO),
             Map.entry("before_consolidation.height_change_mm", SETUP_HEIGHT_CHANGE),
             Map.entry("before_consolidation.volume_change_mm3", SETUP_VOLUME_CHANGE),
+            Map.entry("after_consolidation.height_change_mm", Quantity.CONSOLIDATION_HEIGHT_CHANGE),
+            Map.entry("after_consolidation.volume_change_mm3", Quantity.CONSOLIDATION_VOLUME_CHANGE),
             Map.entry("after_test.wet_mass_g", FINAL_WET_MASS),
             Map.entry("after_test.water_content_top_pct", TOP_WATER_CONTENT),
             Map.entry("after_test.water_content_middle_pct", MIDDLE_WATER_CONTENT),

@@ -3,6 +3,7 @@ package org.sanjiku.service.exchange;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -11,7 +12,12 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.sanjiku.service.exchange.logger.Log;
+import org.sanjiku.service.exchange.logger.LoggerFile;
+import org.sanjiku.service.exchange.logger.Mapping;
+import org.sanjiku.service.exchange.logger.Question;
 import org.sanjiku.standards.Methods;
 import org.sanjiku.standards.calc.InvalidInput;
 import org.sanjiku.standards.calc.Quantity;
@@ -24,55 +30,26 @@ import org.sanjiku.standards.reduction.Option;
 import org.sanjiku.standards.reduction.Setup;
 import org.sanjiku.standards.series.Heading;
 import org.sanjiku.standards.series.Published;
-import tools.jackson.core.JacksonException;
-import tools.jackson.core.StreamReadFeature;
-import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.json.JsonMapper;
 
-/** Reads {@code sheet.json}: one specimen, and the name of its readings file. */
+/** Reads the fields of {@code sheet.json}: one specimen, and how to read its readings. */
 final class TestSheet {
-    private static final JsonMapper JSON = JsonMapper.builder()
-            .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-            .build();
-    private static final int LONGEST_TEXT = 1000;
+    private static final int MOST_FILES = 50;
 
     /** The fields not yet used, by path. What is left at the end is misspelt. */
-    private final Map<String, String> fields = new TreeMap<>();
+    private final Map<String, String> fields;
 
     private final Set<String> known = new TreeSet<>();
 
-    private TestSheet() {}
+    /** The lines of the logger's file that gave fields which the sheet left out. */
+    private final Map<String, Long> fromTitles = new HashMap<>();
 
-    static Dataset read(String text, Folder folder, String fallbackName) {
-        TestSheet sheet = new TestSheet();
-        try {
-            sheet.flatten("", JSON.readTree(text));
-        } catch (JacksonException e) {
-            String line =
-                    e.getLocation() == null ? "" : "line " + e.getLocation().getLineNr() + ": ";
-            throw new InvalidInput(line + "the JSON is broken: "
-                    + e.getOriginalMessage().replaceAll("\\s*\\(start marker.*|: enable `.*|\\R.*", ""));
-        }
-        return sheet.dataset(folder, fallbackName);
+    private TestSheet(Map<String, String> fields) {
+        this.fields = new TreeMap<>(fields);
     }
 
-    private void flatten(String path, JsonNode node) {
-        if (node.isObject()) {
-            node.properties()
-                    .forEach(field -> flatten(
-                            (path.isEmpty() ? "" : path + ".")
-                                    + Numbers.tidy(field.getKey()).toLowerCase(Locale.ROOT),
-                            field.getValue()));
-        } else if (node.isArray()) {
-            throw new InvalidInput(Numbers.quote(path) + " is a list; a single value is expected");
-        } else if (!node.isNull() && !node.asString().isBlank()) {
-            if (node.asString().length() > LONGEST_TEXT) {
-                throw new InvalidInput(Numbers.quote(path) + " is longer than " + LONGEST_TEXT + " characters");
-            }
-            if (fields.put(path, node.asString().replace("\0", "").strip()) != null) {
-                throw new InvalidInput(Numbers.quote(path) + " is given twice");
-            }
-        }
+    /** @param naming whether a complaint about one file of readings is to name it; not if that file is itself the input */
+    static Dataset read(Map<String, String> fields, Folder folder, String fallbackName, boolean naming) {
+        return new TestSheet(fields).dataset(folder, fallbackName, naming);
     }
 
     private <T> Optional<T> take(String path, Function<String, T> meaning) {
@@ -102,8 +79,28 @@ final class TestSheet {
                 .orElse(false);
     }
 
-    private Dataset dataset(Folder folder, String fallbackName) {
+    private static <T> T in(String place, Supplier<T> work) {
+        try {
+            return work.get();
+        } catch (InvalidInput e) {
+            throw place.isEmpty() ? e : e.in(place);
+        }
+    }
+
+    private Dataset dataset(Folder folder, String fallbackName, boolean naming) {
         Method method = need("method", code -> Methods.withCode(Numbers.tidy(code)));
+        Map<String, String> said = new HashMap<>();
+        Mapping.PATHS.forEach(path -> take(path, text -> text).ifPresent(text -> said.put(path, text)));
+        Mapping mapping = new Mapping(method.code(), said);
+        List<String> names =
+                take("readings", text -> List.of(text.split(Mapping.AND, -1))).orElse(List.of());
+        if (Set.copyOf(names).size() < names.size() || names.size() > MOST_FILES) {
+            throw new InvalidInput("readings names a file twice, or more than " + MOST_FILES);
+        }
+        List<LoggerFile> files = names.stream()
+                .map(name -> in(naming || names.size() > 1 ? name : "", () -> open(folder, name, mapping)))
+                .toList();
+        files.forEach(this::takeTitles);
         Set<Option> options = options(method);
         Map<Quantity, Value> given = given(options);
         Map<Detail, String> details = new EnumMap<>(Detail.class);
@@ -126,19 +123,44 @@ final class TestSheet {
         Picture photograph = take("failure.photograph", name -> Picture.photograph(folder.bytes(name)))
                 .orElse(null);
         boolean simulated = flag("simulated");
-        Optional<String> readings = take("readings", text -> text);
         refuseTheRest();
-        String file =
-                readings.orElseThrow(() -> new InvalidInput("readings is missing; it names the file of readings"));
+        if (files.isEmpty()) {
+            throw new InvalidInput("readings is missing; it names the file of readings");
+        }
         for (String path : List.of("specimen.diameter_mm", "specimen.height_mm")) {
             if (!given.containsKey(SheetFields.NUMBERS.get(path))) {
-                throw new InvalidInput(path + " is missing");
+                throw naming
+                        ? new InvalidInput(path + " is missing")
+                        : new Question(path, "the file does not give the specimen's size").asComplaint();
             }
         }
+        if (given.containsKey(Quantity.CONSOLIDATION_VOLUME_CHANGE)
+                && !method.code().matches("JGS052[234]")) {
+            throw new InvalidInput("after_consolidation applies to JGS0522 to JGS0524 only; " + method.code()
+                    + " needs the readings of consolidation");
+        }
         method.reducer(setup); // What is wrong with the sheet alone is not to be blamed on the readings.
+        String place = naming && names.size() == 1 ? names.get(0) : "";
+        Log log = in(place, () -> new Log(files, mapping, (segment, line, values) -> {}));
         Dataset.Specimen specimen =
-                new Dataset.Specimen(file, setup, sink -> ReadingsCsv.read(folder, file, sink), photograph);
+                new Dataset.Specimen(place, in(place, () -> log.complete(method, setup)), log::forEach, photograph);
         return new Dataset(method, heading, List.of(specimen), List.of(), Published.NONE, simulated);
+    }
+
+    private static LoggerFile open(Folder folder, String name, Mapping mapping) {
+        LoggerFile file = new LoggerFile(folder, name, mapping);
+        if (!file.questions().isEmpty()) {
+            throw file.questions().get(0).asComplaint();
+        }
+        return file;
+    }
+
+    private void takeTitles(LoggerFile file) {
+        file.facts().forEach((path, fact) -> {
+            if (fields.putIfAbsent(path, fact.value()) == null) {
+                fromTitles.put(path, fact.line());
+            }
+        });
     }
 
     private Set<Option> options(Method method) {
@@ -179,7 +201,13 @@ final class TestSheet {
         }
         Map<Quantity, Value> given = new EnumMap<>(Quantity.class);
         new TreeMap<>(SheetFields.NUMBERS).forEach((path, quantity) -> take(
-                        path, text -> Value.of(quantity, Numbers.parse(text), Text.phrase("source.sheet", path)))
+                        path,
+                        text -> Value.of(
+                                quantity,
+                                Numbers.parse(text),
+                                fromTitles.containsKey(path)
+                                        ? Text.phrase("source.titles", fromTitles.get(path))
+                                        : Text.phrase("source.sheet", path)))
                 .ifPresent(value -> given.put(quantity, value)));
         if (options.contains(Option.SETUP_FROM_READINGS)
                 && (given.containsKey(Quantity.SETUP_HEIGHT_CHANGE)

@@ -2,96 +2,158 @@ package org.sanjiku.service.exchange;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
+import java.io.InputStream;
 import java.nio.file.NoSuchFileException;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipInputStream;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.sanjiku.standards.calc.InvalidInput;
 
-/** The files of one upload: a data sheet, or test sheets with their readings and photographs, loose or zipped. */
+/**
+ * The files of one upload, loose or zipped: test sheets with their readings and photographs; data sheets, alone or in a delivery
+ * folder; or a logger's files, which need a sheet to say what they are.
+ */
 public final class Upload {
-    private static final int MAX_FILES = 200;
-    private static final int MAX_UNZIPPED_BYTES = 50 << 20;
-
-    private final Map<String, byte[]> files = new TreeMap<>();
-    private long unzipped;
+    private final Map<String, Content> files = new TreeMap<>();
 
     public void add(String name, byte[] content) {
+        add(name, Content.of(content));
+    }
+
+    public void add(String name, Content content) {
         try {
-            if (name.toLowerCase(Locale.ROOT).endsWith(".zip")) {
-                unzip(content);
-            } else {
-                put(name, content);
-            }
+            unpack(name, content);
         } catch (InvalidInput e) {
             throw e.in(name);
         }
     }
 
-    private void put(String name, byte[] content) {
-        if (files.put(name.replace('\\', '/'), content) != null) {
-            throw new InvalidInput("two files have this name; zip each specimen's folder into one archive");
-        }
-        if (files.size() > MAX_FILES) {
-            throw new InvalidInput("an upload holds at most " + MAX_FILES + " files");
+    /** As {@link #add}, for a caller that names the file in a complaint itself. */
+    void unpack(String name, Content content) {
+        for (var file : Archive.is(name, content)
+                ? Archive.entries(content)
+                : List.of(Map.entry(name.replace('\\', '/'), content))) {
+            if (files.put(file.getKey(), file.getValue()) != null) {
+                throw new InvalidInput("two files have this name; zip each specimen's folder into one archive");
+            }
+            if (files.size() > Limits.FILES) {
+                throw new InvalidInput("an upload holds at most " + Limits.FILES + " files");
+            }
         }
     }
 
-    private void unzip(byte[] archive) {
-        int before = files.size();
-        try (ZipInputStream zip = new ZipInputStream(new ByteArrayInputStream(archive), Encodings.WINDOWS_31J)) {
-            for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
-                byte[] content = zip.readNBytes((int) (MAX_UNZIPPED_BYTES - unzipped) + 1);
-                unzipped += content.length;
-                if (unzipped > MAX_UNZIPPED_BYTES) {
-                    throw new InvalidInput("it unzips to more than 50 MB");
-                }
-                if (!entry.isDirectory() && !entry.getName().startsWith("__MACOSX/")) {
-                    put(entry.getName(), content);
-                }
+    /** Whether it has a file of this path, and not an archive that was unpacked. */
+    public boolean holds(String path) {
+        return files.containsKey(path.replace('\\', '/'));
+    }
+
+    /** Paths are from the top of the upload. */
+    public Folder folder() {
+        return under("");
+    }
+
+    private Folder under(String parent) {
+        return name -> {
+            Content content = files.get(parent + name.replace('\\', '/').replaceFirst("^\\./", ""));
+            if (content == null) {
+                throw new NoSuchFileException(name);
             }
-        } catch (IOException | IllegalArgumentException e) {
-            throw new InvalidInput("the archive is damaged or cut off (" + e.getMessage() + ")");
+            return content.open();
+        };
+    }
+
+    private List<String> holding(Inputs.Kind kind, String names) {
+        return files.keySet().stream()
+                .filter(name -> (files.size() == 1 || name.matches("(?is)" + names))
+                        && named(name, () -> Inputs.kind(folder(), name)) == kind)
+                .toList();
+    }
+
+    private List<String> testSheets() {
+        return holding(Inputs.Kind.TEST_SHEET, "(?!(.*/)?expected\\.json).*\\.json");
+    }
+
+    /** Each is a series of its own. A delivery folder's indexes and other tests are passed over. */
+    public List<String> dataSheets() {
+        List<String> all = holding(Inputs.Kind.XML, ".*\\.xml");
+        return all.size() == 1
+                ? all
+                : all.stream()
+                        .filter(name -> DataSheetXml.isTriaxial(folder().head(name, 8192)))
+                        .toList();
+    }
+
+    /** None if the upload has a sheet of either kind. */
+    public List<String> loggerFiles() {
+        return testSheets().isEmpty() && holding(Inputs.Kind.XML, ".*\\.xml").isEmpty() ? tables() : List.of();
+    }
+
+    private List<String> tables() {
+        return holding(Inputs.Kind.TABLE, "(?!(.*/)?[.~][^/]*$).*\\.(csv|tsv|txt|dat|log|gds|xls[xm]?)");
+    }
+
+    /** Refuses a table that is too long, without parsing it. */
+    public void checkRows() {
+        for (String name : tables()) {
+            try (InputStream in = folder().open(name)) {
+                if (!Arrays.equals(folder().head(name, 2), new byte[] {'P', 'K'})) {
+                    Limits.requireRows(in);
+                }
+            } catch (IOException e) {
+                throw Folder.unreadable(e).in(name);
+            } catch (InvalidInput e) {
+                throw e.in(name);
+            }
         }
-        // A stream of entries that stops between two of them looks whole; only the closing directory proves that it is.
-        if (files.size() == before || !new String(archive, StandardCharsets.ISO_8859_1).contains("PK\5\6")) {
-            throw new InvalidInput("the archive is empty, damaged or cut off");
-        }
+    }
+
+    /** A data sheet and the sketches that it names, by their paths. */
+    public Map<String, byte[]> extract(String dataSheet) {
+        Map<String, byte[]> parts = new LinkedHashMap<>();
+        String parent = parentOf(dataSheet);
+        Folder noting = name -> {
+            byte[] bytes = under(parent).bytes(name);
+            parts.put(parent + name, bytes);
+            return new ByteArrayInputStream(bytes);
+        };
+        named(dataSheet, () -> Inputs.read(noting, dataSheet.substring(parent.length()), ""));
+        return parts;
     }
 
     /** @throws InvalidInput naming the file, the place and the cause */
     public Dataset read() {
-        List<String> inputs = files.size() == 1
-                ? List.copyOf(files.keySet())
-                : files.keySet().stream()
-                        .filter(name ->
-                                name.matches("(?i).*\\.(xml|json)") && !name.matches("(?i)(.*/)?expected\\.json"))
-                        .toList();
-        if (inputs.isEmpty()) {
-            throw new InvalidInput("the upload holds no data sheet (.xml) and no test sheet (.json)");
-        }
-        if (inputs.size() > 1 && inputs.stream().anyMatch(name -> name.matches("(?i).*\\.xml"))) {
+        List<String> dataSheets = dataSheets();
+        List<String> inputs =
+                Stream.concat(testSheets().stream(), dataSheets.stream()).toList();
+        if (inputs.size() > 1 && !dataSheets.isEmpty()) {
             throw new InvalidInput("a data sheet is a whole series; upload one at a time");
         }
-        return Dataset.merge(inputs.stream().map(this::read).toList());
+        if (inputs.isEmpty() && files.size() != 1) {
+            throw new InvalidInput(
+                    "the upload holds no triaxial data sheet (.xml), no test sheet (.json) and no logger file");
+        }
+        return Dataset.merge((inputs.isEmpty() ? files.keySet() : inputs)
+                .stream().map(this::read).toList());
     }
 
-    private Dataset read(String path) {
-        String parent = path.substring(0, path.lastIndexOf('/') + 1);
-        Folder folder = name -> {
-            byte[] content = files.get(parent + name.replace('\\', '/').replaceFirst("^\\./", ""));
-            if (content == null) {
-                throw new NoSuchFileException(name);
-            }
-            return new ByteArrayInputStream(content);
-        };
+    /** One sheet of it. */
+    public Dataset read(String path) {
+        String parent = parentOf(path);
+        return named(path, () -> Inputs.read(under(parent), path.substring(parent.length()), Inputs.nameFrom(path))
+                .from(path));
+    }
+
+    private static String parentOf(String path) {
+        return path.substring(0, path.lastIndexOf('/') + 1);
+    }
+
+    private static <T> T named(String path, Supplier<T> work) {
         try {
-            return Inputs.read(folder, path.substring(parent.length()), Inputs.nameFrom(path))
-                    .from(path);
+            return work.get();
         } catch (InvalidInput e) {
             throw e.in(path);
         }

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.sanjiku.standards.calc.InvalidInput;
 import org.sanjiku.standards.calc.Quantity;
 import org.sanjiku.standards.calc.Rounding;
@@ -43,7 +44,7 @@ final class XmlSpecimen {
         this.bCheck = specimen.find("間隙水圧係数B").isPresent() ? "間隙水圧係数B/" : "間隙圧係数B/";
     }
 
-    Dataset.Specimen read(String place, int position) {
+    Dataset.Specimen read(String place, int position, @Nullable Picture sketch) {
         giveSize();
         giveStresses();
         give(test, "試料情報/土粒子の密度", PARTICLE_DENSITY, 0);
@@ -69,7 +70,7 @@ final class XmlSpecimen {
                 place,
                 new Setup(name, given, Set.of(Option.STATED_PRESSURES), details, findings, Setup.Numbering.LINE),
                 readings::forEach,
-                null);
+                sketch);
     }
 
     /** The first value given for a quantity stands. */
@@ -168,7 +169,8 @@ final class XmlSpecimen {
         return fromZero(rows, CLOCK);
     }
 
-    /** Labs write u with the back pressure, without it, or with an offset; its change from the first row means the same on all. */
+    /** Labs write u with the back pressure, without it, or with an offset; its change from the first row means the same on all.
+     * Only where that row shows u to be the back pressure plus ue is an excess at the start believed. */
     private List<Measurement> shear() {
         List<XmlElement> rows = specimen.all("軸圧縮過程").stream()
                 .filter(row ->
@@ -178,7 +180,12 @@ final class XmlSpecimen {
             throw new InvalidInput(specimen.place() + ": there are no shear rows (<軸圧縮過程> with <軸変位量> and <軸圧縮力>)");
         }
         XmlElement first = rows.get(0);
+        boolean absolute = first.number("u", 0)
+                .flatMap(u ->
+                        first.number("ue", 0).map(excess -> Math.abs(u - excess - number(CONSOLIDATION_BACK)) < 1e-3))
+                .orElse(false);
         Optional<Double> poreZero = first.number("軸変位量", 0).orElse(0.0) == 0
+                        && !(absolute && number(CONSOLIDATION_BACK) > 0)
                 ? first.number("u", 0)
                 : first.number("u", 0).flatMap(u -> first.number("ue", 0).map(excess -> u - excess));
         return fromZero(

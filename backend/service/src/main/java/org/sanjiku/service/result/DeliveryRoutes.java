@@ -4,7 +4,6 @@ import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.security.Principal;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,7 +14,6 @@ import org.sanjiku.service.web.Downloads;
 import org.sanjiku.service.web.Paging;
 import org.sanjiku.service.web.Refusal;
 import org.springdoc.core.annotations.ParameterObject;
-import org.springframework.http.HttpHeaders;
 import org.springframework.http.MediaType;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
@@ -90,7 +88,7 @@ class DeliveryRoutes {
             throw Refusal.notFound("file", number);
         }
         ReportFiles.Part part = parts.get(number - 1);
-        part.content().writeTo(download(response, part.name(), MediaType.APPLICATION_OCTET_STREAM_VALUE));
+        part.content().writeTo(Downloads.start(response, part.name(), MediaType.APPLICATION_OCTET_STREAM_VALUE));
     }
 
     @GetMapping({"/api/v1/reports/{id}/zip", "/reports/{id}/zip"})
@@ -98,7 +96,7 @@ class DeliveryRoutes {
     @Operation(summary = "All of them as a zip, with their hashes")
     void zip(@PathVariable int id, Principal principal, HttpServletResponse response) throws IOException {
         Reports.Issued report = reports.get(accounts.of(principal), id);
-        files.zip(List.of(report), download(response, ReportFiles.stem(report) + ".zip", "application/zip"));
+        files.zip(List.of(report), Downloads.start(response, ReportFiles.stem(report) + ".zip", "application/zip"));
     }
 
     @GetMapping({"/api/v1/progress/{projectId}/zip", "/progress/{projectId}/zip"})
@@ -109,12 +107,6 @@ class DeliveryRoutes {
         if (all.isEmpty()) {
             throw Refusal.notFound("released report of project", projectId);
         }
-        files.zip(all, download(response, "project-" + projectId + "-reports.zip", "application/zip"));
-    }
-
-    private static OutputStream download(HttpServletResponse response, String name, String type) throws IOException {
-        response.setContentType(type);
-        response.setHeader(HttpHeaders.CONTENT_DISPOSITION, Downloads.attachment(name));
-        return response.getOutputStream();
+        files.zip(all, Downloads.start(response, "project-" + projectId + "-reports.zip", "application/zip"));
     }
 }

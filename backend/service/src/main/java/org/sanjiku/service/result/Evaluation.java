@@ -6,6 +6,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.service.exchange.Dataset;
 import org.sanjiku.service.exchange.Picture;
+import org.sanjiku.service.report.ResultJson;
 import org.sanjiku.service.run.Run;
 import org.sanjiku.service.run.RunState;
 import org.sanjiku.standards.reduction.Finding;
@@ -16,6 +17,7 @@ import org.sanjiku.standards.series.Series;
  *
  * @param runs none if it was imported
  * @param inputs the specimens that have readings to reduce, by position
+ * @param dataset the specimens that the series was reduced from
  * @param series null while no specimen can be reduced
  */
 record Evaluation(
@@ -24,8 +26,18 @@ record Evaluation(
         Map<Integer, Dataset.Specimen> inputs,
         Set<Integer> observed,
         @Nullable Series series,
-        Map<Integer, Picture> photographs,
+        Dataset dataset,
         List<Finding> missing) {
+
+    Map<Integer, Picture> photographs() {
+        return dataset.photographs();
+    }
+
+    /** Whether these are still its numbers, to the last digit. */
+    boolean gives(String resultsJson) {
+        return series != null
+                && ResultJson.of(result.title(), series).toString().equals(resultsJson);
+    }
 
     /** Whether no more specimens will join it. */
     public boolean concluded() {

@@ -14,7 +14,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.service.exchange.Dataset;
-import org.sanjiku.service.exchange.Upload;
 import org.sanjiku.service.project.Catalogue;
 import org.sanjiku.service.project.Project;
 import org.sanjiku.service.project.Sample;
@@ -34,7 +33,7 @@ import org.springframework.stereotype.Service;
 /** Computes a result afresh from the stored readings or files, and what people have added to them. */
 @Service
 class Evaluator {
-    private final Results results;
+    private final Imports imports;
     private final Observations observations;
     private final Runs runs;
     private final RunData runData;
@@ -42,9 +41,9 @@ class Evaluator {
     private final LabZone zone;
 
     Evaluator(
-            Results results, Observations observations, Runs runs, RunData runData, Catalogue catalogue, LabZone zone) {
+            Imports imports, Observations observations, Runs runs, RunData runData, Catalogue catalogue, LabZone zone) {
         this.zone = zone;
-        this.results = results;
+        this.imports = imports;
         this.observations = observations;
         this.runs = runs;
         this.runData = runData;
@@ -63,7 +62,7 @@ class Evaluator {
         Dataset dataset = frame.with(List.copyOf(inputs.values()));
         Series series;
         try {
-            series = reduce(dataset, missing);
+            series = all.isEmpty() ? imports.reduce(result.id(), dataset) : reduce(dataset, missing);
         } catch (InvalidInput e) {
             if (all.isEmpty()) {
                 throw e;
@@ -81,7 +80,7 @@ class Evaluator {
                 inputs,
                 observed.keySet(),
                 series == null ? null : series.choosing(result.choices()),
-                dataset.photographs(),
+                dataset,
                 missing);
     }
 
@@ -104,14 +103,19 @@ class Evaluator {
     }
 
     private Dataset imported(Result result, Map<Integer, Dataset.Specimen> inputs) {
-        Upload upload = new Upload();
-        results.originals(result.id()).forEach(original -> upload.add(original.name(), results.content(original)));
-        Dataset read = upload.read();
+        Dataset read = imports.read(result.id());
         read.specimens().forEach(specimen -> inputs.put(inputs.size() + 1, specimen));
         Map<Heading, String> heading =
                 new HashMap<>(result.projectId() == null ? Map.of() : heading(catalogue.project(result.projectId())));
         heading.putAll(read.heading());
-        return new Dataset(read.method(), heading, List.of(), read.findings(), read.published(), read.simulated());
+        return new Dataset(
+                read.method(),
+                heading,
+                List.of(),
+                read.findings(),
+                read.published(),
+                read.simulated(),
+                read.delivery());
     }
 
     private Dataset measured(List<Run> all, Map<Integer, Dataset.Specimen> inputs, List<Finding> missing) {

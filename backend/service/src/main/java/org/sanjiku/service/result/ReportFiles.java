@@ -3,11 +3,10 @@ package org.sanjiku.service.result;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.security.DigestOutputStream;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
@@ -27,6 +26,7 @@ class ReportFiles {
     private final Results results;
     private final Runs runs;
     private final Readings readings;
+    private final StoredFiles stored;
 
     interface Content {
         void writeTo(OutputStream out) throws IOException;
@@ -35,7 +35,8 @@ class ReportFiles {
     /** @param name safe in a zip, and unique within its report */
     record Part(String name, Content content) {}
 
-    ReportFiles(Reports reports, Results results, Runs runs, Readings readings) {
+    ReportFiles(Reports reports, Results results, Runs runs, Readings readings, StoredFiles stored) {
+        this.stored = stored;
         this.reports = reports;
         this.results = results;
         this.runs = runs;
@@ -66,12 +67,17 @@ class ReportFiles {
                         }));
             }
         }
-        List<Results.Original> originals = results.originals(report.resultId());
+        List<Results.Original> originals = results.originals(report.resultId()).stream()
+                .filter(original -> !original.archive())
+                .toList();
         for (int i = 0; i < originals.size(); i++) {
             Results.Original original = originals.get(i);
-            parts.add(new Part(
-                    "original-" + (i + 1) + "-" + original.name().replaceAll("[\\\\/:*?\"<>|]", "_"),
-                    out -> out.write(results.content(original))));
+            parts.add(
+                    new Part("original-" + (i + 1) + "-" + original.name().replaceAll("[\\\\/:*?\"<>|]", "_"), out -> {
+                        try (InputStream in = stored.content(original.sha256()).open()) {
+                            in.transferTo(out);
+                        }
+                    }));
         }
         return parts;
     }
@@ -84,7 +90,7 @@ class ReportFiles {
             for (Part part : of(report)) {
                 String path = stem(report) + "/" + part.name();
                 zip.putNextEntry(new ZipEntry(path));
-                DigestOutputStream hashed = new DigestOutputStream(zip, sha256());
+                DigestOutputStream hashed = new DigestOutputStream(zip, StoredFiles.sha256());
                 part.content().writeTo(hashed);
                 sums.append(HexFormat.of().formatHex(hashed.getMessageDigest().digest()))
                         .append("  ")
@@ -95,13 +101,5 @@ class ReportFiles {
         zip.putNextEntry(new ZipEntry("SHA256SUMS"));
         zip.write(sums.toString().getBytes(UTF_8));
         zip.finish();
-    }
-
-    private static MessageDigest sha256() {
-        try {
-            return MessageDigest.getInstance("SHA-256");
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException(e);
-        }
     }
 }

@@ -65,15 +65,6 @@ class ResultApi {
         return ResultJson.of(result.title(), series);
     }
 
-    @PostMapping(path = "/imports", consumes = MediaType.MULTIPART_FORM_DATA_VALUE)
-    @ResponseStatus(HttpStatus.CREATED)
-    @Operation(summary = "Import a data sheet (XML), or test sheets with their readings, loose or zipped")
-    ResultEditor.Imported importFiles(
-            @RequestPart List<MultipartFile> file,
-            @RequestParam(name = "project_id", required = false) @Nullable Integer projectId) {
-        return editor.importFiles(file, projectId);
-    }
-
     @PostMapping("/results/{id}/specimens/{position}")
     @ResponseStatus(HttpStatus.NO_CONTENT)
     @Operation(summary = "Enter a specimen's dry mass and failure state")

@@ -1,8 +1,5 @@
 package org.sanjiku.service.result;
 
-import static java.util.Objects.requireNonNullElse;
-
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -11,11 +8,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.service.audit.Attribution;
+import org.sanjiku.service.exchange.Content;
 import org.sanjiku.service.exchange.Dataset;
 import org.sanjiku.service.exchange.Picture;
 import org.sanjiku.service.exchange.Upload;
 import org.sanjiku.service.project.Catalogue;
-import org.sanjiku.service.web.Forms;
 import org.sanjiku.service.web.Refusal;
 import org.sanjiku.service.web.Version;
 import org.sanjiku.standards.Methods;
@@ -25,13 +22,11 @@ import org.sanjiku.standards.series.Heading;
 import org.sanjiku.standards.series.Series;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
-import org.springframework.web.multipart.MultipartFile;
 
 /** The changes that people make to results. Each is tried on the numbers first, and a refused one stores nothing. */
 @Service
 @Transactional
 public class ResultEditor {
-    private static final int LONGEST_NAME = 200;
 
     private final Results results;
     private final Observations observations;
@@ -40,7 +35,10 @@ public class ResultEditor {
     private final Catalogue catalogue;
     private final Attribution attribution;
 
-    record Imported(int resultId, int reportId) {}
+    private final StoredFiles stored;
+    private final Imports imports;
+
+    public record Imported(int resultId, int reportId, String title) {}
 
     ResultEditor(
             Results results,
@@ -48,7 +46,11 @@ public class ResultEditor {
             Evaluator evaluator,
             ReportIssuer issuer,
             Catalogue catalogue,
-            Attribution attribution) {
+            Attribution attribution,
+            StoredFiles stored,
+            Imports imports) {
+        this.stored = stored;
+        this.imports = imports;
         this.attribution = attribution;
         this.results = results;
         this.observations = observations;
@@ -57,46 +59,44 @@ public class ResultEditor {
         this.catalogue = catalogue;
     }
 
-    /** @param projectId the project whose client may see the report; null keeps it to the lab */
-    Imported importFiles(List<MultipartFile> files, @Nullable Integer projectId) {
-        Map<String, byte[]> originals = new LinkedHashMap<>();
-        for (MultipartFile file : files) {
-            byte[] content = Forms.content(file);
-            if (content != null) {
-                String name = requireNonNullElse(file.getOriginalFilename(), "").replaceAll("\\p{Cc}", "");
-                name = name.isBlank() ? "upload" : name.substring(Math.max(0, name.length() - LONGEST_NAME));
-                if (originals.put(name, content) != null) {
-                    throw new InvalidInput(
-                            name + ": two files have this name; zip each specimen's folder into one archive");
-                }
-            }
-        }
-        if (originals.isEmpty()) {
-            throw Refusal.of("file", "choose a file");
-        }
-        return store(originals, projectId);
-    }
-
     /** For files that are not uploaded. Returns the result's id. */
     public int importFiles(Map<String, byte[]> originals, int projectId) {
-        return store(originals, projectId).resultId();
-    }
-
-    private Imported store(Map<String, byte[]> originals, @Nullable Integer projectId) {
         Upload upload = new Upload();
         originals.forEach(upload::add);
-        Series series = upload.read().reduce();
-        String title = Stream.of(Heading.LOCATION, Heading.SAMPLE)
-                .map(series.heading()::get)
+        return store(
+                        upload.read(),
+                        originals.entrySet().stream()
+                                .map(file -> stored.put(file.getKey(), Content.of(file.getValue())))
+                                .toList(),
+                        List.of(),
+                        projectId)
+                .resultId();
+    }
+
+    /**
+     * @param read from these files
+     * @param archives the deliveries that they came out of
+     * @param projectId the project whose client may see the report; null keeps it to the lab
+     */
+    public Imported store(
+            Dataset read,
+            List<StoredFiles.Stored> files,
+            List<StoredFiles.Stored> archives,
+            @Nullable Integer projectId) {
+        String names = Stream.of(Heading.LOCATION, Heading.SAMPLE)
+                .map(read.heading()::get)
                 .filter(Objects::nonNull)
                 .collect(Collectors.joining(" "));
+        String title = names.isEmpty() ? files.get(0).name() : names;
         int id = results.insert(
                 projectId == null ? null : catalogue.project(projectId).id(),
                 null,
-                title.isEmpty() ? originals.keySet().iterator().next() : title,
-                series.method().code());
-        originals.forEach((name, content) -> results.keep(id, name, content));
-        return new Imported(id, issuer.issue(evaluator.evaluate(results.get(id))));
+                title,
+                read.method().code());
+        files.forEach(file -> results.keep(id, file, false));
+        archives.forEach(file -> results.keep(id, file, true));
+        imports.remember(id, read);
+        return new Imported(id, issuer.issue(evaluator.evaluate(results.get(id))), title);
     }
 
     public void observe(

@@ -2,9 +2,11 @@ package org.sanjiku.service.result;
 
 import static java.util.Objects.requireNonNullElse;
 
+import jakarta.servlet.http.HttpServletResponse;
 import jakarta.validation.Valid;
+import java.io.IOException;
+import java.io.InputStream;
 import java.security.Principal;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -24,7 +26,6 @@ import org.sanjiku.service.web.Refusal;
 import org.sanjiku.standards.report.Composer;
 import org.sanjiku.standards.series.Series;
 import org.springframework.http.MediaType;
-import org.springframework.http.ResponseEntity;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.validation.BindingResult;
@@ -43,6 +44,7 @@ class ResultPages {
     private final Accounts accounts;
     private final Catalogue catalogue;
     private final Review review;
+    private final StoredFiles stored;
 
     ResultPages(
             Results results,
@@ -51,7 +53,9 @@ class ResultPages {
             Reports reports,
             Accounts accounts,
             Catalogue catalogue,
-            Review review) {
+            Review review,
+            StoredFiles stored) {
+        this.stored = stored;
         this.review = review;
         this.results = results;
         this.evaluator = evaluator;
@@ -68,18 +72,6 @@ class ResultPages {
         model.addAttribute("results", results.page(q, paging));
         model.addAttribute("projects", catalogue.projectNames());
         return "result/all";
-    }
-
-    @PostMapping("/imports")
-    String importFiles(
-            @RequestParam List<MultipartFile> file,
-            @RequestParam(required = false) @Nullable Integer projectId,
-            Model model) {
-        return Forms.submit(
-                null,
-                model,
-                () -> "redirect:/results/" + editor.importFiles(file, projectId).resultId(),
-                () -> all(null, Paging.FIRST, model));
     }
 
     @GetMapping("/results/{id}")
@@ -220,11 +212,14 @@ class ResultPages {
     }
 
     @GetMapping("/results/{id}/files/{fileId}")
-    ResponseEntity<byte[]> original(@PathVariable int id, @PathVariable int fileId) {
+    void original(@PathVariable int id, @PathVariable int fileId, HttpServletResponse response) throws IOException {
         Results.Original original = results.originals(id).stream()
                 .filter(each -> each.id() == fileId)
                 .findFirst()
                 .orElseThrow(() -> Refusal.notFound("file", fileId));
-        return Downloads.of(original.name(), MediaType.APPLICATION_OCTET_STREAM, results.content(original));
+        try (InputStream in = stored.content(original.sha256()).open()) {
+            in.transferTo(Downloads.start(
+                    response, original.name().replaceFirst("(?s).*/", ""), MediaType.APPLICATION_OCTET_STREAM_VALUE));
+        }
     }
 }

@@ -39,7 +39,10 @@ public class Results {
 
     private final JdbcClient jdbc;
 
-    record Original(int id, String name, String sha256) {}
+    /** @param archive whether it is only the delivery that the others came out of */
+    record Original(int id, String name, String sha256, long bytes, boolean archive) {}
+
+    private record Particulars(Map<String, String> given) {}
 
     private record Choices(Map<String, EnvelopeChoice> envelopes) {}
 
@@ -152,24 +155,33 @@ public class Results {
                 .update();
     }
 
-    void keep(int id, String name, byte[] content) {
-        jdbc.sql("insert into result_file (result_id, name, content) values (?, ?, ?)")
-                .params(id, name, content)
+    void keep(int id, StoredFiles.Stored file, boolean archive) {
+        jdbc.sql("insert into result_file (result_id, name, sha256, archive) values (?, ?, ?, ?)")
+                .params(id, file.name(), file.sha256(), archive)
                 .update();
     }
 
     List<Original> originals(int id) {
-        return jdbc.sql("select id, name, sha256 from result_file where result_id = ? order by id")
+        return jdbc.sql(
+                        "select id, name, sha256, bytes, archive from result_file join stored_file using (sha256) where result_id = ? order by id")
                 .param(id)
                 .query(Original.class)
                 .list();
     }
 
-    byte[] content(Original original) {
-        return jdbc.sql("select content from result_file where id = ?")
-                .param(original.id())
-                .query((row, index) -> row.getBytes(1))
-                .single();
+    Map<String, String> particulars(int id) {
+        return jdbc.sql("select jsonb_build_object('given', particulars) from result where id = ?")
+                .param(id)
+                .query((row, index) ->
+                        Wire.decode(row.getString(1), Particulars.class).given())
+                .optional()
+                .orElseThrow(() -> Refusal.notFound("result", id));
+    }
+
+    void give(int id, Map<String, String> particulars) {
+        jdbc.sql("update result set particulars = ?::jsonb where id = ?")
+                .params(Wire.encode(particulars), id)
+                .update();
     }
 
     private static Result result(ResultSet row, int index) throws SQLException {

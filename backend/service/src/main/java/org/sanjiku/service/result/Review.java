@@ -2,7 +2,6 @@ package org.sanjiku.service.result;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.sanjiku.service.report.ResultJson;
 import org.sanjiku.service.run.Runs;
 import org.sanjiku.service.settings.LabSettings;
 import org.sanjiku.service.web.OneLine;
@@ -70,8 +69,7 @@ public class Review {
     Reports.Issued release(int reportId, String actor) {
         Reports.Issued report = latest(reportId, "approved");
         Evaluation now = evaluator.evaluate(results.get(report.resultId()));
-        if (now.series() == null
-                || !ResultJson.of(now.result().title(), now.series()).toString().equals(reports.resultsJson(report))) {
+        if (!now.gives(reports.resultsJson(report))) {
             throw Refusal.conflict(
                     "The result is no longer what was approved, as can happen after an upgrade. Issue a new revision.");
         }

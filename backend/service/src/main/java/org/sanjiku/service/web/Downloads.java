@@ -2,6 +2,9 @@ package org.sanjiku.service.web;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.io.OutputStream;
 import org.springframework.http.ContentDisposition;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.MediaType;
@@ -24,5 +27,12 @@ public final class Downloads {
                 .contentType(type)
                 .header(HttpHeaders.CONTENT_DISPOSITION, attachment(name))
                 .body(content);
+    }
+
+    /** For a file that is written as it is made. */
+    public static OutputStream start(HttpServletResponse response, String name, String type) throws IOException {
+        response.setContentType(type);
+        response.setHeader(HttpHeaders.CONTENT_DISPOSITION, attachment(name));
+        return response.getOutputStream();
     }
 }

@@ -66,7 +66,7 @@ class Failures implements ErrorController {
                                         : "Your role may not do this, or the form had expired.";
                             case TOO_MANY_REQUESTS ->
                                 "Too many wrong passwords. Try again in 15 minutes, or use a token.";
-                            case CONTENT_TOO_LARGE -> "A request is limited to 1 MB, and an upload to 20 MB.";
+                            case CONTENT_TOO_LARGE -> UploadLimit.WORDS;
                             default -> status.getReasonPhrase() + ".";
                         }));
     }
@@ -94,7 +94,7 @@ class Failures implements ErrorController {
             return invalid(Forms.errors(binding));
         }
         if (e instanceof MaxUploadSizeExceededException) {
-            return problem(HttpStatus.CONTENT_TOO_LARGE, "An upload is limited to 20 MB.");
+            return problem(HttpStatus.CONTENT_TOO_LARGE, UploadLimit.WORDS);
         }
         if (e instanceof MultipartException || e instanceof MissingServletRequestPartException) {
             return problem(HttpStatus.BAD_REQUEST, "Send the file as multipart/form-data, in a part named file.");

@@ -8,12 +8,15 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.sanjiku.service.exchange.Folder;
 import org.sanjiku.standards.calc.InvalidInput;
 import org.springframework.http.HttpStatus;
 import org.springframework.ui.Model;
 import org.springframework.validation.BindingResult;
 import org.springframework.validation.FieldError;
+import org.springframework.web.multipart.MaxUploadSizeExceededException;
 import org.springframework.web.multipart.MultipartFile;
 
 /** Carries out a posted form, or shows it again with each error beside its field. Templates refill fields from the request. */
@@ -71,8 +74,18 @@ public final class Forms {
         return error.isBindingFailure() ? "is not a possible value" : String.valueOf(error.getDefaultMessage());
     }
 
+    /** A request's parameters, less those that mean something else. */
+    public static Map<String, String> without(Map<String, String> parameters, String... names) {
+        Map<String, String> rest = new TreeMap<>(parameters);
+        Stream.of(names).forEach(rest::remove);
+        return rest;
+    }
+
     /** The content of an optional file field, or null if none was chosen. */
     public static byte @Nullable [] content(@Nullable MultipartFile file) {
+        if (file != null && file.getSize() > Folder.MAX_FILE_BYTES) {
+            throw new MaxUploadSizeExceededException(Folder.MAX_FILE_BYTES);
+        }
         try {
             return file == null
                             || (file.isEmpty()

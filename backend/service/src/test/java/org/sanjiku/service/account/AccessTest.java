@@ -23,7 +23,7 @@ class AccessTest {
     private static final Map<String, String> LEAST_ROLE = Map.of(
             "client", """
             GET / GET /account POST /account/password GET /tokens POST /tokens DELETE /tokens/9 POST /tokens/9/revoke
-            GET /reports GET /reports/9 GET /reports/9/pdf GET /reports/9/files GET /reports/9/files/9 GET /reports/9/zip
+            GET /reports GET /reports/9 GET /reports/9/pdf GET /reports/9/files GET /reports/9/files/9 GET /reports/9/zip GET /reports/9/export.9
             GET /progress GET /progress/9/zip GET /v3/api-docs GET /v3/api-docs/swagger-config GET /swagger-ui.html
             """,
             "operator", """
@@ -31,7 +31,7 @@ class AccessTest {
             GET /clients GET /projects GET /projects/9 GET /projects/9/samples GET /samples GET /samples/9
             GET /results GET /results/9 GET /results/9/files/9 GET /results/9/specimens/9 POST /results/9/specimens/9
             GET /alarms POST /alarms/9/acknowledge GET /runs/9/events GET /runs/9/figures/9 POST /runs/9/notes POST /runs/9/rate
-            GET /rigs/9 GET /rigs/9/commands POST /rigs/9/commands GET /results/9/versions GET /live
+            GET /rigs/9 GET /rigs/9/commands POST /rigs/9/commands GET /results/9/versions GET /results/9/export GET /results/9/export.9 GET /live
             GET /rigs/9/calibrations POST /rigs/9/calibrations GET /rigs/9/calibrations/fit POST /rigs/9/calibrations/fit
                     POST /rigs/9/calibrations/zero GET /calibrations/9
                     GET /schedule GET /schedule/runs/9 GET /schedule/calendar.ics POST /schedule/feed GET /series/9
@@ -40,7 +40,8 @@ class AccessTest {
             POST /rigs POST /rigs/9/token DELETE /rigs/9/token POST /rigs/9/revoke POST /rigs/9/calibrations/withdraw POST /calibrations/9/corrections
             POST /clients POST /clients/9 POST /projects POST /projects/9 POST /projects/9/samples POST /samples/9 POST /samples/9/series
             GET /corrections/projects/9 POST /corrections/projects/9 GET /corrections/samples/9 POST /corrections/samples/9
-            POST /imports POST /results/9/envelopes/9 POST /results/9/reports POST /reports/9/approve POST /reports/9/release
+            GET /imports POST /imports/queue GET /imports/9 POST /imports/9 POST /imports/9/discard GET /mappings DELETE /mappings/9 POST /mappings/9/remove
+                    POST /results/9/export POST /imports POST /results/9/envelopes/9 POST /results/9/reports POST /reports/9/approve POST /reports/9/release
             POST /schedule/runs/9 POST /schedule/runs/9/terms POST /series/9 GET /series/9/request
             POST /maintenance DELETE /maintenance/9 POST /maintenance/9/remove
             GET /templates POST /templates DELETE /templates/9 POST /samples/9/templates/9/remove
@@ -158,8 +159,12 @@ class AccessTest {
                 .toList();
         assertThat(byId).hasSizeGreaterThan(10).allSatisfy(route -> {
             boolean project = route.contains("progress");
-            IntFunction<Integer> status = id ->
-                    status(client, session, route.replace("files/9", "files/1").replace("/9", "/0" + id));
+            IntFunction<Integer> status = id -> status(
+                    client,
+                    session,
+                    route.replace("files/9", "files/1")
+                            .replace("export.9", "export.csv")
+                            .replace("/9", "/0" + id));
             assertThat(status.apply(project ? own.get("id").asInt() : released))
                     .as(route)
                     .isEqualTo(200);

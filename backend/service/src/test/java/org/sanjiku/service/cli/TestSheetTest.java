@@ -51,15 +51,15 @@ class TestSheetTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             (?m)^shear.*\\n      | ``             | there are no shear rows
-            axial_load_n         | load           | line 127: the first shear row, which is the stage's zero, has no value for axial_load_n
+            axial_load_n         | load           | no column is known to be axial_load_n
             45\\.68              | 4S.68          | line 128: axial_load_n: '4S.68' is not a number
             45\\.68              | "1,234"        | line 128: axial_load_n: '1,234' is ambiguous
             45\\.68              | 45,68          | line 128: the row has 9 fields, but the header has 8
             45\\.68              | "45.68         | a quoted field is broken
             ,23\\.5599,23701\\.6 | ``             | line 261: the row has 6 fields
             shear,5531           | shaer,5531     | line 128: the stage 'shaer' is not known
-            pore_pressure_kpa    | time_s         | line 1: the column time_s appears twice
-            (?s).*               | ``             | no header
+            pore_pressure_kpa    | time_s         | the columns '#2' and '#5' could both be time_s
+            (?s).*               | ``             | the file is empty
             """)
     void brokenReadingsAreRefusedWithThePlaceAndTheCause(String pattern, String wrong, String complaint)
             throws IOException {

@@ -15,6 +15,7 @@ import org.sanjiku.service.report.Fonts;
 import org.sanjiku.service.report.PdfReport;
 import org.sanjiku.service.testing.Api;
 import org.sanjiku.service.testing.Jar;
+import org.sanjiku.service.testing.Sheets;
 import org.sanjiku.service.testing.TestLab;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.jdbc.datasource.DriverManagerDataSource;
@@ -47,11 +48,13 @@ class UpgradeTest {
                         "back_pressure_kpa":200,"max_back_pressure_kpa":400,"target_b":0.95,"failure_strain_pct":4}' from specimen order by id;
                     insert into result (project_id, series_id, title, method, choices) values (1, 1, 'S', 'JGS0524', '{"envelopes":{}}');
                     insert into report (result_id, revision, simulated, results) values (1, 1, false, '{"as":"issued"}');
-                    insert into report_pdf (report_id, language, content) values (1, 'en', 'as printed')
-                    """.replace(
-                                    "@",
-                                    PasswordEncoderFactories.createDelegatingPasswordEncoder()
-                                            .encode(TestLab.PASSWORD)))
+                    insert into result (title, method, choices) values ('Old', 'JGS0524', '{"envelopes":{}}');
+                            insert into result_file (result_id, name, content) values (2, 's.xml', convert_to('SHEET', 'UTF8'));
+                            insert into report_pdf (report_id, language, content) values (1, 'en', 'as printed')
+                    """.replace("SHEET", Sheets.dataSheet()).replace(
+                            "@",
+                            PasswordEncoderFactories.createDelegatingPasswordEncoder()
+                                    .encode(TestLab.PASSWORD)))
                     .update();
             try (Lab lab = Lab.start(
                     new Lab.Settings(InetAddress.getLoopbackAddress(), 0, new PdfReport(new Fonts(null))), access)) {
@@ -68,6 +71,11 @@ class UpgradeTest {
                                 .extracting(booking -> booking.get("run_id") + " "
                                         + booking.get("state").asString())
                                 .containsExactly("1 waiting", "2 queued"));
+                assertThat(manager.get("results/2")
+                                .json()
+                                .at("/specimens/1/results/compressive_strength_kpa/reported")
+                                .asString())
+                        .isEqualTo("383");
                 assertThat(manager.get("series/1/request").json().get("specimens"))
                         .hasSize(2);
                 JsonNode imported =

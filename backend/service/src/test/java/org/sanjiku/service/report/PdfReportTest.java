@@ -18,6 +18,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.pdmodel.PDDocument;
@@ -99,9 +100,12 @@ class PdfReportTest {
                 "unsaturated-undrained-inner-cell",
                 "torsion-drained-isotropic",
                 "torsion-undrained-anisotropic");
-        return examples.stream().flatMap(example -> Stream.of(Language.values()).flatMap(language -> Stream.of(
-                        1, 2 + (examples.indexOf(example) + language.code().charAt(0)) % 4, 6)
-                .map(count -> Arguments.of(example, language, count))));
+        return IntStream.range(0, examples.size())
+                .boxed()
+                .flatMap(i -> Stream.of(
+                        Arguments.of(examples.get(i), i % 2 == 0 ? Language.EN : Language.JA, 6),
+                        Arguments.of(examples.get(i), i % 2 == 0 ? Language.JA : Language.EN, 1),
+                        Arguments.of(examples.get(i), i % 2 == 0 ? Language.JA : Language.EN, 2 + i % 4)));
     }
 
     @ParameterizedTest

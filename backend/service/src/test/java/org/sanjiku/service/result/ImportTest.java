@@ -71,7 +71,10 @@ class ImportTest {
         ByteArrayOutputStream bomb = new ByteArrayOutputStream();
         try (ZipOutputStream zip = new ZipOutputStream(bomb)) {
             zip.putNextEntry(new ZipEntry("sheet.xml"));
-            zip.write(new byte[51 << 20]);
+            zip.setLevel(1);
+            for (int mb = 0; mb <= 1024; mb++) {
+                zip.write(new byte[1 << 20]);
+            }
         }
         return Stream.of(
                 Arguments.of(xml(Sheets.dataSheet().substring(0, 900)), "sheet.xml: line 20: the XML is cut off"),
@@ -85,14 +88,15 @@ class ImportTest {
                 Arguments.of(
                         Map.of("a.zip", Arrays.copyOf(archive, archive.length / 3)),
                         "a.zip: the archive is damaged or cut off"),
-                Arguments.of(Map.of("a.zip", bomb.toByteArray()), "a.zip: it unzips to more than 50 MB"));
+                Arguments.of(Map.of("a.zip", bomb.toByteArray()), "a.zip: it unzips to more than 1 GB"));
     }
 
     @ParameterizedTest
     @MethodSource("broken")
     void aBrokenUploadNamesThePlaceAndTheCauseAndStoresNothing(Map<String, byte[]> files, String complaint) {
-        Supplier<List<Long>> stored =
-                () -> Stream.of("result", "result_file").map(lab::count).toList();
+        Supplier<List<Long>> stored = () -> Stream.of("result", "result_file", "stored_part")
+                .map(lab::count)
+                .toList();
         List<Long> before = stored.get();
         assertThat(lab.manager.upload("imports", files).problem(422)).contains(complaint);
         assertThat(stored.get()).isEqualTo(before);

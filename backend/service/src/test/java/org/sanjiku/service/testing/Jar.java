@@ -20,6 +20,9 @@ public final class Jar implements AutoCloseable {
     public static final Duration PATIENCE = Duration.ofSeconds(Long.getLong("sanjiku.patience", 300));
     public static final String AGENT = "rig-agent/agent/target/sanjiku-agent.jar";
     public static final String AGENT_HEAP = "-Xmx64m";
+    private static final String SERVICE = "backend/service/target/sanjiku.jar";
+    private static final String JAVA =
+            Path.of(System.getProperty("java.home"), "bin", "java").toString();
     private static final Pattern ADDRESS = Pattern.compile("https?://127\\.0\\.0\\.1:\\d+/");
 
     private final Process process;
@@ -39,23 +42,23 @@ public final class Jar implements AutoCloseable {
 
     /** Short-lived processes on few cores do better without the optimising compiler and the concurrent collector. */
     public static List<String> java(String... arguments) {
-        return Stream.concat(
-                        Stream.of(
-                                Path.of(System.getProperty("java.home"), "bin", "java")
-                                        .toString(),
-                                "-XX:TieredStopAtLevel=1",
-                                "-XX:+UseSerialGC"),
-                        Stream.of(arguments))
+        return Stream.concat(Stream.of(JAVA, "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"), Stream.of(arguments))
                 .toList();
     }
 
     public static Jar service(Path folder, Map<String, String> environment, String... args) throws IOException {
+        return new Jar(java("-jar", Outside.ROOT.resolve(SERVICE).toString()), folder, environment, args);
+    }
+
+    /** For heavy work, in the heap that the service is promised to fit. */
+    public static Jar optimised(Path folder, Map<String, String> environment, String... args) throws IOException {
         return new Jar(
-                java(
+                List.of(
+                        JAVA,
+                        "-Xmx512m",
+                        "-XX:+ExitOnOutOfMemoryError",
                         "-jar",
-                        Outside.ROOT
-                                .resolve("backend/service/target/sanjiku.jar")
-                                .toString()),
+                        Outside.ROOT.resolve(SERVICE).toString()),
                 folder,
                 environment,
                 args);

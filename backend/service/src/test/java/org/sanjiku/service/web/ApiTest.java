@@ -83,7 +83,7 @@ class ApiTest {
                         .problem(400))
                 .contains("at most 1 MB");
         assertThat(lab.manager
-                        .upload("imports", Map.of("big.xml", new byte[(20 << 20) + 1]))
+                        .upload("lab?name=x&version=0", Map.of("big.png", new byte[(20 << 20) + 1]))
                         .problem(413))
                 .contains("20 MB");
     }

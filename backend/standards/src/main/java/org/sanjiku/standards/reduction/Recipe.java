@@ -57,6 +57,10 @@ public final class Recipe {
             needs.addAll(List.of(channels));
         }
 
+        public Set<Quantity> needs() {
+            return Set.copyOf(needs);
+        }
+
         /** Keeps the reading at which the quantity is furthest from zero. */
         public void watch(Quantity quantity) {
             watched.add(quantity);

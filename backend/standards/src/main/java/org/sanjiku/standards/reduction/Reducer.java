@@ -8,6 +8,7 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.standards.calc.InvalidInput;
@@ -37,6 +38,7 @@ public final class Reducer {
     private @Nullable BCheck bCheck;
     private @Nullable Stage stage;
     private boolean consolidated;
+    private BiConsumer<Stage, Ledger> listener = (of, row) -> {};
 
     public Reducer(Setup setup, Recipe recipe, Collection<Curve> curves) {
         this.setup = setup;
@@ -83,6 +85,11 @@ public final class Reducer {
     public void narrow(Trace.Window window) {
         traces.replaceAll((curve, whole) -> new Trace(curve.logarithmic(), window));
         steps.narrow(window);
+    }
+
+    /** Before the first reading: hands on each row of consolidation and shear, with all that was computed for it. */
+    public void tell(BiConsumer<Stage, Ledger> rows) {
+        listener = rows;
     }
 
     /** @throws InvalidInput naming the reading, if it is impossible or out of order */
@@ -175,6 +182,7 @@ public final class Reducer {
     }
 
     private void trace(Stage of, Ledger row) {
+        listener.accept(of, row);
         traces.forEach((curve, trace) -> {
             if (curve.stage() == of && row.has(curve.x()) && row.has(curve.y())) {
                 trace.add(row.number(curve.x()), row.number(curve.y()));

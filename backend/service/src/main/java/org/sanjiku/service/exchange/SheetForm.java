@@ -1,0 +1,64 @@
+package org.sanjiku.service.exchange;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.sanjiku.standards.calc.Quantity;
+import org.sanjiku.standards.calc.Text;
+import org.sanjiku.standards.reduction.Option;
+
+/** The fields of a test sheet that a form can ask for, for one method. */
+public final class SheetForm {
+    private static final Map<String, String> CHOICE_NAMES = Map.of(
+            "drainage",
+            "choice.drainage",
+            "soil",
+            "heading.soil",
+            "suction_method",
+            "choice.suction",
+            "k0_method",
+            "choice.loading",
+            "lateral_strain",
+            "choice.lateral_strain",
+            "shear_strain",
+            "choice.shear_strain",
+            "diameters",
+            "choice.diameters");
+
+    /** @param options by their values in a sheet */
+    public record Choice(String path, Text name, Map<String, Option> options) {}
+
+    private SheetForm() {}
+
+    private static boolean applies(String path, String method) {
+        return SheetFields.ONLY_FOR.entrySet().stream()
+                        .noneMatch(only -> path.startsWith(only.getKey())
+                                && !only.getValue().equals(method))
+                && (!path.startsWith("after_consolidation.") || method.matches("JGS052[234]"))
+                && (!path.equals("drainage") || method.matches("JGS05(27|51)"));
+    }
+
+    /** By path, in the order of a report. */
+    public static Map<String, Quantity> numbers(String method) {
+        Map<String, Quantity> numbers = new LinkedHashMap<>();
+        SheetFields.NUMBERS.entrySet().stream()
+                .filter(field -> applies(field.getKey(), method))
+                .sorted(Map.Entry.comparingByValue())
+                .forEach(field -> numbers.put(field.getKey(), field.getValue()));
+        return numbers;
+    }
+
+    public static List<Choice> choices(String method) {
+        return new TreeMap<>(SheetFields.CHOICES)
+                .entrySet().stream()
+                        .filter(field -> applies(field.getKey(), method))
+                        .map(field -> new Choice(
+                                field.getKey(),
+                                Text.phrase(requireNonNull(CHOICE_NAMES.get(field.getKey()))),
+                                new TreeMap<>(field.getValue())))
+                        .toList();
+    }
+}

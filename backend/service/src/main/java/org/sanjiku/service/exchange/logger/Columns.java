@@ -1,0 +1,136 @@
+package org.sanjiku.service.exchange.logger;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
+import org.sanjiku.service.exchange.Numbers;
+
+/** Says which column of a file is which channel, in what unit and with which sign; and what must be asked first. */
+final class Columns {
+    private final Header header;
+    private final Mapping mapping;
+    private final boolean gdslab;
+    final Map<Role, Column> found = new EnumMap<>(Role.class);
+    final List<Question> questions = new ArrayList<>();
+
+    Columns(Header header, Mapping mapping) {
+        this.header = header;
+        this.mapping = mapping;
+        gdslab = Gdslab.wrote(header);
+        Map<Role, Caption> chosen = new EnumMap<>(Role.class);
+        for (Role role : Role.values()) {
+            mapping.get("columns." + role.key()).flatMap(this::named).ifPresent(caption -> chosen.put(role, caption));
+        }
+        for (Role role : Role.values()) {
+            if (mapping.get("columns." + role.key()).isEmpty()) {
+                recognise(role, chosen.values()).ifPresent(caption -> chosen.put(role, caption));
+            }
+        }
+        chosen.forEach((role, caption) -> {
+            if (Collections.frequency(chosen.values(), caption) > 1) {
+                ask("columns.", role, "the column " + quoted(caption) + " is taken for two channels");
+            }
+            found.put(role, column(role, caption));
+        });
+    }
+
+    /** Of several files, any one may lack a column that is named. A list has the names that it goes by in each. */
+    private Optional<Caption> named(String given) {
+        return Stream.of(given.split(Mapping.AND, -1))
+                .filter(name -> !name.equalsIgnoreCase(Mapping.NONE))
+                .flatMap(name -> header.find(name).stream())
+                .findFirst();
+    }
+
+    private Optional<Caption> recognise(Role role, Collection<Caption> taken) {
+        boolean unsaturated = mapping.method().equals("JGS0527");
+        ToIntFunction<Caption> rank = caption -> {
+            if (taken.contains(caption) || !(role.isUsedBy(mapping.method()) || caption.isOwn(role))) {
+                return 0;
+            }
+            if (gdslab && Gdslab.usual(role).isPresent()) {
+                return Gdslab.usual(role).orElseThrow().name().equals(caption.name())
+                                && !(unsaturated && role == Role.VOLUME)
+                        ? 1
+                        : 0;
+            }
+            if (header.isOwn()
+                    && caption.unit().isEmpty()
+                    && !caption.isOwn(role)
+                    && role != Role.STAGE
+                    && !(role == Role.TIME && holdsTimes(caption))) {
+                return 0;
+            }
+            // The water that leaves a saturated specimen is its change of volume.
+            return role == Role.VOLUME && !unsaturated && !caption.isOwn(Role.WATER)
+                    ? Math.max(role.rank(caption), Math.min(2, Role.WATER.rank(caption)))
+                    : role.rank(caption);
+        };
+        Comparator<Caption> better = Comparator.comparingInt(rank)
+                .thenComparing(caption -> role.dimension.unit(caption.unit()).isPresent());
+        List<Caption> candidates = header.captions().stream()
+                .filter(caption -> rank.applyAsInt(caption) > 0)
+                .sorted(better.reversed())
+                .toList();
+        if (candidates.size() > 1 && better.compare(candidates.get(0), candidates.get(1)) == 0) {
+            ask(
+                    "columns.",
+                    role,
+                    "the columns " + quoted(candidates.get(0)) + " and " + quoted(candidates.get(1)) + " could both be "
+                            + role.key());
+        }
+        return candidates.stream().findFirst();
+    }
+
+    private boolean holdsTimes(Caption caption) {
+        return header.sample().stream().anyMatch(row -> Clock.reads(row.text(caption.index())));
+    }
+
+    private Column column(Role role, Caption caption) {
+        Optional<Gdslab.Usual> usual =
+                Gdslab.usual(role).filter(known -> gdslab && known.name().equals(caption.name()));
+        boolean reversed = mapping.oneOf("signs." + role.key(), "as_is", "reversed")
+                .map("reversed"::equals)
+                .orElse(usual.filter(Gdslab.Usual::reversed).isPresent());
+        String said = mapping.get("units." + role.key()).orElse(null);
+        String unit;
+        if (!role.isChannel()) {
+            unit = "";
+        } else if (role == Role.TIME && (said == null ? holdsTimes(caption) : Clock.FORMS.contains(said))) {
+            unit = requireNonNullElse(said, Clock.AS_WRITTEN);
+        } else {
+            String written = said != null
+                    ? said
+                    : caption.unit().isEmpty() ? usual.map(Gdslab.Usual::unit).orElse("") : caption.unit();
+            unit = role.dimension.unit(written).orElse("");
+            if (unit.isEmpty()) {
+                ask(
+                        "units.",
+                        role,
+                        "the column " + quoted(caption)
+                                + (written.isEmpty()
+                                        ? " has no unit"
+                                        : " has the unknown unit " + Numbers.quote(written))
+                                + "; say which of " + String.join(", ", role.dimension.units()));
+            }
+        }
+        return new Column(role, header.label(caption), caption.index(), unit, reversed);
+    }
+
+    private String quoted(Caption caption) {
+        return Numbers.quote(header.label(caption));
+    }
+
+    private void ask(String kind, Role role, String text) {
+        questions.add(new Question(kind + role.key(), text));
+    }
+}

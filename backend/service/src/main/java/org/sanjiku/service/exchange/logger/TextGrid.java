@@ -1,0 +1,141 @@
+package org.sanjiku.service.exchange.logger;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.BufferedReader;
+import java.io.FilterReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.io.StringReader;
+import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Consumer;
+import org.apache.commons.csv.CSVException;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+import org.sanjiku.service.exchange.Encodings;
+import org.sanjiku.service.exchange.Folder;
+import org.sanjiku.standards.calc.InvalidInput;
+
+/** CSV or TSV, in any encoding that {@link Encodings} finds. */
+final class TextGrid implements Grid {
+    private static final int HEAD_BYTES = 1 << 18;
+    private static final int LONGEST_ROW = 100_000;
+
+    private final Folder folder;
+    private final String name;
+    private final Charset charset;
+    private final char delimiter;
+    private final List<Row> head;
+
+    TextGrid(Folder folder, String name) {
+        this.folder = folder;
+        this.name = name;
+        byte[] bytes = folder.head(name, HEAD_BYTES);
+        charset = Encodings.ofTable(bytes);
+        String text = new String(bytes, charset).replace("\uFEFF", "");
+        if (bytes.length < HEAD_BYTES && text.isBlank()) {
+            throw new InvalidInput("the file is empty");
+        }
+        String whole = bytes.length < HEAD_BYTES
+                ? text
+                : text.substring(0, Math.max(0, Math.max(text.lastIndexOf('\n'), text.lastIndexOf('\r'))));
+        delimiter = Collections.max(List.of(',', '\t', ';'), Comparator.comparingLong(each -> fit(rows(whole, each))));
+        head = rows(whole, delimiter);
+    }
+
+    /** Decimal commas split a row of semicolons into numbers too, but leave the semicolons inside them. */
+    private static long fit(List<Row> rows) {
+        return rows.stream()
+                .mapToLong(row -> row.numerals()
+                        - 2
+                                * row.filled()
+                                        .filter(text -> text.contains(";") || text.contains("\t"))
+                                        .count())
+                .sum();
+    }
+
+    private static CSVFormat.Builder format(char delimiter) {
+        return CSVFormat.DEFAULT
+                .builder()
+                .setDelimiter(delimiter)
+                .setIgnoreSurroundingSpaces(delimiter != '\t')
+                .setTrailingData(true);
+    }
+
+    private static List<Row> rows(String text, char delimiter) {
+        try (CSVParser parser = format(delimiter).setLenientEof(true).get().parse(new StringReader(text))) {
+            return parser.stream()
+                    .map(record -> row(parser, record))
+                    .filter(row -> row.width() > 0)
+                    .limit(HEAD_ROWS)
+                    .toList();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static Row row(CSVParser parser, CSVRecord record) {
+        return new Row(parser.getCurrentLineNumber(), Arrays.asList(record.values()), Row.NONE_TYPED);
+    }
+
+    @Override
+    public List<Row> head() {
+        return head;
+    }
+
+    @Override
+    public void scan(Consumer<Row> sink) {
+        try (BufferedReader text = new BufferedReader(new InputStreamReader(folder.open(name), charset))) {
+            text.mark(1);
+            if (text.read() != '\uFEFF') {
+                text.reset();
+            }
+            RowLimit limited = new RowLimit(text);
+            CSVParser parser = format(delimiter).get().parse(limited);
+            for (CSVRecord record : parser) {
+                limited.startRow(parser.getCurrentLineNumber() + 1);
+                sink.accept(row(parser, record));
+            }
+        } catch (IOException e) {
+            throw Folder.unreadable(e);
+        } catch (UncheckedIOException e) {
+            IOException cause = requireNonNull(e.getCause());
+            throw cause instanceof CSVException
+                    ? new InvalidInput("a quoted field is broken: " + cause.getMessage())
+                    : Folder.unreadable(cause);
+        }
+    }
+
+    /** Refuses a row that never ends, before it fills the memory. */
+    private static final class RowLimit extends FilterReader {
+        private long line = 1;
+        private int length;
+
+        RowLimit(Reader in) {
+            super(in);
+        }
+
+        void startRow(long next) {
+            line = next;
+            length = 0;
+        }
+
+        @Override
+        public int read(char[] buffer, int offset, int count) throws IOException {
+            if (length > LONGEST_ROW) {
+                throw new InvalidInput("line " + line + " is longer than " + LONGEST_ROW
+                        + " characters, or a quoted field is broken there");
+            }
+            int read = super.read(buffer, offset, count);
+            length += read;
+            return read;
+        }
+    }
+}

@@ -1,0 +1,294 @@
+package org.sanjiku.service.export;
+
+import static java.util.Objects.requireNonNull;
+import static org.sanjiku.service.export.Particular.BOTTOM_M;
+import static org.sanjiku.service.export.Particular.CLIENT;
+import static org.sanjiku.service.export.Particular.CONTRACTOR;
+import static org.sanjiku.service.export.Particular.DATUM;
+import static org.sanjiku.service.export.Particular.ELEVATION_M;
+import static org.sanjiku.service.export.Particular.ENDED_ON;
+import static org.sanjiku.service.export.Particular.FOLDER;
+import static org.sanjiku.service.export.Particular.LATITUDE;
+import static org.sanjiku.service.export.Particular.LOCATION;
+import static org.sanjiku.service.export.Particular.LONGITUDE;
+import static org.sanjiku.service.export.Particular.POSITION_ACCURACY;
+import static org.sanjiku.service.export.Particular.POSITION_METHOD;
+import static org.sanjiku.service.export.Particular.PROJECT;
+import static org.sanjiku.service.export.Particular.SAMPLE;
+import static org.sanjiku.service.export.Particular.STARTED_ON;
+import static org.sanjiku.service.export.Particular.TESTED_BY;
+import static org.sanjiku.service.export.Particular.TOP_M;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.sanjiku.service.exchange.Dataset;
+import org.sanjiku.service.exchange.Numbers;
+import org.sanjiku.service.report.Language;
+import org.sanjiku.service.report.Software;
+import org.sanjiku.service.report.Words;
+import org.sanjiku.standards.calc.InvalidInput;
+import org.sanjiku.standards.calc.Quantity;
+import org.sanjiku.standards.calc.Rounding;
+import org.sanjiku.standards.calc.Text;
+import org.sanjiku.standards.calc.Unit;
+import org.sanjiku.standards.reduction.Detail;
+import org.sanjiku.standards.reduction.Finding;
+import org.sanjiku.standards.reduction.Point;
+import org.sanjiku.standards.report.Composer;
+import org.sanjiku.standards.report.Figure;
+import org.sanjiku.standards.report.Report;
+import org.sanjiku.standards.series.Envelope;
+import org.sanjiku.standards.series.Heading;
+import org.sanjiku.standards.series.Series;
+
+/** A data sheet of Japan's electronic delivery: its title block, constants, graphs and comments. Each kind of test has its own specimens. */
+final class DeliverySheet {
+    private static final Words JAPANESE = Words.in(Language.JA);
+    private static final int LONGEST_COMMENT = 1000;
+
+    private final Export export;
+    private final Series series;
+    private final List<String> missing = new ArrayList<>();
+    private final List<String> warnings = new ArrayList<>();
+
+    private record Kind(String root, String dtd, String version, String title) {}
+
+    DeliverySheet(Export export) {
+        this.export = export;
+        this.series = export.series();
+    }
+
+    private static Kind kind(String method) {
+        Function<String, Kind> triaxial =
+                name -> new Kind("土の三軸圧縮試験UU_CU_CUb_CDデータシート情報", "B0521", "04", "土の圧密" + name + "三軸圧縮試験");
+        return switch (method) {
+            case "JGS0522" -> triaxial.apply("非排水(CU)");
+            case "JGS0523" -> triaxial.apply("非排水(CUb)");
+            case "JGS0524" -> triaxial.apply("排水(CD)");
+            case "JGS0525" ->
+                new Kind("土のK0圧密非排水三軸圧縮K0CUbC_土のK0圧密非排水三軸伸張K0CUbE試験データシート情報", "B0525", "03", "土のK0圧密非排水三軸圧縮(K0CUbC)試験");
+            case "JGS0527" -> new Kind("不飽和土の三軸圧縮試験データシート情報", "B0527", "03", "不飽和土の三軸圧縮試験");
+            case "JGS0551" -> new Kind("土の中空円筒供試体によるねじりせん断試験データシート情報", "B0551", "03", "土の中空円筒供試体によるねじりせん断試験");
+            default -> throw new InvalidInput(method + " has no data sheet");
+        };
+    }
+
+    Format.File file() {
+        String method = series.method().code();
+        Kind kind = kind(method);
+        Element root = new Element(kind.root, "").version(kind.version);
+        title(root.open("標題情報").version(kind.version), kind);
+        Element test = root.open("試験情報");
+        if (method.equals("JGS0527")) {
+            test.need("排水条件", JAPANESE.plain(series.drainage().title()));
+        }
+        sample(test.open("試料情報"));
+        switch (kind.dtd) {
+            case "B0521" -> new TriaxialSpecimens(export, warnings).addTo(test);
+            case "B0525" -> ResultSpecimens.atRest(series, test);
+            case "B0527" -> ResultSpecimens.unsaturated(series, test);
+            default -> ResultSpecimens.torsion(series, test);
+        }
+        List<String> comments = new ArrayList<>(
+                series.simulated() ? List.of(Dataset.SIMULATED + JAPANESE.say("report.simulated")) : List.of());
+        constants(test, comments);
+        graphs(test, kind.version);
+        export.findings().forEach(each -> comments.add(comment(each.getKey(), each.getValue())));
+        comments.forEach(
+                comment -> root.add("コメント", comment.substring(0, Math.min(comment.length(), LONGEST_COMMENT))));
+        if (!missing.isEmpty()) {
+            warnings.add(0, "A delivery needs these, which are left empty: " + String.join(", ", missing));
+        }
+        if (!kind.dtd.equals("B0521")) {
+            warnings.add("No real sheet of this kind was at hand, so its units follow those of B0524");
+        }
+        byte[] bytes = root.document(kind.dtd + "_" + kind.version + ".DTD");
+        return new Format.File(warnings, out -> out.write(bytes));
+    }
+
+    private static String comment(String label, Finding finding) {
+        if (finding.text() instanceof Text.Phrase phrase && phrase.key().equals("finding.sheet_comment")) {
+            return phrase.args().get(0);
+        }
+        return (label.isEmpty() ? "" : label + ": ")
+                + JAPANESE.plain(finding.text())
+                + (finding.clause() == null ? "" : " [" + finding.clause() + "]");
+    }
+
+    private String needed(Particular particular) {
+        if (export.get(particular).isEmpty()) {
+            missing.add(particular.key());
+        }
+        return export.get(particular);
+    }
+
+    private void need(Element parent, Particular... particulars) {
+        Stream.of(particulars).forEach(particular -> parent.need(particular.element, needed(particular)));
+    }
+
+    /** What only an imported data sheet has. */
+    private void carry(Element parent, String... elements) {
+        Stream.of(elements)
+                .forEach(element ->
+                        parent.add(element, export.dataset().delivery().getOrDefault(element, "")));
+    }
+
+    private void title(Element title, Kind kind) {
+        String method = series.method().code();
+        title.need("試験コード", method.replace("JGS", "B"))
+                .need("試験名称", kind.title)
+                .need("基準番号", export.dataset().delivery().getOrDefault("基準番号", method.replace("JGS", "JGS ")));
+        need(title, PROJECT, STARTED_ON, ENDED_ON, TESTED_BY, CONTRACTOR, CLIENT);
+        Element place = title.open("位置情報");
+        need(place, LOCATION, FOLDER);
+        for (Particular angle : List.of(LONGITUDE, LATITUDE)) {
+            String[] parts = (needed(angle) + "  ").split(" ", -1);
+            place.open(angle.element)
+                    .need(angle.element + "_度", parts[0])
+                    .need(angle.element + "_分", parts[1])
+                    .need(angle.element + "_秒", parts[2]);
+        }
+        Element taken = place.open("経緯度取得方法");
+        need(taken, POSITION_METHOD);
+        carry(taken, "経緯度取得方法_説明");
+        need(place, POSITION_ACCURACY, DATUM, ELEVATION_M);
+        place.add(SAMPLE.element, export.get(SAMPLE));
+        carry(place, "試料連番", "試料採取情報");
+        need(place, TOP_M, BOTTOM_M);
+    }
+
+    private void sample(Element sample) {
+        Function<Detail, String> said = detail -> series.specimens().stream()
+                .flatMap(each -> Stream.ofNullable(each.setup().details().get(detail)))
+                .distinct()
+                .collect(Collectors.joining(" / "));
+        List<String> densities = series.specimens().stream()
+                .map(each -> new SheetNumbers(each.results()).exact(Quantity.PARTICLE_DENSITY))
+                .distinct()
+                .toList();
+        if (densities.size() > 1) {
+            warnings.add("The sheet has one particle density, and these specimens have several; it is left out");
+        }
+        sample.add("試料の状態", said.apply(Detail.CONDITION))
+                .need("供試体の作製方法", said.apply(Detail.PREPARATION))
+                .add("土質名称", export.heading(Heading.SOIL))
+                .add("土粒子の密度", densities.size() > 1 ? "" : densities.get(0));
+        carry(sample, "液性限界", "塑性限界", "最大乾燥密度", "最小乾燥密度");
+    }
+
+    /** A drained triaxial test's constants stand under 全応力, as labs write them. The sheet has room for one suction, and the others become comments. */
+    private void constants(Element test, List<String> comments) {
+        List<Envelope> envelopes = series.envelopes().stream()
+                .filter(envelope -> !envelope.lines().isEmpty())
+                .toList();
+        Element constants = envelopes.isEmpty() ? new Element("", "") : test.open("強度定数");
+        Set<String> written = new HashSet<>();
+        for (Envelope envelope : envelopes) {
+            String key = envelope.item().key();
+            if (!written.add(key)) {
+                envelope.lines()
+                        .forEach(line -> comments.add(
+                                "サクション " + requireNonNull(envelope.group()).reported() + " kN/m2: c = "
+                                        + line.cohesion().reported() + " kN/m2, φ = "
+                                        + line.frictionAngle().reported() + "°"));
+                continue;
+            }
+            boolean primed = key.equals("effective") && !series.method().code().equals("JGS0524");
+            Element stress = constants.open(primed ? "有効応力" : key.equals("net") ? "基底応力" : "全応力");
+            for (Envelope.Line line : envelope.lines().stream()
+                    .sorted(Comparator.comparing(each -> each.range() == Envelope.Range.OVERCONSOLIDATED))
+                    .toList()) {
+                String range = line.range() == Envelope.Range.OVERCONSOLIDATED ? "過圧密" : "正規圧密";
+                String dash = primed ? "_dash" : "";
+                stress.need(range + "_c" + dash, line.cohesion().reported())
+                        .need(range + "_φ" + dash, line.frictionAngle().reported());
+                stress.add(
+                        range + "tan_φ",
+                        primed
+                                ? ""
+                                : Rounding.decimals(3)
+                                        .format(Math.tan(Math.toRadians(
+                                                line.frictionAngle().number()))));
+            }
+            constants.add(
+                    "強度定数_サクション",
+                    envelope.group() == null ? "" : envelope.group().reported());
+        }
+    }
+
+    /** The report's figures, each in the units that its axes name. */
+    private void graphs(Element test, String version) {
+        List<Figure> figures = Composer.compose(series, Software.NAME).sections().stream()
+                .flatMap(section -> section.blocks().stream())
+                .flatMap(block -> block instanceof Report.Figures all ? all.figures().stream() : Stream.<Figure>empty())
+                .toList();
+        for (int number = 1; number <= figures.size(); number++) {
+            Figure figure = figures.get(number - 1);
+            Element graph = test.open("グラフ").version(version);
+            graph.open("グラフ基本情報").need("グラフ番号", String.valueOf(number)).need("グラフタイトル", JAPANESE.plain(figure.title()));
+            List<Figure.Line> lines = figure.lines().stream()
+                    .filter(line -> !line.points().isEmpty())
+                    .toList();
+            for (int i = 0; i < lines.size(); i++) {
+                Figure.Line line = lines.get(i);
+                Element data = graph.open("データ系列")
+                        .need("データ項目番号", "1")
+                        .need("X項目名", label(figure.x()))
+                        .need("Y項目名", label(figure.y()))
+                        .need("データ番号", String.valueOf(i + 1));
+                data.add("データ名", line.name() == null ? "" : JAPANESE.plain(line.name()));
+                line.points().forEach(point -> data.need("XY値", plotted(point.x()) + "," + plotted(point.y())));
+                data.need("使用するX軸番号", "1").need("使用するY軸番号", "2");
+            }
+            axis(
+                    graph,
+                    1,
+                    figure.x(),
+                    lines.stream()
+                            .flatMap(line -> line.points().stream())
+                            .mapToDouble(Point::x)
+                            .summaryStatistics());
+            axis(
+                    graph,
+                    2,
+                    figure.y(),
+                    lines.stream()
+                            .flatMap(line -> line.points().stream())
+                            .mapToDouble(Point::y)
+                            .summaryStatistics());
+        }
+    }
+
+    private static void axis(Element graph, int number, Figure.Axis axis, DoubleSummaryStatistics values) {
+        if (values.getCount() > 0) {
+            graph.open("軸")
+                    .need("軸番号", String.valueOf(number))
+                    .need("軸の位置", "0" + number)
+                    .open("目盛")
+                    .need("最小値", plotted(axis.fromZero() ? Math.min(0, values.getMin()) : values.getMin()))
+                    .need("最大値", plotted(values.getMax()))
+                    .need("軸反転", axis.reversed() ? "01" : "00")
+                    .need("使用する目盛", axis.logarithmic() ? "01" : "00");
+        }
+    }
+
+    private static String label(Figure.Axis axis) {
+        return JAPANESE.plain(axis.label())
+                + (axis.unit() == Unit.NONE
+                        ? ""
+                        : " (" + Numbers.tidy(axis.unit().symbol()) + ")");
+    }
+
+    private static String plotted(double value) {
+        return new BigDecimal(value, new MathContext(5)).stripTrailingZeros().toPlainString();
+    }
+}

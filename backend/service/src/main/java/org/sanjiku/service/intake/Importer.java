@@ -1,0 +1,223 @@
+package org.sanjiku.service.intake;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.sanjiku.service.exchange.Content;
+import org.sanjiku.service.exchange.Dataset;
+import org.sanjiku.service.exchange.Folder;
+import org.sanjiku.service.exchange.Inputs;
+import org.sanjiku.service.exchange.Numbers;
+import org.sanjiku.service.exchange.SheetJson;
+import org.sanjiku.service.exchange.Upload;
+import org.sanjiku.service.exchange.logger.Column;
+import org.sanjiku.service.exchange.logger.LoggerFile;
+import org.sanjiku.service.exchange.logger.Mapping;
+import org.sanjiku.service.exchange.logger.Question;
+import org.sanjiku.service.exchange.logger.Role;
+import org.sanjiku.service.result.ResultEditor;
+import org.sanjiku.service.result.StoredFiles;
+import org.sanjiku.service.result.StoredFiles.Stored;
+import org.sanjiku.service.web.Refusal;
+import org.sanjiku.standards.Methods;
+import org.sanjiku.standards.calc.InvalidInput;
+import org.springframework.stereotype.Service;
+import org.springframework.web.multipart.MultipartFile;
+
+/** Makes results of stored files, in the caller's transaction: one of test sheets or a logger's files, and one of each data sheet. */
+@Service
+class Importer {
+    /** A log is read once for its stages, and once for its numbers. */
+    private static final int PASSES = 2;
+
+    private static final int MOST_LOGGER_FILES = 50;
+    private static final int LONGEST_NAME = 200;
+
+    private final StoredFiles store;
+    private final ResultEditor editor;
+
+    /** @param resultId of the first result
+     * @param repeats files that had been imported before
+     * @param problems data sheets that were passed over, and why */
+    record Outcome(
+            int resultId,
+            int reportId,
+            List<ResultEditor.Imported> results,
+            List<Repeat> repeats,
+            List<String> problems) {}
+
+    record Repeat(String file, List<Integer> resultIds) {}
+
+    Importer(StoredFiles store, ResultEditor editor) {
+        this.store = store;
+        this.editor = editor;
+    }
+
+    /** Stores what was sent, unless it is past a limit. */
+    List<Stored> receive(List<MultipartFile> files) {
+        Map<String, Content> sent = new LinkedHashMap<>();
+        Upload upload = new Upload();
+        for (MultipartFile file : files) {
+            String name = requireNonNullElse(file.getOriginalFilename(), "").replaceAll("\\p{Cc}", "");
+            if (!file.isEmpty() || !name.isEmpty()) {
+                name = name.isBlank() ? "upload" : name.substring(Math.max(0, name.length() - LONGEST_NAME));
+                upload.add(name, file::getInputStream);
+                if (sent.put(name, file::getInputStream) != null) {
+                    throw new InvalidInput(
+                            name + ": two files have this name; zip each specimen's folder into one archive");
+                }
+            }
+        }
+        if (sent.isEmpty()) {
+            throw Refusal.of("file", "choose a file");
+        }
+        upload.checkRows();
+        if (upload.loggerFiles().size() > MOST_LOGGER_FILES) {
+            throw new InvalidInput("one import takes " + MOST_LOGGER_FILES + " logger files, those of one sample");
+        }
+        return sent.entrySet().stream()
+                .map(file -> store.put(file.getKey(), file.getValue()))
+                .toList();
+    }
+
+    Upload open(List<Stored> files, Progress progress) {
+        Upload upload = new Upload();
+        files.forEach(file -> upload.add(file.name(), store.content(file.sha256(), progress::add)));
+        return upload;
+    }
+
+    static long bytes(List<Stored> files) {
+        return files.stream().mapToLong(Stored::bytes).sum();
+    }
+
+    /** Two tests may well have the same sheet or picture; it is their readings that count. */
+    List<Repeat> repeats(List<Stored> files, Upload upload) {
+        Stream<Stored> inside = upload.dataSheets().stream()
+                .map(name -> StoredFiles.describe(name, () -> upload.folder().open(name)));
+        return Stream.concat(files.stream().filter(file -> !file.name().matches("(?is).*\\.(json|jpe?g|png)")), inside)
+                .distinct()
+                .map(file -> new Repeat(file.name(), store.resultsOf(file)))
+                .filter(repeat -> !repeat.resultIds.isEmpty())
+                .toList();
+    }
+
+    /** @throws InvalidInput naming the file, the place and the cause */
+    Outcome run(List<Stored> files, @Nullable Integer projectId, Answers answers, Progress progress) {
+        Upload upload = open(files, new Progress());
+        List<Repeat> repeats = repeats(files, upload);
+        List<String> problems = new ArrayList<>();
+        List<ResultEditor.Imported> results = upload.dataSheets().size() > 1
+                ? delivery(files, upload, projectId, progress, problems)
+                : List.of(series(files, projectId, answers, progress));
+        return new Outcome(results.get(0).resultId(), results.get(0).reportId(), results, repeats, problems);
+    }
+
+    private ResultEditor.Imported series(
+            List<Stored> files, @Nullable Integer projectId, Answers answers, Progress progress) {
+        Upload upload = open(files, progress);
+        List<Stored> all = new ArrayList<>(files);
+        Map<String, byte[]> sheets = new LinkedHashMap<>();
+        List<String> logs = upload.loggerFiles();
+        answers.specimens(logs)
+                .forEach((number, names) -> sheets.put(
+                        String.format(Locale.ROOT, "sheet-%02d.json", number),
+                        sheet(upload.folder(), names, answers.sheet(number))));
+        if (sheets.isEmpty() && !logs.isEmpty()) {
+            throw new InvalidInput("every file is left out");
+        }
+        sheets.forEach((name, json) -> {
+            upload.add(name, json);
+            all.add(store.put(name, Content.of(json)));
+        });
+        progress.expect(PASSES * bytes(files));
+        try {
+            return editor.store(upload.read(), all, List.of(), projectId);
+        } catch (InvalidInput e) {
+            throw sheets.isEmpty()
+                    ? e
+                    : new InvalidInput(String.valueOf(e.getMessage()).replaceFirst("^sheet-\\d+\\.json: ", ""));
+        }
+    }
+
+    /** It says what was recognised too, so that the result does not depend on how a later version would recognise it. */
+    private static byte[] sheet(Folder folder, List<String> names, Map<String, String> fields) {
+        String method = fields.containsKey("method")
+                ? Methods.withCode(Numbers.tidy(fields.get("method"))).code()
+                : "";
+        Mapping mapping = new Mapping(method, Map.copyOf(fields));
+        List<LoggerFile> files = new ArrayList<>();
+        for (String name : names) {
+            try {
+                LoggerFile file = new LoggerFile(folder, name, mapping);
+                Stream.concat(Stream.of(Question.METHOD).filter(any -> method.isEmpty()), file.questions().stream())
+                        .findFirst()
+                        .ifPresent(question -> {
+                            throw question.asComplaint();
+                        });
+                files.add(file);
+            } catch (InvalidInput e) {
+                throw e.in(name);
+            }
+        }
+        for (Role role : Role.values()) {
+            List<Column> columns = files.stream()
+                    .flatMap(file -> Stream.ofNullable(file.columns().get(role)))
+                    .toList();
+            if (columns.size() == files.size()
+                    && columns.stream()
+                                    .map(column -> List.of(column.label(), column.unit(), column.reversed()))
+                                    .distinct()
+                                    .count()
+                            == 1) {
+                Column column = columns.get(0);
+                fields.putIfAbsent("columns." + role.key(), column.label());
+                if (role.isChannel()) {
+                    fields.putIfAbsent("units." + role.key(), column.unit());
+                }
+                if (column.reversed()) {
+                    fields.putIfAbsent("signs." + role.key(), "reversed");
+                }
+            }
+        }
+        fields.putIfAbsent("specimen.name", Inputs.nameFrom(names.get(0)));
+        fields.put("readings", String.join(Mapping.AND, names));
+        return SheetJson.of(fields).getBytes(UTF_8);
+    }
+
+    /** One broken sheet does not keep the others out. */
+    private List<ResultEditor.Imported> delivery(
+            List<Stored> files, Upload upload, @Nullable Integer projectId, Progress progress, List<String> problems) {
+        List<String> sheets = upload.dataSheets();
+        List<Stored> archives =
+                files.stream().filter(file -> !upload.holds(file.name())).toList();
+        List<ResultEditor.Imported> results = new ArrayList<>();
+        progress.expect(sheets.size());
+        for (String sheet : sheets) {
+            Dataset read;
+            try {
+                read = upload.read(sheet);
+                read.reduce();
+            } catch (InvalidInput e) {
+                problems.add(String.valueOf(e.getMessage()));
+                continue;
+            } finally {
+                progress.add(1);
+            }
+            List<Stored> parts = upload.extract(sheet).entrySet().stream()
+                    .map(part -> store.put(part.getKey(), Content.of(part.getValue())))
+                    .toList();
+            results.add(editor.store(read, parts, archives, projectId));
+        }
+        if (results.isEmpty()) {
+            throw new InvalidInput(problems.get(0));
+        }
+        return results;
+    }
+}

@@ -1,0 +1,158 @@
+package org.sanjiku.service.intake;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import org.sanjiku.service.audit.Attribution;
+import org.sanjiku.service.exchange.Upload;
+import org.sanjiku.service.exchange.logger.LoggerFile;
+import org.sanjiku.service.exchange.logger.Mapping;
+import org.sanjiku.service.project.Catalogue;
+import org.sanjiku.service.result.StoredFiles.Stored;
+import org.sanjiku.standards.calc.InvalidInput;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.dao.DataAccessResourceFailureException;
+import org.springframework.dao.TransientDataAccessException;
+import org.springframework.scheduling.annotation.Scheduled;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.TransactionException;
+import org.springframework.transaction.annotation.Transactional;
+import org.springframework.transaction.support.TransactionTemplate;
+import org.springframework.web.multipart.MultipartFile;
+
+/** Takes uploads in, and imports those that wait, one at a time. One that a crash has cut off is begun again. */
+@Service
+class Intake {
+    private static final Logger LOG = LoggerFactory.getLogger(Intake.class);
+
+    /** Sheets up to this size are imported while the browser waits. */
+    private static final long SHORT_BYTES = 5 << 20;
+
+    private final Uploads uploads;
+    private final Importer importer;
+    private final Mappings mappings;
+    private final Catalogue catalogue;
+    private final Attribution attribution;
+    private final TransactionTemplate transaction;
+    private final Map<Integer, Progress> underWay = new ConcurrentHashMap<>();
+
+    Intake(
+            Uploads uploads,
+            Importer importer,
+            Mappings mappings,
+            Catalogue catalogue,
+            Attribution attribution,
+            TransactionTemplate transaction) {
+        this.uploads = uploads;
+        this.importer = importer;
+        this.mappings = mappings;
+        this.catalogue = catalogue;
+        this.attribution = attribution;
+        this.transaction = transaction;
+    }
+
+    private @Nullable Integer checked(@Nullable Integer projectId) {
+        return projectId == null ? null : catalogue.project(projectId).id();
+    }
+
+    /** A refused one stores nothing. */
+    @Transactional
+    Importer.Outcome importNow(List<MultipartFile> sent, @Nullable Integer projectId, Answers answers) {
+        return importer.run(importer.receive(sent), checked(projectId), answers, new Progress());
+    }
+
+    @Transactional
+    int importLater(List<MultipartFile> sent, @Nullable Integer projectId, Answers answers, String actor) {
+        int id = uploads.add(importer.receive(sent), checked(projectId), answers, actor);
+        uploads.answer(id, projectId, answers, true, actor);
+        return id;
+    }
+
+    /** For a person, who is asked about a logger's files and about a repeat. Returns the page to go on to. */
+    @Transactional
+    String receive(List<MultipartFile> sent, @Nullable Integer projectId, String actor) {
+        List<Stored> files = importer.receive(sent);
+        Upload upload = importer.open(files, new Progress());
+        List<String> logs = upload.loggerFiles();
+        boolean asks = !logs.isEmpty() || !importer.repeats(files, upload).isEmpty();
+        Answers none = new Answers(Map.of());
+        if (!asks && upload.dataSheets().size() <= 1 && Importer.bytes(files) <= SHORT_BYTES) {
+            return "/results/"
+                    + importer.run(files, checked(projectId), none, new Progress())
+                            .resultId();
+        }
+        Answers answers =
+                logs.isEmpty() ? none : mappings.matching(headings(upload)).orElse(none);
+        int id = uploads.add(files, checked(projectId), answers, actor);
+        uploads.answer(id, projectId, answers, !asks, actor);
+        return "/imports/" + id;
+    }
+
+    /** Of the first file that is a table. */
+    private static List<String> headings(Upload upload) {
+        InvalidInput complaint = new InvalidInput("the upload holds no logger file");
+        for (String name : upload.loggerFiles()) {
+            try {
+                return new LoggerFile(upload.folder(), name, new Mapping("", Map.of())).labels();
+            } catch (InvalidInput e) {
+                complaint = e.in(name);
+            }
+        }
+        throw complaint;
+    }
+
+    /** @param saveAs the name under which the answers are kept for next time, if any */
+    @Transactional
+    void answer(
+            int id,
+            @Nullable Integer projectId,
+            Answers answers,
+            @Nullable String saveAs,
+            boolean begin,
+            String actor) {
+        uploads.answer(id, checked(projectId), answers, begin, actor);
+        if (saveAs != null) {
+            Upload upload = importer.open(uploads.get(id).files(), new Progress());
+            mappings.save(
+                    saveAs,
+                    headings(upload),
+                    answers.reusable(answers.specimens(upload.loggerFiles()).keySet().stream()
+                            .findFirst()
+                            .orElse(1)));
+        }
+    }
+
+    /** Empty while it waits, or another node has it. */
+    Optional<Integer> percent(int id) {
+        return Optional.ofNullable(underWay.get(id)).map(Progress::percent);
+    }
+
+    @Scheduled(fixedDelay = 500)
+    void importNext() {
+        try {
+            transaction.executeWithoutResult(status -> uploads.claim().ifPresent(draft -> {
+                Progress progress = new Progress();
+                underWay.put(draft.id(), progress);
+                attribution.by(draft.actor());
+                uploads.done(draft.id(), importer.run(draft.files(), draft.projectId(), draft.answers(), progress));
+            }));
+        } catch (TransientDataAccessException | DataAccessResourceFailureException | TransactionException e) {
+            throw e; // It is tried again when the database is back.
+        } catch (RuntimeException e) {
+            if (!(e instanceof InvalidInput)) {
+                LOG.error("An import failed", e);
+            }
+            underWay.keySet()
+                    .forEach(id -> uploads.failed(
+                            id,
+                            e instanceof InvalidInput
+                                    ? String.valueOf(e.getMessage())
+                                    : "The service failed. Its log has the cause."));
+        } finally {
+            underWay.clear();
+        }
+    }
+}
