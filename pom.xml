@@ -26,6 +26,8 @@
 
   <properties>
     <java.version>17</java.version>
+    <!-- The JVM that drives the jars and the browser does little else. -->
+    <failsafe.jvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</failsafe.jvm>
     <!-- Reference cases and real data sheets, which tests read in place. -->
     <sanjiku.shared>${maven.multiModuleProjectDirectory}/../shared</sanjiku.shared>
   </properties>
@@ -120,6 +122,16 @@
       <build>
         <defaultGoal>verify</defaultGoal>
       </build>
+    </profile>
+    <profile>
+      <!-- Runs the benchmark in place of the tests. -->
+      <id>bench</id>
+      <properties>
+        <test>none</test>
+        <surefire.failIfNoSpecifiedTests>false</surefire.failIfNoSpecifiedTests>
+        <it.test>Benchmark</it.test>
+        <failsafe.jvm>-Xmx3g -XX:+UseParallelGC</failsafe.jvm>
+      </properties>
     </profile>
     <profile>
       <!-- Error Prone lints all Java; NullAway type-checks the source alone. Any warning fails. -->

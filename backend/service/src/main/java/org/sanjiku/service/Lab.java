@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.protocol.Wire;
 import org.sanjiku.service.database.DatabaseAccess;
+import org.sanjiku.service.database.Node;
 import org.sanjiku.service.report.PdfReport;
 import org.sanjiku.service.web.Tls;
 import org.springframework.boot.SpringApplication;
@@ -44,7 +45,10 @@ public final class Lab implements AutoCloseable {
     }
 
     public static Lab start(Settings settings, DatabaseAccess database) {
+        Node node = Node.join(database);
         Map<String, Object> properties = new HashMap<>(Map.of(
+                "spring.datasource.hikari.data-source-properties.ApplicationName",
+                node.name(),
                 "server.address",
                 settings.host().getHostAddress(),
                 "server.port",
@@ -60,8 +64,14 @@ public final class Lab implements AutoCloseable {
         application.addInitializers((ApplicationContextInitializer<GenericApplicationContext>) context -> {
             context.getEnvironment().getPropertySources().addFirst(new MapPropertySource("lab", properties));
             context.registerBean(PdfReport.class, settings::pdfReport);
+            context.registerBean(Node.class, () -> node);
         });
-        return new Lab(application.run(), settings);
+        try {
+            return new Lab(application.run(), settings);
+        } catch (RuntimeException e) {
+            node.close();
+            throw e;
+        }
     }
 
     public URI address() {

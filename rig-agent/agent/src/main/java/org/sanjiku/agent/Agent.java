@@ -98,7 +98,7 @@ public final class Agent implements AutoCloseable {
 
     /** Waits until the service has stored every reading, and so has sent any setpoint that they led to. */
     public boolean awaitDelivery(Duration patience) throws InterruptedException {
-        return logbook.awaitEmpty(patience);
+        return uplink.awaitDelivery(patience);
     }
 
     /** Reads the inputs, computes, writes the outputs, and logs if a reading is due. Returns whether it logged. */
@@ -153,7 +153,8 @@ public final class Agent implements AutoCloseable {
             fault = now;
         }
         values.values().removeIf(value -> Math.abs(value) > LARGEST_SHOWN);
-        uplink.publish(new Message.Status(control.orders().setpoint().revision(), values, now, counts));
+        uplink.publish(
+                new Message.Status(control.orders().setpoint().revision(), values, now, counts, logbook.backlog()));
     }
 
     /** Stops the motors and leaves the pressures as they are. */

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.PrintStream;
+import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,7 +38,9 @@ final class Check {
             sound &= showRegulators(board);
         }
         config.limits().forEach(this::showIfOutOfReach);
-        out.println("The service at " + config.service().address() + ": " + new Dialler(config.service()).probe());
+        for (URI address : config.service().addresses()) {
+            out.println("The service at " + address + ": " + new Dialler(config.service()).probe(address));
+        }
         out.println("Nothing was written to the rig.");
         return sound;
     }

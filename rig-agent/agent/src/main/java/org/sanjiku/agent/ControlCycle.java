@@ -143,6 +143,8 @@ public final class ControlCycle {
             return false;
         }
         logDueMs = timeMs + Math.round(1000 * logging.intervalS((timeMs - orders.sinceMs()) / 1000.0));
+        // Or a cycle that comes a moment early would put a short interval off by a whole period.
+        logDueMs -= logging.maxIntervalS() < 1 ? period().toMillis() / 4 : 0;
         return true;
     }
 

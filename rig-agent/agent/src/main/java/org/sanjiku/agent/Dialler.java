@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.net.ConnectException;
+import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpTimeoutException;
 import java.net.http.WebSocket;
@@ -47,18 +48,19 @@ final class Dialler {
         }
     }
 
-    WebSocket dial(WebSocket.Listener listener, Duration patience) throws ExecutionException, InterruptedException {
+    WebSocket dial(URI address, WebSocket.Listener listener, Duration patience)
+            throws ExecutionException, InterruptedException {
         return http.newWebSocketBuilder()
                 .header("Authorization", "Bearer " + service.token())
                 .connectTimeout(patience)
-                .buildAsync(service.address(), listener)
+                .buildAsync(address, listener)
                 .get();
     }
 
     /** Hangs up before saying hello, so that it is given no setpoint. */
-    String probe() throws InterruptedException {
+    String probe(URI address) throws InterruptedException {
         try {
-            dial(new WebSocket.Listener() {}, Duration.ofSeconds(3)).abort();
+            dial(address, new WebSocket.Listener() {}, Duration.ofSeconds(3)).abort();
             return "it accepts this rig's token";
         } catch (ExecutionException e) {
             return describe(e);

@@ -29,6 +29,7 @@ final class Logbook implements AutoCloseable {
     private final Tally tally;
     private final Queue<Entry> waiting = new ArrayDeque<>();
     private Tally.Mark last;
+    private Tally.Mark delivered;
     private Message.@Nullable Stream stream;
     private @Nullable String diskFault;
 
@@ -38,7 +39,16 @@ final class Logbook implements AutoCloseable {
         spool = new Spool(folder);
         tally = new Tally(folder);
         last = spool.reached().later(tally.read());
+        delivered = last;
         tally.write(last);
+    }
+
+    synchronized Message.Backlog backlog() {
+        return isEmpty()
+                ? new Message.Backlog(0, 0)
+                : new Message.Backlog(
+                        Math.max(0, last.seq() - delivered.seq()),
+                        Math.max(0, last.timeMs() - delivered.timeMs()) / 1000.0);
     }
 
     synchronized long lastTimeMs() {
@@ -86,6 +96,8 @@ final class Logbook implements AutoCloseable {
     /** The oldest readings not yet acknowledged, if any. */
     synchronized Optional<Spool.Batch> oldest() throws IOException {
         Optional<Spool.Batch> spooled = spool.oldest();
+        spooled.map(batch -> batch.readings().readings().get(0))
+                .ifPresent(first -> delivered = new Tally.Mark(first.seq() - 1, first.timeMs()));
         notifyAll();
         if (spooled.isPresent() || waiting.isEmpty()) {
             return spooled;
@@ -104,6 +116,9 @@ final class Logbook implements AutoCloseable {
 
     synchronized void acknowledge(Spool.Batch batch) {
         batch.delivered().run();
+        List<Reading> readings = batch.readings().readings();
+        delivered = new Tally.Mark(
+                batch.readings().lastSeq(), readings.get(readings.size() - 1).timeMs());
         notifyAll();
     }
 

@@ -28,8 +28,9 @@ record RigConfig(
         Map<String, Switch> valves,
         Map<String, Range> limits) {
 
-    /** @param trusted the only authorities for {@code wss}; if there are none, the system's */
-    record Service(URI address, String token, List<Certificate> trusted) {}
+    /** @param addresses of its nodes, which are tried in turn
+     * @param trusted the only authorities for {@code wss}; if there are none, the system's */
+    record Service(List<URI> addresses, String token, List<Certificate> trusted) {}
 
     /** The way to one or more devices. */
     sealed interface Link {}

@@ -81,17 +81,21 @@ final class RigFile {
     }
 
     private static RigConfig.Service service(Section rig, Path folder) {
-        URI address = address(rig.text("service"))
-                .orElseThrow(() -> rig.wrong("service", "must look like ws://host:8080" + Wire.PATH + ", or wss://"));
+        List<URI> addresses = rig.texts("service").stream()
+                .map(text -> address(text)
+                        .orElseThrow(() ->
+                                rig.wrong("service", "must look like ws://host:8080" + Wire.PATH + ", or wss://")))
+                .toList();
         String token = rig.text("token");
         if (!token.matches("[!-~]+")) {
             throw rig.wrong("token", "must be the token that the Rigs page showed, without spaces");
         }
-        if (rig.has("trust") && !address.getScheme().equals("wss")) {
+        if (rig.has("trust")
+                && addresses.stream().anyMatch(address -> !address.getScheme().equals("wss"))) {
             throw rig.wrong("trust", "has no effect on ws://; use wss:// in service");
         }
         return new RigConfig.Service(
-                address, token, rig.has("trust") ? certificates(rig, folder.resolve(rig.text("trust"))) : List.of());
+                addresses, token, rig.has("trust") ? certificates(rig, folder.resolve(rig.text("trust"))) : List.of());
     }
 
     private static Optional<URI> address(String text) {

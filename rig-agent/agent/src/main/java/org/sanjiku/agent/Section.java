@@ -100,6 +100,17 @@ final class Section {
         return field.asString().strip();
     }
 
+    /** One text, or a list of them. */
+    List<String> texts(String name) {
+        JsonNode field = field(name, "");
+        if (field.isArray() && (field.isEmpty() || !field.valueStream().allMatch(JsonNode::isValueNode))) {
+            throw wrong(name, "must be a text, or a list of texts");
+        }
+        return field.isArray()
+                ? field.valueStream().map(each -> each.asString().strip()).toList()
+                : List.of(text(name));
+    }
+
     String oneOf(String name, Collection<String> choices) {
         String advice =
                 choices.isEmpty() ? "; there is none to choose from" : "; use one of " + String.join(", ", choices);

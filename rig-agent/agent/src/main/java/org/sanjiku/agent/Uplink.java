@@ -7,7 +7,10 @@ import java.net.URI;
 import java.net.http.WebSocket;
 import java.nio.ByteBuffer;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
 import java.util.UUID;
@@ -17,6 +20,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -27,14 +31,27 @@ import org.sanjiku.protocol.Wire;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The WebSocket to the service, on its own thread so that control never waits for the network. It reconnects for ever. */
+/** The WebSocket to the service, on its own thread so that control never waits for the network. It reconnects for ever, to each address in turn. */
 final class Uplink implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Uplink.class);
-    private static final Duration STATUS_EVERY = Duration.ofMillis(500);
+    private static final Duration STATUS_EVERY = Duration.ofMillis(150);
+    private static final Duration PING_EVERY = Duration.ofMillis(500);
+
+    /** Each batch is a transaction, so readings that come faster than this go together, unless many are waiting. */
+    private static final Duration BATCH_EVERY = Duration.ofSeconds(1);
+
+    private static final int MANY = 50;
+
+    /** With another node to go to, a silent one is not waited for as long. */
+    private static final Duration SHORT_PATIENCE = Duration.ofSeconds(5);
+
     private static final Duration PATIENCE = Duration.ofSeconds(20);
     private static final Duration RETRY_AFTER = Duration.ofSeconds(1);
 
-    private final URI address;
+    private final List<URI> addresses;
+    private final Duration silence;
+    private final AtomicInteger awaiting = new AtomicInteger();
+    private volatile long statusNanos = System.nanoTime() - STATUS_EVERY.toNanos();
     private final Dialler dialler;
     private final Supplier<Message.Hello> hello;
     private final Logbook logbook;
@@ -49,7 +66,8 @@ final class Uplink implements AutoCloseable {
             Supplier<Message.Hello> hello,
             Logbook logbook,
             Consumer<Message.Setpoint> setpoints) {
-        this.address = service.address();
+        this.addresses = service.addresses();
+        this.silence = addresses.size() > 1 ? SHORT_PATIENCE : PATIENCE;
         this.dialler = new Dialler(service);
         this.hello = hello;
         this.logbook = logbook;
@@ -64,6 +82,19 @@ final class Uplink implements AutoCloseable {
     /** Each status is sent at most once, so a control cycle that has stopped shows as silence. */
     void publish(Message.Status latest) {
         status.set(latest);
+        if (olderThan(statusNanos, STATUS_EVERY) && work.availablePermits() == 0) {
+            work.release();
+        }
+    }
+
+    boolean awaitDelivery(Duration patience) throws InterruptedException {
+        awaiting.incrementAndGet();
+        work.release();
+        try {
+            return logbook.awaitEmpty(patience);
+        } finally {
+            awaiting.decrementAndGet();
+        }
     }
 
     void readingLogged() {
@@ -71,18 +102,19 @@ final class Uplink implements AutoCloseable {
     }
 
     private void run() {
-        String lastComplaint = "";
-        while (!closed) {
-            Link link = new Link();
+        Map<URI, String> complaints = new HashMap<>();
+        for (int turn = 0; !closed; turn = (turn + 1) % addresses.size()) {
+            URI address = addresses.get(turn);
+            Link link = new Link(address);
             try {
                 try {
                     link.serve();
                 } catch (IOException | ExecutionException | TimeoutException | RuntimeException e) {
                     String complaint = link.lost != null ? link.lost : Dialler.describe(e);
-                    if (!closed && (link.welcomed || !complaint.equals(lastComplaint))) {
+                    if (!closed && (link.welcomed || !complaint.equals(complaints.get(address)))) {
                         LOG.warn("No link to {}: {}. Control and logging go on.", address, complaint);
                     }
-                    lastComplaint = complaint;
+                    complaints.put(address, complaint);
                 } finally {
                     link.abort();
                 }
@@ -93,6 +125,10 @@ final class Uplink implements AutoCloseable {
         }
     }
 
+    private static boolean olderThan(long nanos, Duration age) {
+        return System.nanoTime() - nanos >= age.toNanos();
+    }
+
     /** One connection. One batch is in flight at a time. */
     private final class Link implements WebSocket.Listener {
         private final StringBuilder partial = new StringBuilder();
@@ -100,38 +136,44 @@ final class Uplink implements AutoCloseable {
         private final Set<UUID> declared = new HashSet<>();
         private @Nullable WebSocket socket;
         private Spool.@Nullable Batch inFlight;
-        private long sentNanos;
+        private long sentNanos = System.nanoTime() - BATCH_EVERY.toNanos();
+        private final URI address;
         private volatile long heardNanos = System.nanoTime();
         private volatile boolean welcomed;
         private volatile @Nullable String lost;
 
+        Link(URI address) {
+            this.address = address;
+        }
+
         void serve() throws IOException, ExecutionException, TimeoutException, InterruptedException {
-            WebSocket open = dialler.dial(this, PATIENCE);
+            WebSocket open = dialler.dial(address, this, addresses.size() > 1 ? SHORT_PATIENCE.dividedBy(2) : PATIENCE);
             socket = open;
             heardNanos = System.nanoTime();
             Capabilities said = null;
-            long statusNanos = System.nanoTime() - STATUS_EVERY.toNanos();
+            long pingNanos = System.nanoTime() - PING_EVERY.toNanos();
             while (!closed) {
                 Message.Hello now = hello.get();
                 if (!now.rig().equals(said)) { // A calibration restates the rig's limits.
                     said = now.rig();
                     send(now);
                 }
-                forwardReadings();
-                if (olderThan(statusNanos, STATUS_EVERY)) {
+                Message.Status latest = olderThan(statusNanos, STATUS_EVERY) ? status.getAndSet(null) : null;
+                if (latest != null) {
                     statusNanos = System.nanoTime();
-                    Message.Status latest = status.getAndSet(null);
-                    if (latest != null) {
-                        send(latest);
-                    }
-                    open.sendPing(ByteBuffer.allocate(0)).get(PATIENCE.toSeconds(), TimeUnit.SECONDS);
+                    send(latest);
+                }
+                forwardReadings();
+                if (olderThan(pingNanos, PING_EVERY)) {
+                    pingNanos = System.nanoTime();
+                    open.sendPing(ByteBuffer.allocate(0)).get(silence.toSeconds(), TimeUnit.SECONDS);
                 }
                 if (lost != null
-                        || olderThan(heardNanos, PATIENCE)
+                        || olderThan(heardNanos, silence)
                         || (inFlight != null && olderThan(sentNanos, PATIENCE))) {
                     throw new IOException("the service stopped answering");
                 }
-                if (work.tryAcquire(STATUS_EVERY.toMillis() / 2, TimeUnit.MILLISECONDS)) {
+                if (work.tryAcquire(PING_EVERY.toMillis() / 2, TimeUnit.MILLISECONDS)) {
                     work.drainPermits();
                 }
             }
@@ -146,7 +188,10 @@ final class Uplink implements AutoCloseable {
                     inFlight = null;
                 }
             }
-            Spool.Batch batch = inFlight == null ? logbook.oldest().orElse(null) : null;
+            boolean due = awaiting.get() > 0
+                    || olderThan(sentNanos, BATCH_EVERY)
+                    || logbook.backlog().readings() >= MANY;
+            Spool.Batch batch = inFlight == null && due ? logbook.oldest().orElse(null) : null;
             if (batch != null) {
                 if (declared.add(batch.stream().id())) {
                     send(batch.stream());
@@ -158,11 +203,7 @@ final class Uplink implements AutoCloseable {
         }
 
         private void send(Message message) throws ExecutionException, TimeoutException, InterruptedException {
-            requireNonNull(socket).sendText(Wire.encode(message), true).get(PATIENCE.toSeconds(), TimeUnit.SECONDS);
-        }
-
-        private static boolean olderThan(long nanos, Duration age) {
-            return System.nanoTime() - nanos >= age.toNanos();
+            requireNonNull(socket).sendText(Wire.encode(message), true).get(silence.toSeconds(), TimeUnit.SECONDS);
         }
 
         void abort() {

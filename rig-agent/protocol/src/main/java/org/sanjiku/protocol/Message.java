@@ -94,10 +94,15 @@ public sealed interface Message {
             long revision,
             Map<String, Double> values,
             @Nullable String fault,
-            @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, Double> counts)
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, Double> counts,
+            @Nullable Backlog backlog)
             implements Message {
         public Status(long revision, Map<String, Double> values, @Nullable String fault) {
             this(revision, values, fault, Map.of());
+        }
+
+        public Status(long revision, Map<String, Double> values, @Nullable String fault, Map<String, Double> counts) {
+            this(revision, values, fault, counts, null);
         }
 
         public Status {
@@ -108,8 +113,14 @@ public sealed interface Message {
         }
     }
 
-    /**
-     * From the service. The agent obeys the highest revision that it has seen.
+    /** Readings that are not yet acknowledged, and the time from the first of them to the last. */
+    record Backlog(long readings, double seconds) {
+        public Backlog {
+            Checks.number("seconds", seconds);
+        }
+    }
+
+    /** From the service. The agent obeys the highest revision that it has seen.
      *
      * @param calibrations take the place of the rig file's for these channels, on a rig with {@link Capabilities#CALIBRATION}
      */

@@ -103,6 +103,10 @@ public class Accounts implements UserDetailsService {
 
     /** Creates {@code manager} if there is no account at all, and says whether it did. */
     public boolean createFirstManager(String password) {
+        // Two nodes may start on a new database at once.
+        jdbc.sql("select 1 from pg_advisory_xact_lock(hashtext('first manager'), 0)")
+                .query(Integer.class)
+                .single();
         if (accounts.count() > 0) {
             return false;
         }

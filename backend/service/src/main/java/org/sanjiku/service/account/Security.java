@@ -54,7 +54,7 @@ class Security {
                 .requestMatchers(
                         GET,
                         under.apply(
-                                "/runs/** /clients /projects/** /samples/** /results/** /alarms /rigs/** /live /schedule/** /series/* /calibrations/*"))
+                                "/runs/** /clients /projects/** /samples/** /results/** /alarms /metrics /rigs/** /live /schedule/** /series/* /calibrations/*"))
                 .hasAnyRole(manager, operator)
                 .requestMatchers(
                         POST,
@@ -104,7 +104,7 @@ class Security {
                                     request.getHeader(HttpHeaders.UPGRADE) != null && ApiGate.isForeign(request))
                             .denyAll()
                             // A feed's address holds its key.
-                            .requestMatchers("/login", "/static/**", "/webjars/**", "/feed/*")
+                            .requestMatchers("/login", "/health", "/static/**", "/webjars/**", "/feed/*")
                             .permitAll()
                             // An agent shows its rig's token in the WebSocket handshake.
                             .requestMatchers(GET, Wire.PATH)

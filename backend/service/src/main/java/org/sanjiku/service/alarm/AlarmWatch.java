@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.protocol.Message;
 import org.sanjiku.protocol.Wire;
+import org.sanjiku.service.database.Node;
 import org.sanjiku.service.rig.Rig;
 import org.sanjiku.service.rig.Rigs;
 import org.sanjiku.service.run.Run;
@@ -29,6 +30,7 @@ import org.springframework.transaction.support.TransactionTemplate;
 /** Looks at every rig, raises and clears its alarms, and announces the new ones together. */
 @Service
 class AlarmWatch {
+    private final Node node;
     private final Rigs rigs;
     private final Runs runs;
     private final Setpoints setpoints;
@@ -59,7 +61,9 @@ class AlarmWatch {
             Announcer announcer,
             JdbcClient jdbc,
             TransactionTemplate transaction,
-            LabSettings settings) {
+            LabSettings settings,
+            Node node) {
+        this.node = node;
         this.settings = settings;
         this.rigs = rigs;
         this.runs = runs;
@@ -71,8 +75,13 @@ class AlarmWatch {
     }
 
     @Scheduled(fixedDelay = 2000)
-    void look() {
-        look(Instant.now());
+    synchronized void look() {
+        if (node.leads()) {
+            look(Instant.now());
+        } else {
+            since.clear();
+            holds.clear();
+        }
     }
 
     synchronized void look(Instant now) {

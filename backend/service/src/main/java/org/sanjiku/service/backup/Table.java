@@ -18,7 +18,7 @@ import org.springframework.jdbc.datasource.SingleConnectionDataSource;
 record Table(String name, String quoted, String columns) {
     static final String CSV = " with (format csv, header, encoding 'UTF8')";
 
-    /** Sign-ins are not carried over, and the history of migrations is made anew. */
+    /** Sign-ins and live values are not carried over, and the history of migrations is made anew. */
     private static final String ALL = """
             select relname, quote_ident(relname),
                    (select string_agg(quote_ident(attname), ', ' order by attnum) from pg_attribute
@@ -26,7 +26,7 @@ record Table(String name, String quoted, String columns) {
                    array(select distinct parent.relname::text from pg_constraint join pg_class parent on parent.oid = confrelid
                          where conrelid = t.oid and confrelid <> t.oid)
             from pg_class t
-            where relnamespace = current_schema()::regnamespace and relkind in ('r', 'p') and not relispartition
+            where relnamespace = current_schema()::regnamespace and relkind in ('r', 'p') and not relispartition and relpersistence = 'p'
                 and relname not in ('flyway_schema_history', 'spring_session', 'spring_session_attributes')
             order by relname
             """;

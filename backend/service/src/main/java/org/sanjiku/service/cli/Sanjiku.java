@@ -24,7 +24,8 @@ import picocli.CommandLine;
             BackupCommand.class,
             RestoreCommand.class,
             ReduceCommand.class,
-            SimulateCommand.class
+            SimulateCommand.class,
+            RigsCommand.class
         })
 final class Sanjiku {
     static final int BAD_INPUT = 2;

@@ -4,6 +4,7 @@ import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -26,7 +27,7 @@ import org.sanjiku.simulator.Fittings;
 import org.sanjiku.simulator.SimulatedBoard;
 import org.sanjiku.simulator.Soil;
 import org.sanjiku.standards.procedure.Intervention;
-import org.sanjiku.standards.procedure.Progress;
+import org.sanjiku.standards.procedure.Plan;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -48,12 +49,26 @@ public final class SimulatedRig implements AutoCloseable {
     private final Agent agent;
     private final Path stateFile;
     private final double speed;
-    private final LongFunction<Optional<Run>> runUnder;
+    private final LongFunction<Optional<Scene>> sceneUnder;
     private final Thread thread = new Thread(this::run, "simulated-rig");
     private volatile boolean closed;
     private long timeMs = System.currentTimeMillis();
     private int mountedRunId;
     private boolean attended;
+
+    /** What the operator at the rig knows of its test.
+     * @param attended whether they are at a checklist */
+    record Scene(int runId, Plan plan, int position, String step, boolean attended) {
+        static Optional<Scene> of(Run run) {
+            return Optional.ofNullable(run.progress())
+                    .map(progress -> new Scene(
+                            run.id(),
+                            run.plan(),
+                            run.position(),
+                            progress.step(),
+                            run.allowed().contains(Intervention.CONFIRM)));
+        }
+    }
 
     /** @param speed simulated seconds for each real one, at most */
     public SimulatedRig(Lab lab, Rigs.RigToken rig, Soil soil, Path folder, double speed) throws IOException {
@@ -63,10 +78,23 @@ public final class SimulatedRig implements AutoCloseable {
     /** @param soil for a plan that names none */
     public SimulatedRig(Lab lab, Rigs.RigToken rig, Soil soil, Fittings.Kind kind, Path folder, double speed)
             throws IOException {
+        this(lab.agentAddress(), rig, soil, kind, folder, speed, revision -> lab.bean(Setpoints.class)
+                .find(rig.id(), revision)
+                .map(given -> lab.bean(Runs.class).get(given.runId()))
+                .flatMap(Scene::of));
+    }
+
+    SimulatedRig(
+            URI service,
+            Rigs.RigToken rig,
+            Soil soil,
+            Fittings.Kind kind,
+            Path folder,
+            double speed,
+            LongFunction<Optional<Scene>> sceneUnder)
+            throws IOException {
         this.speed = speed;
-        runUnder =
-                revision -> lab.bean(Setpoints.class).find(rig.id(), revision).map(given -> lab.bean(Runs.class)
-                        .get(given.runId()));
+        this.sceneUnder = sceneUnder;
         apparatus = new Apparatus(soil);
         hands = new Hands(apparatus);
         stateFile = Files.createDirectories(folder).resolve("apparatus.bin");
@@ -79,8 +107,7 @@ public final class SimulatedRig implements AutoCloseable {
         }
         board = new SimulatedBoard(apparatus);
         agent = Agent.start(Files.writeString(
-                folder.resolve("rig.yaml"),
-                board.rigFile(lab.agentAddress(), rig.token(), new Fittings(kind, Set.of()))));
+                folder.resolve("rig.yaml"), board.rigFile(service, rig.token(), new Fittings(kind, Set.of()))));
         timeMs = Math.max(timeMs, agent.lastLoggedMs() + 1);
         thread.start();
     }
@@ -93,7 +120,8 @@ public final class SimulatedRig implements AutoCloseable {
                 Message.Setpoint setpoint = agent.newestSetpoint();
                 if (setpoint.revision() != revision) {
                     revision = setpoint.revision();
-                    runUnder.apply(revision).ifPresent(this::attend);
+                    attended = false;
+                    sceneUnder.apply(revision).ifPresent(this::attend);
                 }
                 Duration period = Pace.under(setpoint, agent.cycleTime());
                 tick(setpoint, period);
@@ -113,16 +141,13 @@ public final class SimulatedRig implements AutoCloseable {
         }
     }
 
-    private void attend(Run run) {
-        Progress progress = run.progress();
-        if (progress != null) {
-            if (run.id() != mountedRunId) {
-                hands.mount(run.plan(), run.position());
-                mountedRunId = run.id();
-            }
-            hands.see(progress.step());
+    private void attend(Scene scene) {
+        if (scene.runId != mountedRunId) {
+            hands.mount(scene.plan, scene.position);
+            mountedRunId = scene.runId;
         }
-        attended = run.allowed().contains(Intervention.CONFIRM);
+        hands.see(scene.step);
+        attended = scene.attended;
     }
 
     private void tick(Message.Setpoint setpoint, Duration period) throws IOException, InterruptedException {

@@ -8,11 +8,16 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.protocol.Capabilities;
 import org.sanjiku.protocol.Message;
 import org.sanjiku.protocol.Wire;
+import org.sanjiku.service.database.Node;
+import org.sanjiku.service.rig.RigLinks;
 import org.sanjiku.service.rig.Rigs;
 import org.sanjiku.service.run.Ingest;
 import org.sanjiku.service.run.Restored;
@@ -29,43 +34,59 @@ import org.springframework.web.socket.handler.ConcurrentWebSocketSessionDecorato
 final class AgentLink {
     private static final Logger LOG = LoggerFactory.getLogger(AgentLink.class);
     private static final Duration SILENT_AFTER = Duration.ofSeconds(10);
-    private static final Duration STATUS_AT_MOST_EVERY = Duration.ofMillis(200);
+    private static final Duration CHANGE_AT_MOST_EVERY = Duration.ofMillis(200);
     private static final int SEND_TIMEOUT_MS = 5000;
     private static final int LONGEST_CLOSE_REASON = 120;
     private static final int MOST_STREAMS = 1000;
 
     private final WebSocketSession session;
-    private final Rigs rigs;
-    private final Ingest ingest;
-    private final Setpoints setpoints;
-    private final Restored restored;
-    private final int rigId;
+    private final Desk desk;
+    private final RigLinks.Ticket ticket;
     private final String token;
     private final Map<UUID, Ingest.Source> streams = new HashMap<>();
+    private final AtomicReference<Message.@Nullable Status> unstored = new AtomicReference<>();
     private StringBuilder partial = new StringBuilder();
     private volatile @Nullable Capabilities capabilities;
     private volatile long heardNanos = System.nanoTime();
     private volatile boolean closed;
     private long obeyedRevision;
     private boolean faulty;
-    private long statusNanos = System.nanoTime() - STATUS_AT_MOST_EVERY.toNanos();
+    private long changedNanos = System.nanoTime() - CHANGE_AT_MOST_EVERY.toNanos();
 
-    AgentLink(WebSocketSession session, Rigs rigs, Ingest ingest, Setpoints setpoints, Restored restored) {
-        this.restored = restored;
+    /** What all links share.
+     * @param turns for storing readings, so that no number of rigs can leave an operator's stop waiting for a connection */
+    record Desk(
+            Rigs rigs,
+            RigLinks links,
+            Ingest ingest,
+            Setpoints setpoints,
+            Restored restored,
+            Node node,
+            Semaphore turns) {}
+
+    AgentLink(WebSocketSession session, Desk desk) {
         this.session = new ConcurrentWebSocketSessionDecorator(session, SEND_TIMEOUT_MS, Wire.MAX_MESSAGE_CHARS);
-        this.rigs = rigs;
-        this.ingest = ingest;
-        this.setpoints = setpoints;
-        this.rigId = (Integer) requireNonNull(session.getAttributes().get(AgentEndpoint.RIG_ID));
+        this.desk = desk;
+        this.ticket = new RigLinks.Ticket(
+                (Integer) requireNonNull(session.getAttributes().get(AgentEndpoint.RIG_ID)), UUID.randomUUID());
         this.token = (String) requireNonNull(session.getAttributes().get(AgentEndpoint.TOKEN));
     }
 
     int rigId() {
-        return rigId;
+        return ticket.rigId();
+    }
+
+    RigLinks.Ticket ticket() {
+        return ticket;
     }
 
     boolean isSilent() {
         return closed || System.nanoTime() - heardNanos > SILENT_AFTER.toNanos();
+    }
+
+    /** Its latest, once. */
+    Optional<Message.Status> takeStatus() {
+        return Optional.ofNullable(unstored.getAndSet(null));
     }
 
     /** @throws InvalidInput if the agent breaks the protocol */
@@ -91,28 +112,16 @@ final class AgentLink {
 
     private void handle(Message message) {
         Capabilities rig = capabilities;
-        if (rig != null
-                && message instanceof Message.Status
-                && System.nanoTime() - statusNanos < STATUS_AT_MOST_EVERY.toNanos()) {
-            return; // A flood of these must not reach the database.
-        }
-        if (rigs.withToken(token).isEmpty()) {
-            throw new InvalidInput("this rig's token has been replaced");
-        }
         if (rig == null || message instanceof Message.Hello) {
             greet(message);
         } else if (message instanceof Message.Stream stream) {
+            requireToken();
             if (streams.size() >= MOST_STREAMS) {
                 throw new InvalidInput("one connection may declare " + MOST_STREAMS + " streams");
             }
-            streams.put(stream.id(), ingest.declare(rigId, stream, rig.simulated()));
+            streams.put(stream.id(), desk.ingest.declare(rigId(), stream, rig.simulated()));
         } else if (message instanceof Message.Readings batch) {
-            Ingest.Source source = streams.get(batch.stream());
-            if (source == null) {
-                throw new InvalidInput("readings came before their stream was declared");
-            }
-            ingest.store(source, batch.readings());
-            send(new Message.Ack(batch.stream(), batch.lastSeq()));
+            store(batch);
         } else if (message instanceof Message.Status status) {
             heard(status);
         } else {
@@ -121,32 +130,72 @@ final class AgentLink {
         }
     }
 
+    private void requireToken() {
+        if (desk.rigs.withToken(token).isEmpty()) {
+            throw new InvalidInput("this rig's token has been replaced");
+        }
+    }
+
     private void greet(Message message) {
+        requireToken();
         if (!(message instanceof Message.Hello hello) || hello.protocol() != Wire.PROTOCOL) {
             throw new InvalidInput("the first message must be hello with protocol " + Wire.PROTOCOL);
         }
-        rigs.connected(rigId, hello);
-        restored.holdIfAhead(rigId, requireNonNullElse(hello.revision(), 0L));
+        if (!desk.node.take(rigId())) {
+            desk.node.tell(AgentLinks.WANTED + rigId());
+            close(CloseStatus.SERVICE_OVERLOAD, "another node drives this rig, or the database is out of reach");
+            return;
+        }
+        desk.rigs.connected(rigId(), hello);
+        desk.links.claim(ticket, token);
+        desk.restored.holdIfAhead(rigId(), requireNonNullElse(hello.revision(), 0L));
         capabilities = hello.rig();
-        setpoints.latest(rigId).ifPresent(this::send);
+        sendLatest();
     }
 
-    /** A status that shows an old revision gets the latest again, so a lost setpoint heals by itself. */
-    private void heard(Message.Status status) {
-        if (status.revision() != obeyedRevision) {
-            restored.holdIfAhead(rigId, status.revision());
+    private void store(Message.Readings batch) {
+        Ingest.Source source = streams.get(batch.stream());
+        if (source == null) {
+            throw new InvalidInput("readings came before their stream was declared");
         }
+        boolean stored;
+        desk.turns.acquireUninterruptibly();
+        try {
+            stored = desk.ingest.store(ticket, source, batch.readings());
+        } finally {
+            desk.turns.release();
+        }
+        if (stored) {
+            send(new Message.Ack(batch.stream(), batch.lastSeq()));
+        } else {
+            replaced();
+        }
+    }
+
+    /** The database no longer counts this connection. */
+    void replaced() {
+        requireToken();
+        close(CloseStatus.SESSION_NOT_RELIABLE, "a newer connection has taken over");
+    }
+
+    private void heard(Message.Status status) {
         if (status.revision() != obeyedRevision || (status.fault() != null) != faulty) {
+            if (System.nanoTime() - changedNanos < CHANGE_AT_MOST_EVERY.toNanos()) {
+                return; // A flood of these must not reach the database.
+            }
+            if (status.revision() != obeyedRevision) {
+                desk.restored.holdIfAhead(rigId(), status.revision());
+            }
             obeyedRevision = status.revision();
             faulty = status.fault() != null;
-            setpoints.obeyed(rigId, obeyedRevision, status.fault());
+            desk.setpoints.obeyed(rigId(), obeyedRevision, status.fault());
+            changedNanos = System.nanoTime();
         }
-        statusNanos = System.nanoTime();
-        rigs.heard(rigId, status);
-        long latest = setpoints.latestRevision(rigId);
-        if (latest > status.revision()) {
-            setpoints.latest(rigId).ifPresent(this::send);
-        }
+        unstored.set(status);
+    }
+
+    void sendLatest() {
+        desk.setpoints.latest(rigId()).ifPresent(this::send);
     }
 
     void send(Message message) {
@@ -170,7 +219,7 @@ final class AgentLink {
         try {
             session.close(status.withReason(printable(reason)));
         } catch (IOException e) {
-            LOG.debug("The link to rig {} was already gone", rigId, e);
+            LOG.debug("The link to rig {} was already gone", rigId(), e);
         }
     }
 }

@@ -2,8 +2,17 @@ package org.sanjiku.service.link;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Semaphore;
+import org.sanjiku.protocol.Message;
+import org.sanjiku.service.database.Node;
+import org.sanjiku.service.rig.RigLinks;
 import org.sanjiku.service.rig.Rigs;
 import org.sanjiku.service.run.Ingest;
 import org.sanjiku.service.run.Restored;
@@ -12,6 +21,7 @@ import org.sanjiku.standards.calc.InvalidInput;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.dao.DataAccessResourceFailureException;
+import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.TransactionException;
 import org.springframework.transaction.event.TransactionalEventListener;
@@ -20,29 +30,35 @@ import org.springframework.web.socket.TextMessage;
 import org.springframework.web.socket.WebSocketSession;
 import org.springframework.web.socket.handler.TextWebSocketHandler;
 
-/** The connected agents, one for each rig. */
+/** The agents that are connected to this node, one for each rig. */
 @Component
-class AgentLinks extends TextWebSocketHandler {
+class AgentLinks extends TextWebSocketHandler implements Node.Listener, AutoCloseable {
+    /** Nodes tell each other these, with a rig's id: its agent has come to another node, or it has a new setpoint. */
+    static final String WANTED = "wanted ";
+
+    private static final String COMMANDED = "commanded ";
+
     private static final Logger LOG = LoggerFactory.getLogger(AgentLinks.class);
     private static final String LINK = "link";
+    private static final int TURNS = 4;
 
     private final Map<Integer, AgentLink> byRig = new ConcurrentHashMap<>();
-    private final Rigs rigs;
-    private final Ingest ingest;
-    private final Setpoints setpoints;
-    private final Restored restored;
+    private final AgentLink.Desk desk;
 
-    AgentLinks(Rigs rigs, Ingest ingest, Setpoints setpoints, Restored restored) {
-        this.restored = restored;
-        this.rigs = rigs;
-        this.ingest = ingest;
-        this.setpoints = setpoints;
+    /** Whatever writes to a socket may wait for it, which neither the node's lease nor other rigs' statuses must. */
+    private final ExecutorService errands = Executors.newCachedThreadPool();
+
+    private final Set<AgentLink> onErrand = ConcurrentHashMap.newKeySet();
+
+    AgentLinks(Rigs rigs, RigLinks links, Ingest ingest, Setpoints setpoints, Restored restored, Node node) {
+        desk = new AgentLink.Desk(rigs, links, ingest, setpoints, restored, node, new Semaphore(TURNS, true));
+        node.listen(this);
     }
 
     /** A second agent with the same token is turned away, unless the first has gone silent behind a half-open link. */
     @Override
     public void afterConnectionEstablished(WebSocketSession session) {
-        AgentLink link = new AgentLink(session, rigs, ingest, setpoints, restored);
+        AgentLink link = new AgentLink(session, desk);
         session.getAttributes().put(LINK, link);
         AgentLink old = byRig.get(link.rigId());
         boolean admitted = old == null
@@ -64,10 +80,14 @@ class AgentLinks extends TextWebSocketHandler {
     @Override
     protected void handleTextMessage(WebSocketSession session, TextMessage part) {
         AgentLink link = link(session);
+        if (link.equals(byRig.get(link.rigId()))) {
+            attempt(link, () -> link.receive(part.getPayload(), part.isLast()));
+        }
+    }
+
+    private void attempt(AgentLink link, Runnable work) {
         try {
-            if (link.equals(byRig.get(link.rigId()))) {
-                link.receive(part.getPayload(), part.isLast());
-            }
+            work.run();
         } catch (InvalidInput e) {
             refuse(link, String.valueOf(e.getMessage()));
         } catch (DataAccessResourceFailureException | TransactionException e) {
@@ -79,21 +99,58 @@ class AgentLinks extends TextWebSocketHandler {
         }
     }
 
+    /** One at a time for each link. Any that is passed over is made up for by the next status. */
+    private void errand(AgentLink link, Runnable work) {
+        if (onErrand.add(link)) {
+            errands.execute(() -> {
+                try {
+                    attempt(link, work);
+                } finally {
+                    onErrand.remove(link);
+                }
+            });
+        }
+    }
+
     /** An agent tries again every second, so the log has each cause once a minute at most. */
     private void refuse(AgentLink link, String cause) {
         String reason = AgentLink.printable(cause);
         link.close(CloseStatus.POLICY_VIOLATION, reason);
-        if (rigs.refusal(link.rigId()).filter(reason::equals).isEmpty()) {
+        if (desk.rigs().refusal(link.rigId()).filter(reason::equals).isEmpty()) {
             LOG.warn("Closing a link to rig {}: {}", link.rigId(), reason);
-            rigs.refused(link.rigId(), reason);
+            desk.rigs().refused(link.rigId(), reason);
         }
     }
 
     @Override
     public void afterConnectionClosed(WebSocketSession session, CloseStatus status) {
         AgentLink link = link(session);
-        if (byRig.remove(link.rigId(), link)) {
-            rigs.disconnected(link.rigId());
+        byRig.computeIfPresent(link.rigId(), (rigId, current) -> {
+            if (current.equals(link)) {
+                desk.node().release(rigId);
+            }
+            return current.equals(link) ? null : current;
+        });
+        synchronized (this) { // Or a status on its way would bring the rig back.
+            if (desk.node().reachesDatabase()) {
+                desk.links().ended(link.ticket());
+            }
+        }
+    }
+
+    /** All rigs' in one statement. A status that shows an old revision gets the latest again, so a lost setpoint heals by itself. */
+    @Scheduled(fixedDelay = 50)
+    synchronized void storeStatuses() {
+        Map<RigLinks.Ticket, Message.Status> statuses = new HashMap<>();
+        List<AgentLink> links = List.copyOf(byRig.values());
+        links.forEach(link -> link.takeStatus().ifPresent(status -> statuses.put(link.ticket(), status)));
+        Map<Integer, Long> latest = statuses.isEmpty() ? Map.of() : desk.links().heard(statuses);
+        for (AgentLink link : links) {
+            Message.Status status = statuses.get(link.ticket());
+            Long revision = latest.get(link.rigId());
+            if (status != null && (revision == null || revision > status.revision())) {
+                errand(link, revision == null ? link::replaced : link::sendLatest);
+            }
         }
     }
 
@@ -102,7 +159,33 @@ class AgentLinks extends TextWebSocketHandler {
         AgentLink link = byRig.get(issued.rigId());
         if (link != null) {
             link.send(issued.setpoint());
+        } else {
+            desk.node().tell(COMMANDED + issued.rigId());
         }
+    }
+
+    @Override
+    public void heard(String message) {
+        AgentLink link =
+                message.matches("\\w+ \\d{1,9}") ? byRig.get(Integer.valueOf(message.replaceAll("\\D", ""))) : null;
+        if (link != null && message.startsWith(COMMANDED)) {
+            errand(link, link::sendLatest);
+        } else if (link != null && link.isSilent()) {
+            errand(link, () -> link.close(CloseStatus.SESSION_NOT_RELIABLE, "a newer connection has taken over"));
+        }
+    }
+
+    @Override
+    public void leaseLost() {
+        byRig.values()
+                .forEach(link ->
+                        errand(link, () -> link.close(CloseStatus.SERVER_ERROR, "this node has lost the database")));
+    }
+
+    @Override
+    public void close() {
+        desk.node().close();
+        errands.shutdown();
     }
 
     private static AgentLink link(WebSocketSession session) {

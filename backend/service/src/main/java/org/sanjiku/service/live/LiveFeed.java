@@ -59,7 +59,7 @@ class LiveFeed extends TextWebSocketHandler implements WebSocketConfigurer {
         viewers.remove(session);
     }
 
-    @Scheduled(fixedDelay = 250)
+    @Scheduled(fixedDelay = 70)
     void beat() {
         if (!viewers.isEmpty()) {
             Pulse pulse = source.take();

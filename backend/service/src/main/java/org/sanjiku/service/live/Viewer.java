@@ -3,9 +3,8 @@ package org.sanjiku.service.live;
 import jakarta.websocket.Session;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.protocol.Wire;
 
@@ -19,13 +18,10 @@ final class Viewer {
     private final Session session;
     private final @Nullable Integer rigId;
     private final Instant opened = Instant.now();
-    private final Set<Pulse.RigPulse> seen = new HashSet<>();
+    private Map<Integer, String> seen = Map.of();
     private String mark = "";
     private Instant sent = Instant.EPOCH;
     private volatile boolean busy;
-
-    /** @param now the service's clock, in ms since 1970 */
-    record Update(long now, String mark, List<Pulse.RigPulse> rigs) {}
 
     /** @param rigId the only rig that it wants, if any */
     Viewer(Session session, @Nullable Integer rigId) {
@@ -38,8 +34,10 @@ final class Viewer {
     }
 
     void send(Pulse pulse, Instant now) {
-        List<Pulse.RigPulse> changed = pulse.rigs().stream()
-                .filter(rig -> (rigId == null || rigId == rig.id()) && !seen.contains(rig))
+        List<String> changed = pulse.rigs().entrySet().stream()
+                .filter(rig -> (rigId == null || rigId.equals(rig.getKey()))
+                        && !rig.getValue().equals(seen.get(rig.getKey())))
+                .map(Map.Entry::getValue)
                 .toList();
         if (busy
                 || (changed.isEmpty()
@@ -50,9 +48,11 @@ final class Viewer {
         busy = true;
         sent = now;
         mark = pulse.mark();
-        seen.clear();
-        seen.addAll(pulse.rigs());
+        seen = pulse.rigs();
         session.getAsyncRemote()
-                .sendText(Wire.encode(new Update(now.toEpochMilli(), mark, changed)), result -> busy = !result.isOK());
+                .sendText(
+                        "{\"now\":" + now.toEpochMilli() + ",\"mark\":" + Wire.encode(mark) + ",\"rigs\":["
+                                + String.join(",", changed) + "]}",
+                        result -> busy = !result.isOK());
     }
 }

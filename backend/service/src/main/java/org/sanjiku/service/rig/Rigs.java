@@ -29,10 +29,15 @@ import org.springframework.transaction.annotation.Transactional;
 @Service
 @Transactional
 public class Rigs {
-    private static final String SELECT = """
-            select id, name, capabilities, status, heard_at, coalesce(abs(extract(epoch from now() - heard_at)) < 10, false) as online
-            from rig left join rig_status on rig_id = id
-            """;
+    /** Parts of a query on rigs as they stand. */
+    public static final String WITH_STATUS =
+            "rig left join rig_status s on s.rig_id = id left join rig_pulse p on p.rig_id = id ";
+
+    public static final String HEARD_AT = "coalesce(p.heard_at, s.heard_at)";
+    public static final String ONLINE = "coalesce(abs(extract(epoch from now() - p.heard_at)) < 10, false)";
+
+    private static final String SELECT = "select id, name, capabilities, status, " + HEARD_AT + " as heard_at, "
+            + ONLINE + " as online from " + WITH_STATUS;
 
     private final JdbcClient jdbc;
 
@@ -62,9 +67,10 @@ public class Rigs {
         jdbc.sql("update rig set token_hash = ? where id = ?")
                 .params(Secrets.hash(token), id)
                 .update();
-        jdbc.sql("update rig_status set agent = null where rig_id = ?")
+        jdbc.sql("update rig_status set agent = null, link = null where rig_id = ?")
                 .param(id)
                 .update();
+        disconnected(id);
         return new RigToken(id, get(id).name(), token);
     }
 
@@ -205,14 +211,16 @@ where rig_id = ? and now ->> 'name' = channel and now <> filed order by channel 
                 .optional();
     }
 
+    /** For a rig with no connection. Those of agents go through {@link RigLinks}. */
     public void heard(int id, Message.Status status) {
-        jdbc.sql("update rig_status set status = ?::jsonb, heard_at = now() where rig_id = ?")
-                .params(Wire.encode(status), id)
+        jdbc.sql(
+                        "insert into rig_pulse values (?, ?, now()) on conflict (rig_id) do update set status = excluded.status, heard_at = now()")
+                .params(id, Wire.encode(status))
                 .update();
     }
 
     public void disconnected(int id) {
-        jdbc.sql("update rig_status set status = null where rig_id = ?")
+        jdbc.sql("update rig_pulse set status = null where rig_id = ?")
                 .param(id)
                 .update();
     }

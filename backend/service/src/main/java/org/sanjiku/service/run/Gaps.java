@@ -3,26 +3,22 @@ package org.sanjiku.service.run;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.sanjiku.protocol.Channel;
 import org.sanjiku.protocol.Reading;
 import org.sanjiku.standards.calc.Rounding;
 import org.sanjiku.standards.calc.Text;
 import org.sanjiku.standards.reduction.Finding;
 import org.sanjiku.standards.reduction.Stage;
-import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 
 /** Writes into a run's log where its record is broken. Conformance judges, from the readings, whether that matters. */
 @Repository
 class Gaps {
-    private final JdbcClient jdbc;
+    private final ReadingTable table;
     private final RunLog log;
 
-    private record Last(long seq, long timeMs, boolean whole, String stage) {}
-
-    Gaps(JdbcClient jdbc, RunLog log) {
-        this.jdbc = jdbc;
+    Gaps(ReadingTable table, RunLog log) {
+        this.table = table;
         this.log = log;
     }
 
@@ -32,25 +28,24 @@ class Gaps {
      */
     void note(Setpoints.Given under, List<Channel> channels, List<Reading> readings, long previousSeq) {
         Reading first = readings.get(0);
-        Last last = previousSeq == 0 || !isWhole(first) ? last(under.runId()) : null;
+        ReadingTable.Row last =
+                previousSeq == 0 || !isWhole(first) ? table.last(under.runId()).orElse(null) : null;
         long previous = previousSeq;
         // Releasing a rig is logged under the run that waits for it, and a calibration may come before its mounting.
-        if (previousSeq == 0
-                && last != null
-                && (under.stage() == Stage.UNLOADING || !last.stage.equals(Stage.UNLOADING.key()))) {
-            String minutes = Rounding.decimals(1).format(Math.max(0, first.timeMs() - last.timeMs) / 60_000.0);
+        if (previousSeq == 0 && last != null && (under.stage() == Stage.UNLOADING || last.stage() != Stage.UNLOADING)) {
+            String minutes = Rounding.decimals(1).format(Math.max(0, first.timeMs() - last.timeMs()) / 60_000.0);
             log.add(
                     under.runId(),
                     null,
                     Text.phrase("event.restarted", minutes),
                     bearsOnResult(under) ? Finding.remark("restarted") : null);
-            previous = last.seq;
+            previous = last.seq();
         }
         if (previous > 0 && first.seq() > previous + 1) {
             Object[] range = {previous + 1, first.seq() - 1};
             log.add(under.runId(), null, Text.phrase("event.lost", range), Finding.remark("lost", range));
         }
-        boolean whole = last == null || last.whole;
+        boolean whole = last == null || last.isWhole();
         for (Reading reading : readings) {
             if (whole && !isWhole(reading)) {
                 String unread = IntStream.range(0, channels.size())
@@ -73,12 +68,5 @@ class Gaps {
 
     private static boolean bearsOnResult(Setpoints.Given under) {
         return under.stage() == Stage.CONSOLIDATION || under.stage() == Stage.SHEAR;
-    }
-
-    private @Nullable Last last(int runId) {
-        return jdbc.sql("""
-                select seq, time_ms, array_position(counts, null) is null as whole, stage
-                from (select * from reading where run_id = ? order by stream_id desc, seq desc limit 1) r join setpoint p on p.id = setpoint_id
-                """).param(runId).query(Last.class).optional().orElse(null);
     }
 }

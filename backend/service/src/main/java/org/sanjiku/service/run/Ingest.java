@@ -9,6 +9,7 @@ import org.sanjiku.protocol.Message;
 import org.sanjiku.protocol.Reading;
 import org.sanjiku.protocol.Scales;
 import org.sanjiku.protocol.Wire;
+import org.sanjiku.service.rig.RigLinks;
 import org.sanjiku.service.rig.Rigs;
 import org.sanjiku.standards.calc.InvalidInput;
 import org.slf4j.Logger;
@@ -28,6 +29,8 @@ public class Ingest {
     private final Setpoints setpoints;
     private final RunControl control;
     private final Gaps gaps;
+    private final ReadingTable table;
+    private final RigLinks links;
 
     /** A stream as the database knows it. */
     public record Source(
@@ -37,7 +40,16 @@ public class Ingest {
         }
     }
 
-    Ingest(JdbcClient jdbc, Rigs rigs, Setpoints setpoints, RunControl control, Gaps gaps) {
+    Ingest(
+            JdbcClient jdbc,
+            Rigs rigs,
+            Setpoints setpoints,
+            RunControl control,
+            Gaps gaps,
+            ReadingTable table,
+            RigLinks links) {
+        this.table = table;
+        this.links = links;
         this.jdbc = jdbc;
         this.rigs = rigs;
         this.setpoints = setpoints;
@@ -64,14 +76,28 @@ public class Ingest {
 
     /** When this returns, the readings are committed and may be acknowledged. */
     public void store(Source source, List<Reading> readings) {
+        rigs.lock(source.rigId());
+        storeLocked(source, readings);
+    }
+
+    /** The same, but false with nothing stored if another connection has taken this one's place. */
+    public boolean store(RigLinks.Ticket ticket, Source source, List<Reading> readings) {
+        boolean counts = links.lock(ticket);
+        if (counts) {
+            storeLocked(source, readings);
+        }
+        return counts;
+    }
+
+    private void storeLocked(Source source, List<Reading> readings) {
         if (readings.stream()
                 .anyMatch(
                         reading -> reading.counts().size() != source.channels().size())) {
             throw new InvalidInput("a reading needs one count for each channel of its stream");
         }
-        rigs.lock(source.rigId());
-        long storedSeq = jdbc.sql("select coalesce(stored_seq, 0) from stream where id = ?")
-                .param(source.streamId())
+        long storedSeq = jdbc.sql(
+                        "update stream set stored_seq = greatest(was.stored_seq, ?) from stream was where was.id = stream.id and was.id = ? returning coalesce(was.stored_seq, 0)")
+                .params(readings.stream().mapToLong(Reading::seq).max().orElse(0), source.streamId())
                 .query(Long.class)
                 .single();
         List<Reading> fresh =
@@ -88,9 +114,6 @@ public class Ingest {
             previous = fresh.get(to - 1).seq();
             from = to;
         }
-        jdbc.sql("update stream set stored_seq = ? where id = ?")
-                .params(previous, source.streamId())
-                .update();
     }
 
     /** Readings under one setpoint, with no number missing between them. */
@@ -102,28 +125,19 @@ public class Ingest {
                     "Rig {} sent readings under the unknown revision {}; they are kept in stray_reading",
                     source.rigId(),
                     first.revision());
-            insert(
-                    "stray_reading (stream_id, revision, seq, time_ms, counts) select ?, ?",
-                    readings,
-                    source.streamId(),
-                    first.revision());
+            insertStray(source, readings);
             return;
         }
         gaps.note(under, source.channels(), readings, previousSeq);
-        insert(
-                "reading (run_id, stream_id, setpoint_id, seq, time_ms, counts) select ?, ?, ?",
-                readings,
-                under.runId(),
-                source.streamId(),
-                under.id());
+        table.insert(new ReadingTable.Part(under.runId(), source.streamId()), under.id(), readings);
         setpoints.obeyed(source.rigId(), first.revision(), null);
         control.advance(under, new Scales(source.channels(), source.derived()), readings, source.simulated());
     }
 
-    private void insert(String head, List<Reading> readings, Object... shared) {
-        jdbc.sql("insert into " + head
-                        + ", seq, time_ms, counts::integer[] from unnest(?, ?, ?) as sent (seq, time_ms, counts)")
-                .params(shared)
+    private void insertStray(Source source, List<Reading> readings) {
+        jdbc.sql(
+                        "insert into stray_reading (stream_id, revision, seq, time_ms, counts) select ?, ?, seq, time_ms, counts::integer[] from unnest(?, ?, ?) as sent (seq, time_ms, counts)")
+                .params(source.streamId(), readings.get(0).revision())
                 .param(readings.stream().mapToLong(Reading::seq).toArray())
                 .param(readings.stream().mapToLong(Reading::timeMs).toArray())
                 .param(readings.stream()

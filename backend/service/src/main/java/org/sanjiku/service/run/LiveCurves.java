@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -37,6 +38,7 @@ import org.sanjiku.standards.report.Figures;
  * A run's curves, values and verdicts as far as its readings go.
  *
  * @param shear the latest values of shear
+ * @param judged how many readings the verdicts cover
  * @param problem why the readings cannot be reduced, if they cannot
  */
 record LiveCurves(
@@ -45,19 +47,53 @@ record LiveCurves(
         long readings,
         double elapsedMin,
         @Nullable String problem,
-        List<Verdict> verdicts) {
+        List<Verdict> verdicts,
+        long judged) {
     /** @param verdict met, not_met, not_measurable, or pending while it is too early to say */
     record Verdict(Assessment assessment, String verdict) {}
-
-    static LiveCurves of(Run run, Dataset.Specimen specimen) {
-        return of(run, specimen, null);
-    }
 
     /** @param window the range of x that every figure is narrowed to, if any */
     static LiveCurves of(Run run, Dataset.Specimen specimen, Trace.@Nullable Window window) {
         Builder builder = new Builder(run, specimen.setup(), window);
         specimen.readings().accept(builder::accept);
         return builder.build();
+    }
+
+    /** The readings between which a figure's curve passes through a range of x; null if it never does. */
+    static Outline.@Nullable Focus focus(Run run, Dataset.Specimen specimen, int number, Trace.Window window) {
+        Builder builder = new Builder(run, specimen.setup(), null);
+        Curve curve = number == 2
+                ? new Curve(Stage.CONSOLIDATION, Quantity.ELAPSED, Quantity.ELAPSED, true)
+                : builder.plots().stream()
+                        .skip(Math.max(0, number - 3L))
+                        .findFirst()
+                        .map(Item.Plot::curve)
+                        .orElse(null);
+        double[] x = {Double.NaN};
+        builder.reducer.tell((stage, row) -> x[0] =
+                curve != null && stage == curve.stage() && row.has(curve.x()) ? row.number(curve.x()) : Double.NaN);
+        List<Point> places = new ArrayList<>();
+        specimen.readings().accept(measurement -> {
+            x[0] = Double.NaN;
+            builder.accept(measurement);
+            if (number == 1 || !Double.isNaN(x[0])) {
+                places.add(new Point(number == 1 ? builder.minutes : x[0], (double) measurement.place()));
+            }
+        });
+        // The second figure counts from the last step of loading.
+        List<Point> lastStep = builder.reducer.consolidation().lastStep();
+        double origin = number == 2 && !lastStep.isEmpty()
+                ? places.get(places.size() - 1).x()
+                        - lastStep.get(lastStep.size() - 1).x()
+                : 0;
+        LongSummaryStatistics touching = IntStream.range(1, places.size())
+                .mapToObj(i -> places.subList(i - 1, i + 1))
+                .filter(pair -> Math.max(pair.get(0).x(), pair.get(1).x()) >= origin + window.from()
+                        && Math.min(pair.get(0).x(), pair.get(1).x()) <= origin + window.to())
+                .flatMap(List::stream)
+                .mapToLong(place -> (long) place.y())
+                .summaryStatistics();
+        return touching.getCount() == 0 ? null : new Outline.Focus(touching.getMin(), touching.getMax());
     }
 
     public List<Verdict> unmet() {
@@ -116,6 +152,15 @@ record LiveCurves(
             }
         }
 
+        /** From the third figure on. */
+        List<Item.Plot> plots() {
+            return layout.items(Item.Plot.class).stream()
+                    .filter(plot -> plot.curve().stage() == Stage.SHEAR
+                            || WATCHED.contains(
+                                    List.of(plot.curve().x(), plot.curve().y())))
+                    .toList();
+        }
+
         LiveCurves build() {
             List<Figure> figures = new ArrayList<>();
             figures.add(new Figure(
@@ -134,17 +179,13 @@ record LiveCurves(
                     false));
             figures.add(Figures.construction("", Map.of("", reducer.consolidation())));
             Map<Curve, List<Point>> curves = reducer.curves();
-            for (Item.Plot plot : layout.items(Item.Plot.class)) {
-                if (plot.curve().stage() == Stage.SHEAR
-                        || WATCHED.contains(
-                                List.of(plot.curve().x(), plot.curve().y()))) {
-                    figures.add(Figure.of(
-                            "",
-                            plot.curve(),
-                            plot.downward(),
-                            List.of(new Figure.Line(
-                                    null, 0, Figure.Style.CURVE, requireNonNull(curves.get(plot.curve()))))));
-                }
+            for (Item.Plot plot : plots()) {
+                figures.add(Figure.of(
+                        "",
+                        plot.curve(),
+                        plot.downward(),
+                        List.of(new Figure.Line(
+                                null, 0, Figure.Style.CURVE, requireNonNull(curves.get(plot.curve()))))));
             }
             return new LiveCurves(
                     IntStream.range(0, figures.size())
@@ -155,7 +196,8 @@ record LiveCurves(
                     count,
                     minutes,
                     problem,
-                    problem == null ? verdicts() : List.of());
+                    problem == null ? verdicts() : List.of(),
+                    count);
         }
 
         /** A test that is past its shear has the verdicts of its report. */

@@ -1,11 +1,9 @@
 package org.sanjiku.service.run;
 
 import java.io.PrintWriter;
-import java.util.Arrays;
-import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Function;
 import org.sanjiku.protocol.Channel;
 import org.sanjiku.protocol.Combination;
 import org.sanjiku.protocol.Scales;
@@ -13,6 +11,7 @@ import org.sanjiku.protocol.Wire;
 import org.sanjiku.service.exchange.Measurements;
 import org.sanjiku.service.exchange.ReadingsWriter;
 import org.sanjiku.service.rig.Calibrations;
+import org.sanjiku.service.run.ReadingTable.Row;
 import org.sanjiku.standards.reduction.Measurement;
 import org.sanjiku.standards.reduction.Stage;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -21,37 +20,48 @@ import org.springframework.stereotype.Repository;
 /** Reads a run's readings back in order and in bounded memory, with their calibrations and any corrections applied. */
 @Repository
 public class Readings {
-    private static final int PAGE = 5000;
 
     private final JdbcClient jdbc;
     private final Calibrations calibrations;
+    private final ReadingTable table;
 
-    private record Source(int streamId, Scales scales) {}
+    private record Source(ReadingTable.Part part, Scales scales) {}
 
-    private record Row(long seq, long timeMs, Stage stage, List<@Nullable Integer> counts) {}
-
-    Readings(JdbcClient jdbc, Calibrations calibrations) {
+    Readings(JdbcClient jdbc, Calibrations calibrations, ReadingTable table) {
+        this.table = table;
         this.jdbc = jdbc;
         this.calibrations = calibrations;
     }
 
     /** A measurement's place is its seq, and its clock counts from the run's first reading. */
     public void forEach(int runId, Consumer<Measurement> sink) {
-        forEach(runId, scalesOf(calibrations.corrections(runId)), sink);
+        forEach(runId, this::all, sink);
+    }
+
+    /** Only those that are picked. */
+    void forEach(int runId, Function<ReadingTable.Part, Iterable<Row>> picked, Consumer<Measurement> sink) {
+        forEach(runId, scalesOf(calibrations.corrections(runId)), picked, sink);
+    }
+
+    private Iterable<Row> all(ReadingTable.Part part) {
+        return table.after(part, 0);
     }
 
     private static List<Channel> scalesOf(List<Calibrations.Correction> corrections) {
         return corrections.stream().map(Calibrations.Correction::scale).toList();
     }
 
-    private void forEach(int runId, List<Channel> corrections, Consumer<Measurement> sink) {
+    private void forEach(
+            int runId,
+            List<Channel> corrections,
+            Function<ReadingTable.Part, Iterable<Row>> picked,
+            Consumer<Measurement> sink) {
         Long originMs = null;
         long lastMs = 0;
         for (Source source : sources(runId)) {
             Scales scales = source.scales.with(corrections);
-            for (Row row : rows(runId, source)) {
-                // An agent that lost its spool may start again on an earlier clock; its readings then follow straight
-                // on.
+            for (Row row : picked.apply(source.part)) {
+                // An agent that lost its spool may start again on an earlier clock; its readings then follow on.
                 originMs = originMs == null ? row.timeMs() : Math.min(originMs, row.timeMs() - lastMs);
                 lastMs = row.timeMs() - originMs;
                 sink.accept(Measurements.of(row.stage(), row.seq(), lastMs / 1000.0, scales.values(row.counts())));
@@ -66,11 +76,11 @@ public class Readings {
         double shift = 0;
         for (Source source : corrections.isEmpty() ? List.<Source>of() : sources(runId)) {
             Scales scales = source.scales.with(corrections);
-            for (Row row : rows(runId, source)) {
-                double was = sum.evaluate(source.scales.values(row.counts)).orElse(Double.NaN);
-                if (row.stage == stage && Math.abs(was - value) <= nearest) {
+            for (Row row : all(source.part)) {
+                double was = sum.evaluate(source.scales.values(row.counts())).orElse(Double.NaN);
+                if (row.stage() == stage && Math.abs(was - value) <= nearest) {
                     nearest = Math.abs(was - value);
-                    shift = sum.evaluate(scales.values(row.counts)).orElseThrow() - was;
+                    shift = sum.evaluate(scales.values(row.counts())).orElseThrow() - was;
                 }
             }
         }
@@ -88,43 +98,9 @@ public class Readings {
                 where run.id = :run and exists (select from reading r where r.run_id = :run and r.stream_id = s.id) order by s.id
                 """)
                 .param("run", runId)
-                .query((row, index) -> new Source(row.getInt("id"), Wire.decode(row.getString("scales"), Scales.class)))
-                .list();
-    }
-
-    /** Fetched a page at a time. */
-    private Iterable<Row> rows(int runId, Source source) {
-        return () -> new Iterator<>() {
-            private List<Row> page = page(runId, source.streamId, 0);
-            private int at;
-
-            @Override
-            public boolean hasNext() {
-                if (at == PAGE) {
-                    page = page(runId, source.streamId, page.get(PAGE - 1).seq());
-                    at = 0;
-                }
-                return at < page.size();
-            }
-
-            @Override
-            public Row next() {
-                return page.get(at++);
-            }
-        };
-    }
-
-    private List<Row> page(int runId, int streamId, long afterSeq) {
-        return jdbc.sql("""
-                select seq, time_ms, stage, counts from reading r join setpoint p on p.id = r.setpoint_id
-                where r.run_id = ? and stream_id = ? and seq > ? order by seq limit ?
-                """)
-                .params(runId, streamId, afterSeq, PAGE)
-                .query((row, index) -> new Row(
-                        row.getLong("seq"),
-                        row.getLong("time_ms"),
-                        Stage.withKey(row.getString("stage")).orElseThrow(),
-                        Arrays.asList((Integer[]) row.getArray("counts").getArray())))
+                .query((row, index) -> new Source(
+                        new ReadingTable.Part(runId, row.getInt("id")),
+                        Wire.decode(row.getString("scales"), Scales.class)))
                 .list();
     }
 
@@ -137,6 +113,10 @@ public class Readings {
         List<String> channels = scales(runId).stream()
                 .flatMap(scales -> scales.names().stream())
                 .toList();
-        forEach(runId, scalesOf(calibrations.corrections(runId, reportId)), new ReadingsWriter(channels, out));
+        forEach(
+                runId,
+                scalesOf(calibrations.corrections(runId, reportId)),
+                this::all,
+                new ReadingsWriter(channels, out));
     }
 }

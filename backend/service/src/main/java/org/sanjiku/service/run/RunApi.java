@@ -47,7 +47,7 @@ class RunApi {
     private final Runs runs;
     private final RunControl control;
     private final Readings readings;
-    private final RunData data;
+    private final RunCurves curves;
     private final RunLog log;
     private final Amendments amendments;
 
@@ -119,10 +119,10 @@ class RunApi {
             String text,
             @Nullable String obedience) {}
 
-    RunApi(Runs runs, RunControl control, Readings readings, RunData data, RunLog log, Amendments amendments) {
+    RunApi(Runs runs, RunControl control, Readings readings, RunCurves curves, RunLog log, Amendments amendments) {
         this.log = log;
         this.amendments = amendments;
-        this.data = data;
+        this.curves = curves;
         this.runs = runs;
         this.control = control;
         this.readings = readings;
@@ -156,11 +156,16 @@ class RunApi {
         return RunJson.of(runs.get(id));
     }
 
+    @GetMapping("/api/v1/rigs/{id}/run")
+    @Operation(summary = "The run that has a rig to itself, as a list of one or none")
+    List<RunJson> on(@PathVariable int id) {
+        return runs.on(id).map(RunJson::of).stream().toList();
+    }
+
     @GetMapping("/api/v1/runs/{id}/conformance")
     @Operation(summary = "The verdict on each requirement of the standard, as far as the run has come")
     List<Object> conformance(@PathVariable int id) {
-        Run run = runs.get(id);
-        return LiveCurves.of(run, data.of(run)).verdicts().stream()
+        return curves.whole(runs.get(id)).verdicts().stream()
                 .<Object>map(line -> ResultJson.of(line.assessment(), line.verdict()))
                 .toList();
     }
@@ -191,9 +196,7 @@ class RunApi {
         if (!(window.from() < window.to())) {
             throw Refusal.of("to", "must be after the start");
         }
-        return LiveCurves.of(run, data.of(run), from == null && to == null ? null : window).figures().stream()
-                .filter(figure -> figure.number() == number)
-                .findFirst()
+        return curves.figure(run, number, from == null && to == null ? null : window)
                 .orElseThrow(() -> Refusal.notFound("figure", number))
                 .json()
                 .getBytes(UTF_8);

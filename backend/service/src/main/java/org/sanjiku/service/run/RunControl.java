@@ -19,6 +19,7 @@ import org.sanjiku.standards.calc.Text;
 import org.sanjiku.standards.procedure.Intervention;
 import org.sanjiku.standards.procedure.Outcome;
 import org.sanjiku.standards.procedure.Plan;
+import org.sanjiku.standards.procedure.Procedure;
 import org.sanjiku.standards.procedure.Progress;
 import org.sanjiku.standards.procedure.RigCheck;
 import org.sanjiku.standards.procedure.Unloading;
@@ -215,7 +216,13 @@ public class RunControl {
     private void read(Run run, Progress from, Stage stage, Scales scales, List<Reading> readings) {
         Progress progress = from;
         Command renewed = null;
+        long glanceMs = Procedure.glanceMs(run.plan());
+        long seen = -1;
         for (Reading reading : readings) {
+            if (reading.timeMs() / glanceMs == seen && reading.halt() == null) {
+                continue;
+            }
+            seen = reading.counts().contains(null) ? seen : reading.timeMs() / glanceMs;
             Outcome outcome;
             try {
                 outcome = run.procedure()

@@ -28,7 +28,7 @@ class RunPages {
     private final Runs runs;
     private final Rigs rigs;
     private final RunControl control;
-    private final RunData data;
+    private final RunCurves curves;
     private final RunLog log;
     private final Amendments amendments;
     private final Turns turns;
@@ -40,7 +40,7 @@ class RunPages {
             Runs runs,
             Rigs rigs,
             RunControl control,
-            RunData data,
+            RunCurves curves,
             RunLog log,
             Setpoints setpoints,
             Amendments amendments,
@@ -54,7 +54,7 @@ class RunPages {
         this.runs = runs;
         this.rigs = rigs;
         this.control = control;
-        this.data = data;
+        this.curves = curves;
         this.log = log;
         this.setpoints = setpoints;
     }
@@ -84,7 +84,7 @@ class RunPages {
         model.addAttribute(
                 "allowed",
                 run.allowed().stream().sorted().map(Intervention::key).toList());
-        model.addAttribute("live", LiveCurves.of(run, data.of(run)));
+        model.addAttribute("live", curves.forPage(run));
         model.addAttribute("facts", PlanWords.of(run.plan(), PageLanguage.words()));
         boolean mountable = run.awaitsMounting() || turns.mayStillGoFirst(run);
         model.addAttribute("mountable", mountable).addAttribute("moved", mountable && turns.wasMoved(run));

@@ -108,10 +108,78 @@ public record NewSeries(
         @Schema(defaultValue = "normal") @Nullable Priority priority,
 
         @Schema(description = "Its tests are flagged if they will end after this day") @Nullable
-        LocalDate dueOn) {
+        LocalDate dueOn,
+
+        @Nullable Double logSaturationS,
+        @Nullable Double logConsolidationS,
+        @Nullable Double logConsolidationPerDecade,
+        @Nullable Double logShearS,
+        @Nullable Double logShearPct) {
 
     /** For a request that names neither method nor soil. */
     private static final Double UNSTATED_FAILURE_STRAIN_PCT = 4.0;
+
+    /** With the usual logging. */
+    public NewSeries(
+            String preparation,
+            @Nullable Double backPressureKpa,
+            @Nullable Double maxBackPressureKpa,
+            @Nullable Double targetB,
+            @Nullable Double failureStrainPct,
+            List<NewSpecimen> specimens,
+            @Nullable String method,
+            @Nullable String soil,
+            @Nullable String drainage,
+            @Nullable Double strainRatePctPerMin,
+            @Nullable Double k0Method,
+            @Nullable Double loadSteps,
+            @Nullable Double loadingRateKpaPerMin,
+            @Nullable String suctionMethod,
+            @Nullable Double suctionKpa,
+            @Nullable Double airEntryKpa,
+            @Nullable Double airShiftKpa,
+            @Nullable Double innerCellAreaMm2,
+            @Nullable Double pistonAreaMm2,
+            @Nullable Double stressRatio,
+            @Nullable Double membraneModulusKpa,
+            @Nullable Double membraneThicknessMm,
+            @Nullable Details details,
+            @Nullable String deviationReason,
+            @Nullable Priority priority,
+            @Nullable LocalDate dueOn) {
+        this(
+                preparation,
+                backPressureKpa,
+                maxBackPressureKpa,
+                targetB,
+                failureStrainPct,
+                specimens,
+                method,
+                soil,
+                drainage,
+                strainRatePctPerMin,
+                k0Method,
+                loadSteps,
+                loadingRateKpaPerMin,
+                suctionMethod,
+                suctionKpa,
+                airEntryKpa,
+                airShiftKpa,
+                innerCellAreaMm2,
+                pistonAreaMm2,
+                stressRatio,
+                membraneModulusKpa,
+                membraneThicknessMm,
+                details,
+                deviationReason,
+                priority,
+                dueOn,
+                null,
+                null,
+                null,
+                null,
+                null);
+    }
 
     /** Of JGS 0524. */
     public NewSeries(
@@ -243,7 +311,12 @@ public record NewSeries(
                 .set(Setting.INNER_DIAMETER_MM, specimen.innerDiameterMm())
                 .set(Setting.STRESS_RATIO, stressRatio)
                 .set(Setting.MEMBRANE_MODULUS_KPA, membraneModulusKpa)
-                .set(Setting.MEMBRANE_THICKNESS_MM, membraneThicknessMm);
+                .set(Setting.MEMBRANE_THICKNESS_MM, membraneThicknessMm)
+                .set(Setting.LOG_SATURATION_S, logSaturationS)
+                .set(Setting.LOG_CONSOLIDATION_S, logConsolidationS)
+                .set(Setting.LOG_CONSOLIDATION_PER_DECADE, logConsolidationPerDecade)
+                .set(Setting.LOG_SHEAR_S, logShearS)
+                .set(Setting.LOG_SHEAR_PCT, logShearPct);
         return (details == null ? planner : details.addTo(planner))
                 .plan(specimen.diameterMm(), specimen.heightMm(), specimen.consolidationStressKpa());
     }

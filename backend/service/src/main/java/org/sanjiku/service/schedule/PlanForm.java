@@ -31,7 +31,12 @@ record PlanForm(String method, boolean choosesDrainage, boolean unsaturated, boo
             Setting.LOAD_STEPS,
             Setting.LOADING_RATE_KPA_PER_MIN,
             Setting.AIR_SHIFT_KPA,
-            Setting.MAX_BACK_PRESSURE_KPA);
+            Setting.MAX_BACK_PRESSURE_KPA,
+            Setting.LOG_SATURATION_S,
+            Setting.LOG_CONSOLIDATION_S,
+            Setting.LOG_CONSOLIDATION_PER_DECADE,
+            Setting.LOG_SHEAR_S,
+            Setting.LOG_SHEAR_PCT);
 
     /** @param usual by soil where that matters */
     record Field(String name, String label, String usual) {}

@@ -8,11 +8,10 @@ import java.net.http.HttpRequest;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.sanjiku.service.testing.Api;
+import org.sanjiku.service.testing.Api.Session;
 import org.sanjiku.service.testing.TestLab;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 import org.springframework.web.socket.server.support.WebSocketHandlerMapping;
@@ -30,7 +29,7 @@ class AccessTest {
             GET /rigs GET /runs GET /runs/9 GET /runs/9/readings.csv GET /runs/9/conformance POST /runs/9/mount POST /runs/9/actions
             GET /clients GET /projects GET /projects/9 GET /projects/9/samples GET /samples GET /samples/9
             GET /results GET /results/9 GET /results/9/files/9 GET /results/9/specimens/9 POST /results/9/specimens/9
-            GET /alarms POST /alarms/9/acknowledge GET /runs/9/events GET /runs/9/figures/9 POST /runs/9/notes POST /runs/9/rate
+            GET /metrics GET /rigs/9/run GET /alarms POST /alarms/9/acknowledge GET /runs/9/events GET /runs/9/figures/9 POST /runs/9/notes POST /runs/9/rate
             GET /rigs/9 GET /rigs/9/commands POST /rigs/9/commands GET /results/9/versions GET /results/9/export GET /results/9/export.9 GET /live
             GET /rigs/9/calibrations POST /rigs/9/calibrations GET /rigs/9/calibrations/fit POST /rigs/9/calibrations/fit
                     POST /rigs/9/calibrations/zero GET /calibrations/9
@@ -50,33 +49,14 @@ class AccessTest {
             """);
 
     private static final Map<String, Integer> WITHOUT_ACCOUNT =
-            Map.of("GET /login", 200, "GET /agent", 401, "GET /feed/9.ics", 404);
+            Map.of("GET /login", 200, "GET /health", 200, "GET /agent", 401, "GET /feed/9.ics", 404);
     private static final List<String> ROLES = List.of("client", "operator", "manager");
 
     private final TestLab lab = TestLab.get();
     private final Api stranger = new Api(lab.lab.address(), "");
 
-    /** A browser's session: its cookie and its CSRF token. */
-    private record Session(String cookie, String csrf) {}
-
-    private Session session(String path, String cookie) {
-        Api.Answer page = Api.send(stranger.request(path).header("Cookie", cookie));
-        Matcher token = Pattern.compile("name=\"_csrf\" value=\"([^\"]+)\"").matcher(page.text());
-        assertThat(token.find()).isTrue();
-        return new Session(page.headers.firstValue("Set-Cookie").orElse(cookie).split(";", -1)[0], token.group(1));
-    }
-
     private Session signIn(Api account) {
-        String user = account.username();
-        Session before = session("/login", "none=0");
-        Api.Answer answer = Api.send(stranger.request("/login")
-                .header("Cookie", before.cookie())
-                .header("Content-Type", "application/x-www-form-urlencoded")
-                .POST(HttpRequest.BodyPublishers.ofString("username=" + user + "&password="
-                        + URLEncoder.encode(TestLab.PASSWORD, UTF_8) + "&_csrf=" + before.csrf())));
-        return session(
-                "/account",
-                answer.headers.firstValue("Set-Cookie").orElseThrow().split(";", -1)[0]);
+        return stranger.signIn(account.username(), TestLab.PASSWORD);
     }
 
     /** Pages are asked for with the session, and the API with the account's own header. */
@@ -105,7 +85,7 @@ class AccessTest {
     @Test
     void theRoutesThatTakeNoAccountGiveNothingWithoutTheirOwnKey() {
         Session session = signIn(lab.managerByPassword);
-        WITHOUT_ACCOUNT.forEach((route, expected) -> assertThat(List.of(session, session("/login", "none=0")))
+        WITHOUT_ACCOUNT.forEach((route, expected) -> assertThat(List.of(session, stranger.session("/login", "none=0")))
                 .as(route)
                 .allMatch(each -> status(stranger, each, route) == expected));
     }
@@ -114,20 +94,21 @@ class AccessTest {
     void everyRouteAdmitsItsRolesAndNoOthers() {
         List<String> routes = routes();
         assertThat(routes).hasSizeGreaterThan(100);
-        Session anonymous = session("/login", "none=0");
+        Session anonymous = stranger.session("/login", "none=0");
         assertThat(routes)
                 .allSatisfy(route ->
                         assertThat(status(stranger, anonymous, route)).as(route).isEqualTo(401));
         for (String role : ROLES) {
             Api account = lab.newAccount(role, lab.manager.newProject().get("client_id"));
             Session session = signIn(account);
+            Api bearer = account.withToken();
             assertThat(routes).allSatisfy(route -> {
                 List<String> least = ROLES.stream()
                         .filter(each ->
                                 LEAST_ROLE.get(each).replace("\n", " ").contains(route.replace("/api/v1", "") + " "))
                         .toList();
                 assertThat(least).as("the rule for " + route).hasSize(1);
-                int status = status(account, session, route);
+                int status = status(bearer, session, route);
                 assertThat(status == 403)
                         .as("%s refused %s (%d)", role, route, status)
                         .isEqualTo(ROLES.indexOf(role) < ROLES.indexOf(least.get(0)));

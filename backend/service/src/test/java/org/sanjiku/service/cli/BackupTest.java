@@ -96,12 +96,13 @@ class BackupTest {
                     insert into setpoint (rig_id, revision, run_id, stage, command) values (1, 1, 1, 'shear', '{}');
                     insert into stream (rig_id, uuid, channels) values (1, gen_random_uuid(), '[{"name":"x","a":0,"b":2,"c":1},{"name":"y","a":0,"b":1,"c":0}]');
                     insert into reading select n, n, 1, 1, 1, array[n, null] from generate_series(1, 1000) n;
+                    insert into reading values (1001, 1, 1, 1, 1, '{-2147483648,2147483647}'), (1002, 1, 1, 1, 1, '{-8388608,-1}');
                     insert into result (series_id, title, method, choices) values (1, 'S', 'JGS0524', '{}');
                     insert into report (result_id, revision, simulated, results, title) values (1, 1, false, '{"q":  1.50}', 'S');
                     insert into report_pdf (report_id, language, content) values (1, 'en', '\\x255044460d0a00')
                     """).update();
             kept = contents(client(access));
-            assertThat(run("backup", "--data", lab, backup).words).contains("runs: 1, readings: 1,000, reports: 1");
+            assertThat(run("backup", "--data", lab, backup).words).contains("runs: 1, readings: 1,002, reports: 1");
             assertThat(run("restore", "--data", lab, backup))
                     .isEqualTo(new Ran(2, lab + " is in use by another Sanjiku" + System.lineSeparator()));
         }
@@ -126,7 +127,7 @@ class BackupTest {
                                 copy,
                                 altered(backup, "reading.csv", text -> text.replaceFirst("\n7,7,.*", "")))
                         .words)
-                .contains("nothing was restored: reading.csv has 999 rows");
+                .contains("nothing was restored: reading.csv has 1001 rows");
         assertThat(run("restore", "--data", copy, backup).status).isZero();
         assertThat(run("restore", "--data", copy, backup).words).contains("already holds a lab");
 
@@ -139,10 +140,14 @@ class BackupTest {
                     .dataSource(access.url(), access.user(), access.password())
                     .load()
                     .migrate();
-            assertThat(jdbc.sql("select sum(value) from reading_value")
+            assertThat(jdbc.sql("select sum(value) from reading_value where seq <= 1000")
                             .query(Double.class)
                             .single())
                     .isEqualTo(1000 * 1001 + 1000);
+            assertThat(jdbc.sql("select raw from reading_value where seq >= 1000 order by seq, channel")
+                            .query(Integer.class)
+                            .list())
+                    .containsExactly(1000, null, Integer.MIN_VALUE, Integer.MAX_VALUE, -8_388_608, -1);
             assertThat(jdbc.sql("insert into client (name) values ('New') returning id")
                             .query(Integer.class)
                             .single())

@@ -285,6 +285,19 @@ class AgentLinkTest {
     }
 
     @Test
+    void aConnectionThatAnotherNodeHasReplacedStoresNothingAndCommandsNothing() {
+        long revision = start();
+        lab.jdbc
+                .sql("update rig_status set link = gen_random_uuid() where rig_id = ?")
+                .param(rig.id())
+                .update();
+        agent.send(new Message.Readings(agent.stream.id(), List.of(reading(1, revision, 0))));
+        assertThat(agent.awaitClose()).contains("taken over");
+        assertThat(column("seq")).isEmpty();
+        assertThat(agent.awaitRevisionAfter(0)).isEqualTo(revision);
+    }
+
+    @Test
     void aCommandGivenSinceTheRestoreDoesNotHideThatTheRigIsAhead() {
         long known = start();
         agent.send(new Message.Hello(Wire.PROTOCOL, ScriptedAgent.RIG, null, null, known - 1));

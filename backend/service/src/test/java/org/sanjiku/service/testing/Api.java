@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.net.URI;
+import java.net.URLEncoder;
 import java.net.http.HttpClient;
 import java.net.http.HttpHeaders;
 import java.net.http.HttpRequest;
@@ -18,6 +19,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.springframework.boot.ssl.SslBundle;
@@ -156,6 +159,30 @@ public record Api(URI address, String authorization) {
         return send(request(path).DELETE());
     }
 
+    /** A browser's session: its cookie and its CSRF token. */
+    public record Session(String cookie, String csrf) {}
+
+    public Session session(String path, String cookie) {
+        Answer page = send(new Api(address, "").request(path).header("Cookie", cookie));
+        Matcher token = Pattern.compile("name=\"_csrf\" value=\"([^\"]+)\"").matcher(page.text());
+        assertThat(token.find()).isTrue();
+        return new Session(page.headers.firstValue("Set-Cookie").orElse(cookie).split(";", -1)[0], token.group(1));
+    }
+
+    /** By the form. */
+    public Session signIn(String user, String password) {
+        Session before = session("/login", "none=0");
+        Answer answer = send(new Api(address, "")
+                .request("/login")
+                .header("Cookie", before.cookie())
+                .header("Content-Type", "application/x-www-form-urlencoded")
+                .POST(HttpRequest.BodyPublishers.ofString("username=" + user + "&password="
+                        + URLEncoder.encode(password, UTF_8) + "&_csrf=" + before.csrf())));
+        return session(
+                "/account",
+                answer.headers.firstValue("Set-Cookie").orElseThrow().split(";", -1)[0]);
+    }
+
     /** The name of an account that signs in by password. */
     public String username() {
         return new String(Base64.getDecoder().decode(authorization.substring("Basic ".length())), UTF_8)
@@ -164,6 +191,11 @@ public record Api(URI address, String authorization) {
 
     /** Queues 50 by 100 mm specimens of a new sample on one rig. */
     public JsonNode queue(int rigId, double... stressesKpa) {
+        return queue(rigId, "", stressesKpa);
+    }
+
+    /** @param settings JSON fields, each with a comma after it */
+    public JsonNode queue(int rigId, String settings, double... stressesKpa) {
         int sample = post(
                         "projects/" + newProject().get("id") + "/samples", "{\"name\":\"S\",\"particle_density\":2.68}")
                 .id();
@@ -171,7 +203,9 @@ public record Api(URI address, String authorization) {
                 .mapToObj(kpa -> "{\"diameter_mm\":50,\"height_mm\":100,\"consolidation_stress_kpa\":" + kpa
                         + ",\"rig_id\":" + rigId + "}")
                 .collect(Collectors.joining(","));
-        return post("samples/" + sample + "/series", "{\"preparation\":\"Trimming\",\"specimens\":[" + specimens + "]}")
+        return post(
+                        "samples/" + sample + "/series",
+                        "{" + settings + "\"preparation\":\"Trimming\",\"specimens\":[" + specimens + "]}")
                 .json();
     }
 

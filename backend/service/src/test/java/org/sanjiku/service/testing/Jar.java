@@ -98,6 +98,13 @@ public final class Jar implements AutoCloseable {
         return process.exitValue();
     }
 
+    public void signal(String name) throws IOException, InterruptedException {
+        assertThat(new ProcessBuilder(Outside.program("sh").toString(), "-c", "kill -" + name + " " + process.pid())
+                        .start()
+                        .waitFor())
+                .isZero();
+    }
+
     /** As a power cut would, for this process alone. */
     public void kill() {
         process.destroyForcibly().onExit().join();

@@ -11,6 +11,7 @@ import java.util.UUID;
 import org.sanjiku.service.Lab;
 import org.sanjiku.service.account.Accounts;
 import org.sanjiku.service.database.DataFolder;
+import org.sanjiku.service.database.DatabaseAccess;
 import org.sanjiku.service.database.EmbeddedDatabase;
 import org.sanjiku.service.report.Fonts;
 import org.sanjiku.service.report.PdfReport;
@@ -30,18 +31,19 @@ public final class TestLab {
     public final Api manager;
     public final Api operator;
     public final JdbcClient jdbc;
+    public final DatabaseAccess database;
 
     private TestLab() throws IOException {
         Path path = Files.createTempDirectory("sanjiku-test");
         DataFolder folder = DataFolder.open(path, DataFolder.Use.LAB);
-        EmbeddedDatabase database = EmbeddedDatabase.start(folder);
+        EmbeddedDatabase server = EmbeddedDatabase.start(folder);
+        database = server.access();
         lab = Lab.start(
-                new Lab.Settings(InetAddress.getLoopbackAddress(), 0, new PdfReport(new Fonts(null))),
-                database.access());
+                new Lab.Settings(InetAddress.getLoopbackAddress(), 0, new PdfReport(new Fonts(null))), database);
         Runtime.getRuntime().addShutdownHook(new Thread(() -> {
             try {
                 lab.close();
-                database.close();
+                server.close();
                 folder.close();
                 FileSystemUtils.deleteRecursively(path);
             } catch (IOException e) {

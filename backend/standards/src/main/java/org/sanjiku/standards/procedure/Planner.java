@@ -113,6 +113,15 @@ public final class Planner {
         if (drained) {
             all.putIfAbsent(FAILURE_STRAIN_PCT, bySoil(8, 3, 2));
         }
+        Map.of(
+                        Setting.LOG_CONSOLIDATION_S,
+                        Setting.LOG_CONSOLIDATION_PER_DECADE,
+                        Setting.LOG_SHEAR_S,
+                        Setting.LOG_SHEAR_PCT)
+                .forEach((byTime, other) -> require(
+                        !all.containsKey(byTime) || !all.containsKey(other),
+                        other,
+                        "cannot be given together with an interval of time"));
         switch (method) {
             case Plan.K0 -> k0(all, decided);
             case Plan.UNSATURATED -> unsaturated(all, decided);

@@ -59,6 +59,11 @@ public final class Procedure {
         return enter(plan, steps.get(0), false, Verdict.next(Handwork.on(plan, rig)));
     }
 
+    /** However densely a lab logs, one reading in this many ms is all that a step needs to see. */
+    public static long glanceMs(Plan plan) {
+        return plan.atRest() ? 200 : 1000;
+    }
+
     /** @param halt why the agent has stopped by itself, if it has */
     public Outcome read(Plan plan, Progress progress, double timeS, Map<String, Double> values, @Nullable String halt) {
         Step step = step(progress.step());
@@ -152,7 +157,7 @@ public final class Procedure {
     }
 
     private static Command command(Plan plan, Step step, Memory memory) {
-        return Handwork.fit(step.command(plan, memory), memory);
+        return Sampling.fit(plan, step, memory, Handwork.fit(step.command(plan, memory), memory));
     }
 
     private static Progress paused(Progress progress, Text.@Nullable Phrase reason) {
@@ -312,7 +317,7 @@ public final class Procedure {
     private static Outcome begin(Plan plan, Step step, boolean aborting, Verdict verdict) {
         Memory memory = verdict.memory().without(Set.of(Slot.AWAITS_HANDS));
         Command whole = step.command(plan, memory);
-        Command command = Handwork.fit(whole, memory);
+        Command command = command(plan, step, memory);
         boolean awaits = !Handwork.tasks(whole, memory).isEmpty();
         boolean commands = !awaits || step.stage() == Stage.UNLOADING;
         memory = commands ? memory.with(Slot.COMMANDED_STAGE, STAGES.indexOf(step.stage())) : memory;

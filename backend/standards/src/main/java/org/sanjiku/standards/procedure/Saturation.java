@@ -16,7 +16,7 @@ import org.sanjiku.standards.reduction.Stage;
 /** Back pressure in steps at a constant effective stress, until B reaches the plan's target. */
 public final class Saturation {
     static final Logging LOGGING = new Logging(10, 0.05, 300);
-    private static final String BACK_PRESSURE = "back_pressure";
+    static final String BACK_PRESSURE = "back_pressure";
     private static final double LEAST_HOLD_S = 120;
     private static final double EQUALISED_KPA = 2;
     private static final double LONGEST_HOLD_S = 24 * 3600;

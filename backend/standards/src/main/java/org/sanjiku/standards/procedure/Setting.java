@@ -23,11 +23,20 @@ public enum Setting {
     /** Below this range most soils would fail while they consolidate. */
     STRESS_RATIO(0.4, 1, "0551"),
     MEMBRANE_MODULUS_KPA(0, 10_000, "0551"),
-    MEMBRANE_THICKNESS_MM(0, 5, "0551");
+    MEMBRANE_THICKNESS_MM(0, 5, "0551"),
+    LOG_SATURATION_S(Sampling.SHORTEST_S, Sampling.LONGEST_S),
+    LOG_CONSOLIDATION_S(Sampling.SHORTEST_S, Sampling.LONGEST_S),
+    LOG_CONSOLIDATION_PER_DECADE(Sampling.FEWEST_PER_DECADE, 2000),
+    LOG_SHEAR_S(Sampling.SHORTEST_S, Sampling.LONGEST_S),
+    LOG_SHEAR_PCT(0.0001, Sampling.COARSEST_PCT);
 
     private final double min;
     private final double max;
     private final String methods;
+
+    Setting(double min, double max) {
+        this(min, max, "0522 0523 0524 0525 0527 0551");
+    }
 
     Setting(double min, double max, String methods) {
         this.min = min;
