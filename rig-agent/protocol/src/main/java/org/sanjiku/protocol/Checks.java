@@ -7,7 +7,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** What every message is held to when it is made, and so when it is decoded. */
@@ -15,7 +14,7 @@ final class Checks {
     /** Of a number, a time in ms or a revision. Any language's numbers hold it exactly. */
     static final long LARGEST_WHOLE = 100_000_000_000_000L;
 
-    private static final Pattern NAME = Pattern.compile("[a-z][a-z0-9_]{0,47}");
+    private static final int LONGEST_NAME = 48;
     private static final double LARGEST = 1e12;
     private static final int MOST_ENTRIES = 128;
     private static final int LONGEST_TEXT = 500;
@@ -29,7 +28,9 @@ final class Checks {
     }
 
     static void number(String what, double value) {
-        require(Math.abs(value) <= LARGEST, what + " must be a finite number within ±1e12");
+        if (!(Math.abs(value) <= LARGEST)) {
+            throw new IllegalArgumentException(what + " must be a finite number within ±1e12");
+        }
     }
 
     static void revision(long revision) {
@@ -42,7 +43,13 @@ final class Checks {
     }
 
     static void name(String name) {
-        require(NAME.matcher(name).matches(), "a name is up to 48 of a-z, 0-9 and _, starting with a letter");
+        // Every status has dozens, for which a pattern is too slow.
+        boolean fits = !name.isEmpty() && name.length() <= LONGEST_NAME;
+        for (int i = 0; fits && i < name.length(); i++) {
+            char c = name.charAt(i);
+            fits = (c >= 'a' && c <= 'z') || (i > 0 && (c == '_' || (c >= '0' && c <= '9')));
+        }
+        require(fits, "a name is up to 48 of a-z, 0-9 and _, starting with a letter");
     }
 
     static void text(@Nullable String text) {

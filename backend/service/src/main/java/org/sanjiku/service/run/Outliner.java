@@ -33,7 +33,7 @@ class Outliner {
     private static final int PAGE = 32_768;
 
     /** A stream that gains this many between two looks is catching up, and is left to do that first. */
-    private static final int DRAINING = 5000;
+    private static final int DRAINING = 400;
 
     private final JdbcClient jdbc;
     private final ReadingTable table;

@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.sanjiku.service.database.Node;
 import org.sanjiku.service.rig.Rigs;
 import org.sanjiku.service.run.Run;
 import org.sanjiku.service.run.RunControl;
@@ -21,6 +22,7 @@ import org.springframework.transaction.support.TransactionTemplate;
 @Service
 class Dispatcher {
     private static final Logger LOG = LoggerFactory.getLogger(Dispatcher.class);
+    private final Node node;
     private final Rigs rigs;
     private final Runs runs;
     private final Turns turns;
@@ -34,7 +36,9 @@ class Dispatcher {
             Turns turns,
             Bookings bookings,
             LabSettings settings,
-            TransactionTemplate transaction) {
+            TransactionTemplate transaction,
+            Node node) {
+        this.node = node;
         this.rigs = rigs;
         this.runs = runs;
         this.turns = turns;
@@ -84,7 +88,7 @@ class Dispatcher {
 
     @Scheduled(fixedDelay = 10_000)
     void rearrangeAll() {
-        for (int rigId : bookings.busyRigs()) {
+        for (int rigId : node.leads() ? bookings.busyRigs() : List.<Integer>of()) {
             try {
                 transaction.executeWithoutResult(status -> rearrange(rigId));
             } catch (RuntimeException e) {

@@ -35,6 +35,7 @@ final class Backlog {
         for (int round = 0; round < 4; round++) {
             drain(agents, WARM / 4, jdbc, new ArrayList<>());
         }
+        Benchmark.awaitOutlines(jdbc);
         List<List<int[]>> counts = new ArrayList<>();
         double serviceS = drain(agents, EACH, jdbc, counts);
         agents.forEach(LightAgent::close);
@@ -43,10 +44,7 @@ final class Backlog {
                         .query(Long.class)
                         .single())
                 .isEqualTo((long) AGENTS * (WARM + EACH));
-        await().atMost(Jar.PATIENCE).pollInterval(Duration.ofSeconds(1)).until(() -> jdbc.sql(
-                        "select max(stored_seq - outlined_seq) < 1024 from stream")
-                .query(Boolean.class)
-                .single());
+        Benchmark.awaitOutlines(jdbc);
         figures.put(
                 "bytes_per_value",
                 jdbc.sql("""

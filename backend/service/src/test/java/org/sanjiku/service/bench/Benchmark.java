@@ -110,12 +110,7 @@ class Benchmark {
         LongRun small = LongRun.finished(manager, database, 100_000);
         LongRun middle = LongRun.finished(manager, database, 1_000_000);
         LongRun large = LongRun.finished(manager, database, 10_000_000);
-        JdbcClient jdbc = LongRun.client(database);
-        await().atMost(Duration.ofMinutes(15))
-                .pollInterval(Duration.ofSeconds(1))
-                .until(() -> jdbc.sql("select max(stored_seq - outlined_seq) < 1024 from stream")
-                        .query(Boolean.class)
-                        .single());
+        awaitOutlines(LongRun.client(database));
         Function<LongRun, Runnable> chart = run -> () -> assertThat(
                         manager.get("runs/" + run.runId() + "/figures/1").json().at("/lines/2/points"))
                 .anyMatch(point -> Math.abs(point.get(1).asDouble() - LongRun.PORE_SPIKE_KPA) < 0.1);
@@ -162,5 +157,13 @@ class Benchmark {
                 rounded(medianS(4, 5, () -> manager.post("results/" + imported.get("result_id") + "/reports", "")
                                 .json())
                         / 2));
+    }
+
+    static void awaitOutlines(JdbcClient jdbc) {
+        await().atMost(Duration.ofMinutes(15))
+                .pollInterval(Duration.ofSeconds(1))
+                .until(() -> jdbc.sql("select max(stored_seq - outlined_seq) < 1024 from stream")
+                        .query(Boolean.class)
+                        .single());
     }
 }
