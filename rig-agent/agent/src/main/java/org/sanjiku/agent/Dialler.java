@@ -52,6 +52,7 @@ final class Dialler {
             throws ExecutionException, InterruptedException {
         return http.newWebSocketBuilder()
                 .header("Authorization", "Bearer " + service.token())
+                .subprotocols(Wire.BLOCKS)
                 .connectTimeout(patience)
                 .buildAsync(address, listener)
                 .get();

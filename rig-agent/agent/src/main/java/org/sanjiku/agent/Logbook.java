@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
 import org.sanjiku.protocol.Message;
 import org.sanjiku.protocol.Reading;
 import org.sanjiku.protocol.Scales;
-import org.sanjiku.protocol.Wire;
 
 /**
  * Numbers readings and holds them until the service has stored them: in the spool or, while its disk refuses them, in memory.
@@ -94,8 +93,8 @@ final class Logbook implements AutoCloseable {
     }
 
     /** The oldest readings not yet acknowledged, if any. */
-    synchronized Optional<Spool.Batch> oldest() throws IOException {
-        Optional<Spool.Batch> spooled = spool.oldest();
+    synchronized Optional<Spool.Batch> oldest(int most) throws IOException {
+        Optional<Spool.Batch> spooled = spool.oldest(most);
         spooled.map(batch -> batch.readings().readings().get(0))
                 .ifPresent(first -> delivered = new Tally.Mark(first.seq() - 1, first.timeMs()));
         notifyAll();
@@ -107,7 +106,7 @@ final class Logbook implements AutoCloseable {
                 first.id(),
                 waiting.stream()
                         .takeWhile(entry -> entry.stream.equals(first))
-                        .limit(Wire.MAX_BATCH)
+                        .limit(most)
                         .map(Entry::reading)
                         .toList());
         return Optional.of(new Spool.Batch(

@@ -16,7 +16,6 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.sanjiku.protocol.Message;
 import org.sanjiku.protocol.Reading;
-import org.sanjiku.protocol.Wire;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -109,9 +108,9 @@ final class Spool implements AutoCloseable {
     }
 
     /** The oldest readings not yet acknowledged, if any. The newest file stays, since it shows where the numbering stands. */
-    Optional<Batch> oldest() throws IOException {
+    Optional<Batch> oldest(int most) throws IOException {
         for (Segment segment : List.copyOf(segments)) {
-            Segment.Slice slice = segment.isDelivered() || isDeleted(segment) ? null : segment.pending(Wire.MAX_BATCH);
+            Segment.Slice slice = segment.isDelivered() || isDeleted(segment) ? null : segment.pending(most);
             if (slice != null && !slice.readings().isEmpty()) {
                 return Optional.of(new Batch(
                         segment.header.declaration(),

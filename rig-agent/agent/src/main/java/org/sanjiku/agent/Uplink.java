@@ -61,6 +61,9 @@ final class Uplink implements AutoCloseable {
     private final AtomicReference<Message.@Nullable Status> status = new AtomicReference<>();
     private volatile boolean closed;
 
+    /** Shrinks when a batch is lost, in case the line is too slow to carry it in time. */
+    private int batchSize = Wire.MAX_BATCH;
+
     Uplink(
             RigConfig.Service service,
             Supplier<Message.Hello> hello,
@@ -117,6 +120,7 @@ final class Uplink implements AutoCloseable {
                     complaints.put(address, complaint);
                 } finally {
                     link.abort();
+                    batchSize = link.inFlight == null ? batchSize : Math.max(MANY / 5, batchSize / 4);
                 }
                 Thread.sleep(RETRY_AFTER.toMillis());
             } catch (InterruptedException e) {
@@ -185,20 +189,25 @@ final class Uplink implements AutoCloseable {
                         && ack.stream().equals(inFlight.stream().id())
                         && ack.seq() >= inFlight.readings().lastSeq()) {
                     logbook.acknowledge(inFlight);
+                    batchSize = olderThan(sentNanos, BATCH_EVERY) ? batchSize : Math.min(Wire.MAX_BATCH, 2 * batchSize);
                     inFlight = null;
                 }
             }
             boolean due = awaiting.get() > 0
                     || olderThan(sentNanos, BATCH_EVERY)
                     || logbook.backlog().readings() >= MANY;
-            Spool.Batch batch = inFlight == null && due ? logbook.oldest().orElse(null) : null;
+            Spool.Batch batch =
+                    inFlight == null && due ? logbook.oldest(batchSize).orElse(null) : null;
             if (batch != null) {
                 if (declared.add(batch.stream().id())) {
                     send(batch.stream());
                 }
                 inFlight = batch;
                 sentNanos = System.nanoTime();
-                send(batch.readings());
+                send(Message.Block.of(batch.readings())
+                        .filter(any -> Wire.BLOCKS.equals(requireNonNull(socket).getSubprotocol()))
+                        .map(Message.class::cast)
+                        .orElse(batch.readings()));
             }
         }
 

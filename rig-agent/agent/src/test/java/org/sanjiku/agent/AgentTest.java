@@ -83,7 +83,7 @@ class AgentTest {
     private List<Reading> spooled() throws IOException {
         List<Reading> readings = new ArrayList<>();
         try (Logbook spool = new Logbook(folder.resolve("spool"))) {
-            for (var batch = spool.oldest(); batch.isPresent(); batch = spool.oldest()) {
+            for (var batch = spool.oldest(Wire.MAX_BATCH); batch.isPresent(); batch = spool.oldest(Wire.MAX_BATCH)) {
                 readings.addAll(batch.get().readings().readings());
                 spool.acknowledge(batch.get());
             }

@@ -20,6 +20,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.sanjiku.protocol.Channel;
 import org.sanjiku.protocol.Combination;
 import org.sanjiku.protocol.Scales;
+import org.sanjiku.protocol.Wire;
 
 class SpoolTest {
     private static final Scales SCALES = new Scales(List.of(new Channel("load", 0, 1, 0)), Map.of());
@@ -35,7 +36,7 @@ class SpoolTest {
 
     private static List<Spool.Batch> drain(Logbook spool) throws IOException {
         List<Spool.Batch> batches = new ArrayList<>();
-        for (var batch = spool.oldest(); batch.isPresent(); batch = spool.oldest()) {
+        for (var batch = spool.oldest(Wire.MAX_BATCH); batch.isPresent(); batch = spool.oldest(Wire.MAX_BATCH)) {
             batches.add(batch.get());
             spool.acknowledge(batch.get());
         }
@@ -67,10 +68,10 @@ class SpoolTest {
     void offersTheSameReadingsUntilTheyAreAcknowledged() throws IOException {
         try (Logbook spool = new Logbook(folder)) {
             log(spool, 1, 2);
-            assertThat(spool.oldest().orElseThrow().readings())
-                    .isEqualTo(spool.oldest().orElseThrow().readings());
+            assertThat(spool.oldest(Wire.MAX_BATCH).orElseThrow().readings())
+                    .isEqualTo(spool.oldest(Wire.MAX_BATCH).orElseThrow().readings());
             assertThat(numbered(drain(spool))).containsExactly("1=1", "2=2");
-            assertThat(spool.oldest()).isEmpty();
+            assertThat(spool.oldest(Wire.MAX_BATCH)).isEmpty();
         }
     }
 
@@ -185,7 +186,7 @@ class SpoolTest {
     void refusesASecondAgentOnTheSameFolder() throws IOException {
         try (Logbook first = new Logbook(folder)) {
             assertThatThrownBy(() -> new Logbook(folder)).hasMessageEndingWith("is in use by another agent");
-            assertThat(first.oldest()).isEmpty();
+            assertThat(first.oldest(Wire.MAX_BATCH)).isEmpty();
         }
     }
 }

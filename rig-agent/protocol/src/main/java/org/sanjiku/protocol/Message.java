@@ -6,8 +6,11 @@ import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import java.util.ArrayList;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +20,7 @@ import org.jspecify.annotations.Nullable;
     @JsonSubTypes.Type(value = Message.Hello.class, name = "hello"),
     @JsonSubTypes.Type(value = Message.Stream.class, name = "stream"),
     @JsonSubTypes.Type(value = Message.Readings.class, name = "readings"),
+    @JsonSubTypes.Type(value = Message.Block.class, name = "block"),
     @JsonSubTypes.Type(value = Message.Status.class, name = "status"),
     @JsonSubTypes.Type(value = Message.Setpoint.class, name = "setpoint"),
     @JsonSubTypes.Type(value = Message.Ack.class, name = "ack")
@@ -84,7 +88,66 @@ public sealed interface Message {
     }
 
     /**
-     * The rig as it is now, for live pages. Not numbered and not kept.
+     * Unbroken readings under one setpoint, in a third of the space. Only on a connection with the subprotocol {@link Wire#BLOCKS}.
+     *
+     * @param seq of the first, as is the time
+     * @param stepsMs from each to the next
+     * @param counts all of them in order, as {@link PackedCounts} in base 64
+     */
+    record Block(UUID stream, long seq, long timeMs, long revision, List<Long> stepsMs, String counts)
+            implements Message {
+        public Block {
+            stepsMs = List.copyOf(stepsMs);
+            requireNonNull(stream, "stream");
+            requireNonNull(counts, "counts");
+            Checks.require(stepsMs.size() < Wire.MAX_BATCH, "a batch has 1 to 500 readings");
+        }
+
+        /** Empty if they have a gap, a halt or a change of setpoint. */
+        public static Optional<Block> of(Readings batch) {
+            Reading first = batch.readings().get(0);
+            List<Long> stepsMs = new ArrayList<>();
+            List<@Nullable Integer> counts = new ArrayList<>();
+            Reading previous = null;
+            for (Reading reading : batch.readings()) {
+                if (reading.halt() != null
+                        || reading.revision() != first.revision()
+                        || (previous != null && reading.seq() != previous.seq() + 1)) {
+                    return Optional.empty();
+                }
+                if (previous != null) {
+                    stepsMs.add(reading.timeMs() - previous.timeMs());
+                }
+                counts.addAll(reading.counts());
+                previous = reading;
+            }
+            return Optional.of(new Block(
+                    batch.stream(),
+                    first.seq(),
+                    first.timeMs(),
+                    first.revision(),
+                    stepsMs,
+                    Base64.getEncoder().encodeToString(PackedCounts.pack(counts))));
+        }
+
+        /** @throws IllegalArgumentException if it is malformed */
+        public Readings unpack() {
+            List<@Nullable Integer> all =
+                    PackedCounts.unpack(Base64.getDecoder().decode(counts));
+            int size = stepsMs.size() + 1;
+            int channels = all.size() / size;
+            Checks.require(channels * size == all.size(), "a block has as many counts for each reading");
+            List<Reading> readings = new ArrayList<>(size);
+            long atMs = timeMs;
+            for (int i = 0; i < size; i++) {
+                atMs += i == 0 ? 0 : stepsMs.get(i - 1);
+                readings.add(new Reading(seq + i, atMs, revision, all.subList(i * channels, (i + 1) * channels), null));
+            }
+            return new Readings(stream, readings);
+        }
+    }
+
+    /** The rig as it is now, for live pages. Not numbered and not kept.
      *
      * @param revision the setpoint that the agent obeys; 0 if it has had none
      * @param fault what is wrong, if anything

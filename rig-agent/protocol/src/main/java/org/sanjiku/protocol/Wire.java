@@ -10,6 +10,10 @@ import tools.jackson.databind.json.JsonMapper;
 public final class Wire {
     public static final int PROTOCOL = 1;
     public static final String PATH = "/agent";
+
+    /** The WebSocket subprotocol by which a service says that it takes a {@link Message.Block}. */
+    public static final String BLOCKS = "sanjiku.blocks";
+
     public static final int MAX_BATCH = 500;
     public static final int MAX_CHANNELS = 64;
     public static final int MAX_MESSAGE_CHARS = 1 << 20;

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.json.JsonMapper;
@@ -153,5 +154,48 @@ class WireTest {
     void aFailedReadHasNoValueRatherThanZero() {
         List<Channel> channels = List.of(new Channel("load", 0.5, 2, 1), new Channel("cell", 0, 1, 0));
         assertThat(Channel.values(channels, Arrays.asList(4, null))).isEqualTo(Map.of("load", 17.0));
+    }
+
+    private static Message.Readings block(String stepsMs, String counts) {
+        return Wire.decode(
+                        "{\"type\":\"block\",\"stream\":\"" + STREAM
+                                + "\",\"seq\":7,\"time_ms\":1000,\"revision\":4,\"steps_ms\":" + stepsMs
+                                + ",\"counts\":\"" + counts + "\"}",
+                        Message.Block.class)
+                .unpack();
+    }
+
+    /** The bytes are 02, 0102, 8000, FFFF and 0000. */
+    @Test
+    void aBlockIsUnbrokenReadingsInLessSpace() {
+        Reading first = new Reading(7, 1000, 4, Arrays.asList(258, null), null);
+        Message.Readings batch =
+                new Message.Readings(STREAM, List.of(first, new Reading(8, 1100, 4, List.of(-1, 0), null)));
+        assertThat(block("[100]", "AgECgAD//wAA")).isEqualTo(batch);
+        assertThat(Message.Block.of(batch))
+                .hasValue(new Message.Block(STREAM, 7, 1000, 4, List.of(100L), "AgECgAD//wAA"));
+        assertThat(List.of(
+                        new Reading(9, 1100, 4, first.counts(), null),
+                        new Reading(8, 1100, 5, first.counts(), null),
+                        new Reading(8, 1100, 4, first.counts(), "halted")))
+                .allMatch(next -> Message.Block.of(new Message.Readings(STREAM, List.of(first, next)))
+                        .isEmpty());
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "[1,1] | AgECgAD//wAA",
+                "[-2000] | AgECgAD//wAA",
+                "[null] | AgECgAD//wAA",
+                "[] | AA==",
+                "[] | AgE=",
+                "[] | BX//////",
+                "[] | !",
+                "[] | ''"
+            })
+    void aMalformedBlockIsRefused(String stepsMs, String counts) {
+        assertThatThrownBy(() -> block(stepsMs, counts)).isInstanceOf(IllegalArgumentException.class);
     }
 }

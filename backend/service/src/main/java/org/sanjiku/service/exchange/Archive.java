@@ -24,7 +24,10 @@ final class Archive {
     /** Begins the record with which a zip ends. */
     private static final int CLOSING = 0x504B0506;
 
-    private Archive() {}
+    /** Of all the archives of one upload. */
+    private long unzipped;
+
+    private long kept;
 
     /** A zip that is not a workbook, which is one too. */
     static boolean is(String name, Content content) {
@@ -46,10 +49,9 @@ final class Archive {
     }
 
     /** In the archive's order. */
-    static List<Map.Entry<String, Content>> entries(Content archive) {
+    List<Map.Entry<String, Content>> entries(Content archive) {
         List<Map.Entry<String, Content>> entries = new ArrayList<>();
-        long unzipped = 0;
-        long kept = 0;
+
         try (Watching raw = new Watching(archive.open());
                 ZipInputStream zip = unzip(raw)) {
             int index = 0;

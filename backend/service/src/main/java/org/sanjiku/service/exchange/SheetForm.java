@@ -16,7 +16,7 @@ public final class SheetForm {
             "drainage",
             "choice.drainage",
             "soil",
-            "heading.soil",
+            "schedule.type_soil",
             "suction_method",
             "choice.suction",
             "k0_method",

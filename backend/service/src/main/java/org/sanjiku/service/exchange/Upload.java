@@ -19,6 +19,7 @@ import org.sanjiku.standards.calc.InvalidInput;
  */
 public final class Upload {
     private final Map<String, Content> files = new TreeMap<>();
+    private final Archive archives = new Archive();
 
     public void add(String name, byte[] content) {
         add(name, Content.of(content));
@@ -35,7 +36,7 @@ public final class Upload {
     /** As {@link #add}, for a caller that names the file in a complaint itself. */
     void unpack(String name, Content content) {
         for (var file : Archive.is(name, content)
-                ? Archive.entries(content)
+                ? archives.entries(content)
                 : List.of(Map.entry(name.replace('\\', '/'), content))) {
             if (files.put(file.getKey(), file.getValue()) != null) {
                 throw new InvalidInput("two files have this name; zip each specimen's folder into one archive");

@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BinaryOperator;
@@ -13,6 +15,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.sanjiku.service.exchange.Numbers;
 import org.sanjiku.service.exchange.logger.Mapping;
+import org.sanjiku.service.exchange.logger.Question;
 import org.sanjiku.service.exchange.logger.Stages;
 import org.sanjiku.service.web.OneLine;
 import org.sanjiku.standards.calc.InvalidInput;
@@ -72,8 +75,30 @@ record Answers(Map<String, String> fields) {
                 specimens.computeIfAbsent(number, any -> new ArrayList<>()).add(files.get(i));
             }
         }
-        specimens.forEach((number, own) -> own.sort(Comparator.comparing(file -> stageOf(number, file))));
+        specimens.forEach((number, own) -> own.sort(
+                Comparator.comparing((String file) -> stageOf(number, file)).thenComparing(Answers::asCounted)));
         return specimens;
+    }
+
+    /** So that a comes before a-2, and a-2 before a-10. */
+    private static String asCounted(String file) {
+        return Pattern.compile("\\d{1,19}")
+                .matcher(file.replaceFirst("\\.\\w+$", ""))
+                .replaceAll(digits -> "0".repeat(19 - digits.group().length()) + "$0");
+    }
+
+    /** These were entered beside the specimens as they were grouped before. Each specimen's own go with its first file. */
+    Answers regrouped(Answers before, List<String> files) {
+        Map<String, String> moved = new TreeMap<>(fields);
+        moved.keySet().removeIf(key -> OF_SPECIMEN.matcher(key).matches());
+        Set<Integer> taken = new HashSet<>();
+        before.specimens(files).forEach((old, own) -> specimens(files).entrySet().stream()
+                .filter(now -> now.getValue().contains(own.get(0)) && taken.add(now.getKey()))
+                .forEach(now -> fields.forEach((key, text) -> moved.putAll(
+                        key.startsWith(old + ".")
+                                ? Map.of(now.getKey() + key.substring(key.indexOf('.')), text)
+                                : Map.of()))));
+        return new Answers(moved);
     }
 
     /** Puts a specimen's files in the order of the test, where their stages are known. */
@@ -108,15 +133,27 @@ record Answers(Map<String, String> fields) {
             if (key.startsWith(STAGE)) {
                 sheet.merge("stages." + text, key.substring(STAGE.length()), list);
             } else if (key.startsWith(FROM)) {
-                if (!Numbers.tidy(text).matches("\\d{1,15}")) {
-                    throw new InvalidInput(key + ": " + Numbers.quote(text) + " is not the number of a line");
+                if (isLine(text)) {
+                    sheet.merge("stages." + key.substring(FROM.length()), Stages.LINE + Numbers.tidy(text), list);
                 }
-                sheet.merge("stages." + key.substring(FROM.length()), Stages.LINE + Numbers.tidy(text), list);
             } else {
                 sheet.merge(key, text, list);
             }
         });
         return sheet;
+    }
+
+    private static boolean isLine(String text) {
+        return Numbers.tidy(text).matches("\\d{1,15}");
+    }
+
+    /** What its sheet leaves out, as it makes no sense. */
+    List<Question> slips(int specimen) {
+        return of(specimen).entrySet().stream()
+                .filter(field -> field.getKey().startsWith(FROM) && !isLine(field.getValue()))
+                .map(field ->
+                        new Question(field.getKey(), Numbers.quote(field.getValue()) + " is not the number of a line"))
+                .toList();
     }
 
     /** What will hold for the logger's next file too: not the sample, its size, its pressures or its lines. */

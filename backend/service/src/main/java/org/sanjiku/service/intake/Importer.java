@@ -125,6 +125,12 @@ class Importer {
         List<Stored> all = new ArrayList<>(files);
         Map<String, byte[]> sheets = new LinkedHashMap<>();
         List<String> logs = upload.loggerFiles();
+        answers.specimens(logs).keySet().stream()
+                .flatMap(number -> answers.slips(number).stream())
+                .findFirst()
+                .ifPresent(slip -> {
+                    throw slip.asComplaint();
+                });
         answers.specimens(logs)
                 .forEach((number, names) -> sheets.put(
                         String.format(Locale.ROOT, "sheet-%02d.json", number),

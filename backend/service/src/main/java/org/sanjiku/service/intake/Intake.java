@@ -107,19 +107,23 @@ class Intake {
     /** @param saveAs the name under which the answers are kept for next time, if any */
     @Transactional
     void answer(
-            int id,
-            @Nullable Integer projectId,
-            Answers answers,
-            @Nullable String saveAs,
-            boolean begin,
-            String actor) {
-        uploads.answer(id, checked(projectId), answers, begin, actor);
+            int id, @Nullable Integer projectId, Answers said, @Nullable String saveAs, boolean begin, String actor) {
+        Uploads.Draft draft = uploads.get(id);
+        Upload upload = importer.open(draft.files(), new Progress());
+        List<String> logs = upload.loggerFiles();
+        Answers answers = said.regrouped(draft.answers(), logs);
+        // Specimens that have just been regrouped are shown first.
+        uploads.answer(
+                id,
+                checked(projectId),
+                answers,
+                begin && answers.specimens(logs).equals(draft.answers().specimens(logs)),
+                actor);
         if (saveAs != null) {
-            Upload upload = importer.open(uploads.get(id).files(), new Progress());
             mappings.save(
                     saveAs,
                     headings(upload),
-                    answers.reusable(answers.specimens(upload.loggerFiles()).keySet().stream()
+                    answers.reusable(answers.specimens(logs).keySet().stream()
                             .findFirst()
                             .orElse(1)));
         }

@@ -61,7 +61,15 @@ final class PreviewForm {
             String value,
             String otherwise,
             @Nullable Map<String, String> choices,
-            @Nullable String error) {}
+            @Nullable String error) {
+        /** An answer that is not among the choices stays in view. */
+        Field {
+            if (choices != null && !value.isEmpty()) {
+                choices = new LinkedHashMap<>(choices);
+                choices.putIfAbsent(value, value);
+            }
+        }
+    }
 
     record Channel(
             String name,
@@ -372,6 +380,10 @@ final class PreviewForm {
                             .distinct()
                             .map(stage -> stages.get(stage.key()))
                             .collect(Collectors.joining(", "));
+                    boolean early = specimen.segments().stream()
+                            .takeWhile(segment ->
+                                    segment.stage() == null && !specimen.guess().containsKey(segment.title()))
+                            .anyMatch(all::contains);
                     String value = own.getOrDefault(
                             key,
                             Optional.ofNullable(specimen.guess().get(label.getKey()))
@@ -382,9 +394,16 @@ final class PreviewForm {
                                     specimen.number() + "." + key,
                                     label.getKey(),
                                     value,
-                                    known.isEmpty() || !value.isEmpty()
+                                    !value.isEmpty()
                                             ? words.say("import.automatic")
-                                            : words.say("import.found", known),
+                                            : words.say(
+                                                    "import.found",
+                                                    known.isEmpty()
+                                                            ? words.say(
+                                                                    early
+                                                                            ? "export.stage.saturation"
+                                                                            : "export.stage.ignored")
+                                                            : known),
                                     stages,
                                     null),
                             all.get(0).firstLine() + "–"

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.protocol.Capabilities;
 import org.sanjiku.protocol.Message;
@@ -35,6 +36,7 @@ final class AgentLink {
     private static final Logger LOG = LoggerFactory.getLogger(AgentLink.class);
     private static final Duration SILENT_AFTER = Duration.ofSeconds(10);
     private static final Duration CHANGE_AT_MOST_EVERY = Duration.ofMillis(200);
+    private static final Duration HANDING_OVER = Duration.ofMillis(700);
     private static final int SEND_TIMEOUT_MS = 5000;
     private static final int LONGEST_CLOSE_REASON = 120;
     private static final int MOST_STREAMS = 1000;
@@ -81,7 +83,11 @@ final class AgentLink {
     }
 
     boolean isSilent() {
-        return closed || System.nanoTime() - heardNanos > SILENT_AFTER.toNanos();
+        return isSilentFor(SILENT_AFTER);
+    }
+
+    boolean isSilentFor(Duration time) {
+        return closed || System.nanoTime() - heardNanos > time.toNanos();
     }
 
     /** Its latest, once. */
@@ -104,7 +110,8 @@ final class AgentLink {
 
     private static Message decode(String text) {
         try {
-            return Wire.decode(text, Message.class);
+            Message message = Wire.decode(text, Message.class);
+            return message instanceof Message.Block block ? block.unpack() : message;
         } catch (IllegalArgumentException e) {
             throw new InvalidInput("malformed message: " + e.getMessage());
         }
@@ -141,8 +148,7 @@ final class AgentLink {
         if (!(message instanceof Message.Hello hello) || hello.protocol() != Wire.PROTOCOL) {
             throw new InvalidInput("the first message must be hello with protocol " + Wire.PROTOCOL);
         }
-        if (!desk.node.take(rigId())) {
-            desk.node.tell(AgentLinks.WANTED + rigId());
+        if (!takeRig()) {
             close(CloseStatus.SERVICE_OVERLOAD, "another node drives this rig, or the database is out of reach");
             return;
         }
@@ -151,6 +157,16 @@ final class AgentLink {
         desk.restored.holdIfAhead(rigId(), requireNonNullElse(hello.revision(), 0L));
         capabilities = hello.rig();
         sendLatest();
+    }
+
+    /** A node that has it behind a half-open link lets go when it is asked. */
+    private boolean takeRig() {
+        if (desk.node.take(rigId())) {
+            return true;
+        }
+        desk.node.tell(AgentLinks.WANTED + rigId());
+        LockSupport.parkNanos(HANDING_OVER.toNanos());
+        return desk.node.take(rigId());
     }
 
     private void store(Message.Readings batch) {

@@ -2,6 +2,7 @@ package org.sanjiku.service.link;
 
 import static java.util.Objects.requireNonNull;
 
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +12,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
 import org.sanjiku.protocol.Message;
+import org.sanjiku.protocol.Wire;
 import org.sanjiku.service.database.Node;
 import org.sanjiku.service.rig.RigLinks;
 import org.sanjiku.service.rig.Rigs;
@@ -26,13 +28,14 @@ import org.springframework.stereotype.Component;
 import org.springframework.transaction.TransactionException;
 import org.springframework.transaction.event.TransactionalEventListener;
 import org.springframework.web.socket.CloseStatus;
+import org.springframework.web.socket.SubProtocolCapable;
 import org.springframework.web.socket.TextMessage;
 import org.springframework.web.socket.WebSocketSession;
 import org.springframework.web.socket.handler.TextWebSocketHandler;
 
 /** The agents that are connected to this node, one for each rig. */
 @Component
-class AgentLinks extends TextWebSocketHandler implements Node.Listener, AutoCloseable {
+class AgentLinks extends TextWebSocketHandler implements SubProtocolCapable, Node.Listener, AutoCloseable {
     /** Nodes tell each other these, with a rig's id: its agent has come to another node, or it has a new setpoint. */
     static final String WANTED = "wanted ";
 
@@ -41,6 +44,9 @@ class AgentLinks extends TextWebSocketHandler implements Node.Listener, AutoClos
     private static final Logger LOG = LoggerFactory.getLogger(AgentLinks.class);
     private static final String LINK = "link";
     private static final int TURNS = 4;
+
+    /** Less than an agent waits before it goes to another node. */
+    private static final Duration GIVEN_UP_AFTER = Duration.ofSeconds(4);
 
     private final Map<Integer, AgentLink> byRig = new ConcurrentHashMap<>();
     private final AgentLink.Desk desk;
@@ -69,6 +75,11 @@ class AgentLinks extends TextWebSocketHandler implements Node.Listener, AutoClos
         } else if (old != null) {
             old.close(CloseStatus.SESSION_NOT_RELIABLE, "a newer connection has taken over");
         }
+    }
+
+    @Override
+    public List<String> getSubProtocols() {
+        return List.of(Wire.BLOCKS);
     }
 
     /** Frames come in parts, so that no session needs a buffer as large as the largest message. */
@@ -170,7 +181,7 @@ class AgentLinks extends TextWebSocketHandler implements Node.Listener, AutoClos
                 message.matches("\\w+ \\d{1,9}") ? byRig.get(Integer.valueOf(message.replaceAll("\\D", ""))) : null;
         if (link != null && message.startsWith(COMMANDED)) {
             errand(link, link::sendLatest);
-        } else if (link != null && link.isSilent()) {
+        } else if (link != null && link.isSilentFor(GIVEN_UP_AFTER)) {
             errand(link, () -> link.close(CloseStatus.SESSION_NOT_RELIABLE, "a newer connection has taken over"));
         }
     }

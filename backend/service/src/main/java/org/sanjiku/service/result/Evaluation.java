@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.sanjiku.protocol.Wire;
 import org.sanjiku.service.exchange.Dataset;
 import org.sanjiku.service.exchange.Picture;
 import org.sanjiku.service.report.ResultJson;
@@ -11,6 +12,7 @@ import org.sanjiku.service.run.Run;
 import org.sanjiku.service.run.RunState;
 import org.sanjiku.standards.reduction.Finding;
 import org.sanjiku.standards.series.Series;
+import tools.jackson.databind.JsonNode;
 
 /**
  * A result computed from what is stored now.
@@ -33,10 +35,20 @@ record Evaluation(
         return dataset.photographs();
     }
 
-    /** Whether these are still its numbers, to the last digit. */
+    /** Whether this is still all that it says, to the last digit. */
     boolean gives(String resultsJson) {
         return series != null
                 && ResultJson.of(result.title(), series).toString().equals(resultsJson);
+    }
+
+    /** The same, whatever version has worded them. */
+    boolean givesNumbersOf(String resultsJson) {
+        return series != null
+                && numbers(ResultJson.of(result.title(), series).toString()).equals(numbers(resultsJson));
+    }
+
+    private static List<JsonNode> numbers(String resultsJson) {
+        return Wire.decode(resultsJson, JsonNode.class).findParents("reported");
     }
 
     /** Whether no more specimens will join it. */

@@ -11,6 +11,8 @@ import java.security.Principal;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sanjiku.service.account.Accounts;
@@ -18,8 +20,10 @@ import org.sanjiku.service.export.Export;
 import org.sanjiku.service.export.Format;
 import org.sanjiku.service.export.Particular;
 import org.sanjiku.service.report.Language;
+import org.sanjiku.service.report.Words;
 import org.sanjiku.service.web.Downloads;
 import org.sanjiku.service.web.Forms;
+import org.sanjiku.service.web.PageLanguage;
 import org.sanjiku.service.web.Refusal;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
@@ -63,12 +67,30 @@ class ExportRoutes {
 
     @GetMapping("/results/{id}/export")
     String page(@PathVariable int id, Model model) {
-        model.addAttribute("result", results.get(id)).addAttribute("overview", overview(id));
+        Exports.Overview overview = overview(id);
+        model.addAttribute("result", results.get(id)).addAttribute("overview", overview);
+        model.addAttribute(
+                "warnings",
+                overview.formats().stream()
+                        .collect(Collectors.toMap(Exports.Readiness::format, format -> format.warnings().stream()
+                                .map(ExportRoutes::named)
+                                .toList())));
         Map<Boolean, List<String>> keys = Stream.of(Particular.values())
                 .collect(Collectors.partitioningBy(
                         Particular.AGS_ONLY::contains, Collectors.mapping(Particular::key, Collectors.toList())));
         model.addAttribute("groups", new TreeMap<>(keys));
         return "result/export";
+    }
+
+    /** In the page's language, with particulars by the names of their fields. */
+    private static String named(String warning) {
+        Words words = PageLanguage.words();
+        return Pattern.compile("(?<=[:,] |：)\\w+(?=,|$)")
+                .matcher(words.translate(warning))
+                .replaceAll(key -> words.has("particular." + key.group())
+                        ? Matcher.quoteReplacement(
+                                words.say("particular." + key.group()).replaceFirst(" ?[(（].*", ""))
+                        : "$0");
     }
 
     @PostMapping("/results/{id}/export")

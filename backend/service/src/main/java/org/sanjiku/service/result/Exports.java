@@ -57,7 +57,7 @@ class Exports {
     /** Only while the result still gives the report's own numbers. */
     Export of(Reports.Issued report, Language language) {
         Evaluation now = evaluator.evaluate(results.get(report.resultId()));
-        if (!now.gives(reports.resultsJson(report))) {
+        if (!now.givesNumbersOf(reports.resultsJson(report))) {
             throw Refusal.conflict(
                     "The result has changed since this revision was issued, so only its PDFs and data are to be had.");
         }

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.service.exchange.Dataset;
 import org.sanjiku.service.report.FigureView;
@@ -94,6 +95,24 @@ record LiveCurves(
                 .mapToLong(place -> (long) place.y())
                 .summaryStatistics();
         return touching.getCount() == 0 ? null : new Outline.Focus(touching.getMin(), touching.getMax());
+    }
+
+    /** With the 3t construction of a reduction of every reading in place of its own, or with none. */
+    LiveCurves constructedAs(@Nullable LiveCurves all) {
+        Figure own = figures.get(1).figure();
+        List<Figure.Line> lines = Stream.concat(
+                        own.lines().stream().limit(1),
+                        Stream.ofNullable(all).flatMap(its -> its.figures.get(1).figure().lines().stream()
+                                .skip(1)))
+                .toList();
+        List<FigureView> views = new ArrayList<>(figures);
+        views.set(
+                1,
+                FigureView.of(
+                        2,
+                        new Figure(own.clause(), own.title(), own.x(), own.y(), lines, own.round(), own.wide()),
+                        PageLanguage.words()));
+        return new LiveCurves(views, shear, readings, elapsedMin, problem, verdicts, judged);
     }
 
     public List<Verdict> unmet() {

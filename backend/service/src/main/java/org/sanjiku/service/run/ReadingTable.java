@@ -12,6 +12,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.postgresql.PGConnection;
 import org.postgresql.copy.CopyIn;
+import org.sanjiku.protocol.PackedCounts;
 import org.sanjiku.protocol.Reading;
 import org.sanjiku.standards.reduction.Stage;
 import org.springframework.jdbc.core.ConnectionCallback;

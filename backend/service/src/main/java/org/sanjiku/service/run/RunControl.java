@@ -216,7 +216,7 @@ public class RunControl {
     private void read(Run run, Progress from, Stage stage, Scales scales, List<Reading> readings) {
         Progress progress = from;
         Command renewed = null;
-        long glanceMs = Procedure.glanceMs(run.plan());
+        long glanceMs = Procedure.glanceMs(run.plan(), stage);
         long seen = -1;
         for (Reading reading : readings) {
             if (reading.timeMs() / glanceMs == seen && reading.halt() == null) {

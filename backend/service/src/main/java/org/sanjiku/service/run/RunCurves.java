@@ -17,8 +17,7 @@ import org.springframework.stereotype.Service;
 import org.springframework.util.ConcurrentReferenceHashMap;
 
 /**
- * What a run's page shows. A short run is reduced whole for each look. A long one is drawn from its outline; its verdicts need every
- * reading, so they are worked out in the background and may be some minutes old.
+ * What a run's page shows. A short run is reduced whole for each look. A long one is drawn from its outline;  its verdicts and its 3t construction need every reading, so they are worked out in the background and may be some minutes old.
  */
 @Service
 class RunCurves implements AutoCloseable {
@@ -34,8 +33,8 @@ class RunCurves implements AutoCloseable {
     private final Map<Integer, Judged> judged = new ConcurrentReferenceHashMap<>();
     private final Set<Integer> judging = ConcurrentHashMap.newKeySet();
 
-    /** @param of the run, its setup and the count of its readings */
-    private record Judged(List<Object> of, long readings, List<LiveCurves.Verdict> verdicts, long restsUntilNanos) {}
+    /** @param of the run's state and setup at the time */
+    private record Judged(List<Object> of, LiveCurves all, long restsUntilNanos) {}
 
     RunCurves(RunData data, Readings readings, Outline outline) {
         this.data = data;
@@ -53,36 +52,41 @@ class RunCurves implements AutoCloseable {
         }
         Dataset.Specimen specimen = data.of(run);
         long count = outline.count(run.id());
-        List<Object> state = List.of(run.state(), specimen.setup(), count);
-        Judged last = judged.get(run.id());
+        List<Object> state = List.of(run.state(), specimen.setup());
+        Judged last = judged(run, specimen).orElse(null);
         if ((last == null
-                        || (!last.of.equals(state)
+                        || (last.all.readings() != count
                                 && (run.state().isOver() || System.nanoTime() - last.restsUntilNanos > 0)))
                 && judging.add(run.id())) {
             judge.execute(() -> judge(run, specimen, state));
         }
-        LiveCurves drawn = LiveCurves.of(run, outlined(run, specimen, null), null);
+        LiveCurves drawn = drawn(run, specimen, null, null);
         return new LiveCurves(
                 drawn.figures(),
                 drawn.shear(),
                 count,
                 drawn.elapsedMin(),
                 drawn.problem(),
-                last == null ? List.of() : last.verdicts,
-                last == null ? 0 : last.readings);
+                last == null ? List.of() : last.all.verdicts(),
+                last == null ? 0 : last.all.readings());
+    }
+
+    private Optional<Judged> judged(Run run, Dataset.Specimen specimen) {
+        return Optional.ofNullable(judged.get(run.id()))
+                .filter(last -> last.of.equals(List.of(run.state(), specimen.setup())));
+    }
+
+    private LiveCurves drawn(
+            Run run, Dataset.Specimen specimen, Outline.@Nullable Focus focus, Trace.@Nullable Window window) {
+        return LiveCurves.of(run, outlined(run, specimen, focus), window)
+                .constructedAs(judged(run, specimen).map(Judged::all).orElse(null));
     }
 
     private void judge(Run run, Dataset.Specimen specimen, List<Object> state) {
         try {
             long began = System.nanoTime();
             LiveCurves all = LiveCurves.of(run, specimen, null);
-            judged.put(
-                    run.id(),
-                    new Judged(
-                            state,
-                            all.readings(),
-                            all.verdicts(),
-                            System.nanoTime() + REST * (System.nanoTime() - began)));
+            judged.put(run.id(), new Judged(state, all, System.nanoTime() + REST * (System.nanoTime() - began)));
         } catch (RuntimeException e) {
             LOG.warn("The verdicts of run {} could not be worked out: {}", run.id(), e.toString());
         } finally {
@@ -93,13 +97,14 @@ class RunCurves implements AutoCloseable {
     /** @param window the range of x to be seen in detail, if any */
     Optional<FigureView> figure(Run run, int number, Trace.@Nullable Window window) {
         Dataset.Specimen specimen = data.of(run);
-        if (outline.covered(run.id()) > Outline.FEW) {
-            specimen = outlined(
-                    run,
-                    specimen,
-                    window == null ? null : LiveCurves.focus(run, outlined(run, specimen, null), number, window));
-        }
-        return LiveCurves.of(run, specimen, window).figures().stream()
+        LiveCurves curves = outline.covered(run.id()) <= Outline.FEW
+                ? LiveCurves.of(run, specimen, window)
+                : drawn(
+                        run,
+                        specimen,
+                        window == null ? null : LiveCurves.focus(run, outlined(run, specimen, null), number, window),
+                        window);
+        return curves.figures().stream()
                 .filter(figure -> figure.number() == number)
                 .findFirst();
     }

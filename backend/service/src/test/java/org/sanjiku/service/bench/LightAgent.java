@@ -1,5 +1,6 @@
 package org.sanjiku.service.bench;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import java.net.URI;
@@ -8,7 +9,6 @@ import java.net.http.WebSocket;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
@@ -23,6 +23,7 @@ import org.sanjiku.protocol.Capabilities;
 import org.sanjiku.protocol.Channel;
 import org.sanjiku.protocol.Message;
 import org.sanjiku.protocol.Names;
+import org.sanjiku.protocol.Reading;
 import org.sanjiku.protocol.Wire;
 import org.sanjiku.service.testing.Api;
 import org.sanjiku.service.testing.Jar;
@@ -50,7 +51,7 @@ final class LightAgent implements WebSocket.Listener {
     private final SplittableRandom noise;
     private final WebSocket socket;
     private final StringBuilder partial = new StringBuilder();
-    private final List<String> unsent = new ArrayList<>();
+    private final List<Reading> unsent = new ArrayList<>();
     private final Queue<String> backlog = new ArrayDeque<>();
     private CompletableFuture<WebSocket> sending;
     private double cellKpa;
@@ -72,8 +73,10 @@ final class LightAgent implements WebSocket.Listener {
         noise = new SplittableRandom(number);
         socket = HTTP.newWebSocketBuilder()
                 .header("Authorization", "Bearer " + rig.get("token").asString())
+                .subprotocols(Wire.BLOCKS)
                 .buildAsync(URI.create("ws://" + manager.address().getAuthority() + Wire.PATH), this)
                 .join();
+        assertThat(socket.getSubprotocol()).isEqualTo(Wire.BLOCKS);
         sending = CompletableFuture.completedFuture(socket);
         Capabilities has = ScriptedAgent.RIG;
         send(Wire.encode(new Message.Hello(
@@ -119,16 +122,20 @@ final class LightAgent implements WebSocket.Listener {
                 + "},\"backlog\":{\"readings\":" + (seq - acknowledged) + ",\"seconds\":1}}";
     }
 
-    private String reading(int[] counts) {
+    private Reading reading(int[] counts) {
         long number = seq + 1;
         seq = number;
-        return "{\"seq\":" + number + ",\"time_ms\":" + (1_800_000_000_000L + 100 * number) + ",\"revision\":"
-                + revision + ",\"counts\":" + Arrays.toString(counts).replace(" ", "") + "}";
+        return new Reading(
+                number,
+                1_800_000_000_000L + 100 * number,
+                revision,
+                IntStream.of(counts).boxed().toList(),
+                null);
     }
 
-    private String batch(List<String> readings) {
-        return "{\"type\":\"readings\",\"stream\":\"" + stream.id() + "\",\"readings\":[" + String.join(",", readings)
-                + "]}";
+    private String batch(List<Reading> readings) {
+        Message.Readings batch = new Message.Readings(stream.id(), readings);
+        return Wire.encode(Message.Block.of(batch).map(Message.class::cast).orElse(batch));
     }
 
     /** One control cycle, which was due at this time. */
@@ -141,7 +148,7 @@ final class LightAgent implements WebSocket.Listener {
             send(status(counts, dueMs));
         }
         if (acknowledged == sentSeq && !unsent.isEmpty() && (dueMs - sentMs >= 1000 || unsent.size() >= 50)) {
-            List<String> next = unsent.subList(0, Math.min(unsent.size(), Wire.MAX_BATCH));
+            List<Reading> next = unsent.subList(0, Math.min(unsent.size(), Wire.MAX_BATCH));
             sentSeq += next.size();
             sentMs = dueMs;
             send(batch(next));

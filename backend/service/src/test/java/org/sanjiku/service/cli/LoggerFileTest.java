@@ -190,6 +190,35 @@ unsaturated-undrained-inner-cell; STAGE=1|TIME (MIN)=60|CELL PRESSURE (KPA)=1|AI
     }
 
     @Test
+    void filesThatAreGivenOutOfOrderAreNotJoined() throws IOException {
+        List<String> lines = Logs.of(CD, Logs.ENGLISH).lines().toList();
+        Path first = Files.write(
+                folder.resolve("a.csv"),
+                Stream.concat(Stream.of(lines.get(0)), lines.subList(126, 200).stream())
+                        .toList());
+        Path second = Files.write(
+                folder.resolve("b.csv"),
+                Stream.concat(Stream.of(lines.get(0)), lines.subList(200, 261).stream())
+                        .toList());
+        Path start = Files.write(folder.resolve("start.csv"), lines.subList(0, 126));
+        assertGives(CD, "--join", start, first, second);
+        assertThat(complaint("--join", start, second, first)).contains("b.csv goes on where");
+    }
+
+    @Test
+    void aHeaderMayComeAgainButNotWithOtherUnits() throws IOException {
+        String csv = Logs.of(CD, Logs.ENGLISH);
+        String header = csv.lines().findFirst().orElseThrow();
+        assertGives(CD, file("log.csv", csv.replaceFirst("\nshear", "\n" + header + "$0")));
+        assertThat(complaint(file("log.csv", csv.replaceFirst("\nshear", "\n" + header.replace("kN", "N") + "$0"))))
+                .contains("line ");
+        assertThat(assertGives(CD, "--set", "units.axial_load_n=kN", file("log.csv", csv.replace("(kN)", "(kgf)")))
+                        .get("remarks")
+                        .toString())
+                .contains("is headed kgf in the file, but was read in kN");
+    }
+
+    @Test
     void aFileWithNoStagesIsCutAtLines() throws IOException {
         List<String> lines = Logs.of(CD, Logs.ENGLISH).lines().toList();
         String starts = Stream.of("b_check", "consolidation", "shear")
@@ -225,7 +254,7 @@ Pore pressure (kPa)=1 | Pore pressure (mV)=1    | has the unknown unit 'mV'     
     @Test
     void theImplausibleIsWarnedOf() throws IOException {
         String sound = Logs.of(CD, Logs.ENGLISH);
-        String warnings = "(?s).*(stuck|sign of|unit may).*";
+        String warnings = "(?s).*(stuck|sign of|unit may|leaps|headed).*";
         assertThat(assertGives(CD, file("log.csv", sound)).get("remarks").toString())
                 .doesNotMatch(warnings);
         for (var each : Map.of(
@@ -234,7 +263,9 @@ Pore pressure (kPa)=1 | Pore pressure (mV)=1    | has the unknown unit 'mV'     
                         Logs.of(CD, Logs.ENGLISH.replace("(cm3)=1000", "(cm3)=-1000")),
                         "sign of the volume change is reversed",
                         sound.replace("load (kN)", "load (N)"),
-                        "unit may be wrong")
+                        "unit may be wrong",
+                        sound.replaceFirst("(?m)^(shear.*,)[^,\n]*(\nshear.*)\\s*\\z", "$10$2"),
+                        "leaps to zero at line 260")
                 .entrySet()) {
             assertThat(Reduce.json(arguments(CD, file("log.csv", each.getKey())))
                             .at("/specimens/0/remarks")

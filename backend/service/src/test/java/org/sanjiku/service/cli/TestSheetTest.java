@@ -29,6 +29,9 @@ class TestSheetTest {
                         Map.entry("UTF-8", csv -> "\uFEFF" + csv.replace("\n", "\r\n")),
                         Map.entry("UTF-16", csv -> csv.replace(',', '\t')),
                         Map.entry("UTF-8", csv -> csv.replace("\n", "\r")),
+                        Map.entry("UTF-8", csv -> csv.replace("axial_load_n", "axial-load-n")
+                                .replace("\n", ",1,2\n")
+                                .replaceFirst(",1,2\n", ",u_kpa,pwp_kpa\n")),
                         Map.entry(
                                 "ISO-8859-1",
                                 csv -> "Prüfung 7\n\n" + csv.replace(',', ';').replace('.', ',')),

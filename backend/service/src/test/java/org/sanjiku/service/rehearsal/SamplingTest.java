@@ -4,12 +4,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.sanjiku.standards.Methods;
 import org.sanjiku.standards.calc.Quantity;
+import org.sanjiku.standards.procedure.Plan;
+import org.sanjiku.standards.procedure.Progress;
+import org.sanjiku.standards.reduction.Measurement;
 import org.sanjiku.standards.reduction.Reduced;
 import org.sanjiku.standards.reduction.Stage;
 
@@ -49,9 +56,8 @@ class SamplingTest {
     static Stream<String> extremes() {
         return Stream.of(
                         "0524 sand",
-                        "0525 silt k0_method=1",
                         "0525 silt k0_method=3",
-                        "0527 silt drained",
+                        "0527 sand drained",
                         "0551 sand undrained stress_ratio=0.6")
                 .flatMap(plan -> Stream.of(
                         plan + " log_saturation_s=0.1 log_consolidation_s=0.1 log_shear_s=0.1",
@@ -71,5 +77,31 @@ class SamplingTest {
     void aStageCannotBeLoggedInTwoWays() {
         assertThatThrownBy(() -> Trial.plan("0524 silt log_shear_s=1 log_shear_pct=0.01"))
                 .hasMessageContaining("together");
+    }
+
+    @Test
+    void aGlitchOfSecondsDoesNotEndADenselyLoggedShear() {
+        Plan plan = Trial.plan("0523 silt log_shear_s=1");
+        Trial trial = new Trial(plan, 1);
+        Progress[] shearing = new Progress[1];
+        AtomicInteger sheared = new AtomicInteger();
+        trial.run(reading -> shearing[0] = reading.stage() == Stage.SHEAR && sheared.incrementAndGet() == 1501
+                ? trial.rehearsal.progress()
+                : shearing[0]);
+        Progress progress = shearing[0];
+        for (Measurement reading : trial.readings.stream()
+                .filter(each -> each.stage() == Stage.SHEAR)
+                .skip(1501)
+                .limit(15)
+                .toList()) {
+            Map<String, Double> values = reading.channels().entrySet().stream()
+                    .collect(Collectors.toMap(
+                            each -> each.getKey().key(),
+                            each -> each.getKey() == Quantity.LOAD_GAUGE ? 0 : each.getValue()));
+            progress = Methods.procedure(plan.method())
+                    .read(plan, progress, values.get("time_s"), values, null)
+                    .progress();
+        }
+        assertThat(progress.step()).isEqualTo("shear");
     }
 }

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
+import org.sanjiku.protocol.PackedCounts;
 import org.sanjiku.service.testing.TestLab;
 
 class PackedCountsTest {

@@ -80,6 +80,7 @@ public record Memory(Map<Slot, Double> numbers, LogTimeCurve consolidation) {
         TURNING_SHARE,
         /** As an operator has set it in shear. */
         RATE_PCT_PER_MIN,
+        RECENT_S,
         // In torsion these hold torques.
         PEAK_LOAD_N,
         PEAK_STRAIN_PCT,

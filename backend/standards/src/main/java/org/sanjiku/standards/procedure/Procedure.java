@@ -59,9 +59,9 @@ public final class Procedure {
         return enter(plan, steps.get(0), false, Verdict.next(Handwork.on(plan, rig)));
     }
 
-    /** However densely a lab logs, one reading in this many ms is all that a step needs to see. */
-    public static long glanceMs(Plan plan) {
-        return plan.atRest() ? 200 : 1000;
+    /** However densely a lab logs, one reading in this many ms is all that a step needs to see. Shear must see the peak that the report will. */
+    public static long glanceMs(Plan plan, Stage stage) {
+        return stage == Stage.SHEAR ? 1 : plan.atRest() ? 200 : 1000;
     }
 
     /** @param halt why the agent has stopped by itself, if it has */

@@ -58,6 +58,12 @@ final class Sampling {
         };
     }
 
+    static boolean choosesShear(Plan plan) {
+        return setting(plan, Setting.LOG_SHEAR_S)
+                .or(() -> setting(plan, Setting.LOG_SHEAR_PCT))
+                .isPresent();
+    }
+
     private static Optional<Double> setting(Plan plan, Setting setting) {
         return Optional.ofNullable(plan.settings().get(setting.key()));
     }

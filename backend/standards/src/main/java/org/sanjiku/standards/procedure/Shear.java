@@ -85,12 +85,20 @@ abstract class Shear extends Step {
         double earlier = memory.get(Slot.EARLIER_LOAD_N, reading);
         // The median of three readings: one stray reading is neither a peak nor a fall.
         double load = Math.max(Math.min(reading, recent), Math.min(Math.max(reading, recent), earlier));
-        Memory next = memory.with(Slot.RECENT_LOAD_N, reading).with(Slot.EARLIER_LOAD_N, recent);
-        if (load > memory.get(Slot.PEAK_LOAD_N, Double.NEGATIVE_INFINITY)) {
+        // However densely it is logged, those three are nearly as far apart as usual, or a glitch of seconds would span
+        // them.
+        boolean counts = !Sampling.choosesShear(plan)
+                || gauges.timeS() - memory.get(Slot.RECENT_S, Double.NEGATIVE_INFINITY)
+                        >= 0.9 * logging(ratePctPerMin(plan, memory)).minIntervalS();
+        Memory next = counts
+                ? memory.with(Slot.RECENT_LOAD_N, reading)
+                        .with(Slot.EARLIER_LOAD_N, recent)
+                        .with(Slot.RECENT_S, gauges.timeS())
+                : memory;
+        if (counts && load > memory.get(Slot.PEAK_LOAD_N, Double.NEGATIVE_INFINITY)) {
             next = next.with(Slot.PEAK_LOAD_N, load).with(Slot.PEAK_STRAIN_PCT, strain);
         }
-        // The strain past the peak is also counted from the greatest single reading, as the clause and the report count
-        // it.
+        // The strain past the peak is also counted from the greatest single reading, as the clause and the report do.
         if (reading > memory.get(Slot.GREATEST_READING_N, Double.NEGATIVE_INFINITY)) {
             next = next.with(Slot.GREATEST_READING_N, reading).with(Slot.PEAK_STRAIN_PCT, strain);
         }
@@ -107,7 +115,7 @@ abstract class Shear extends Step {
         // A load that relaxed during a stop has not fallen; it gets some strain to recover.
         next = next.with(Slot.COMMAND_START_STRAIN_PCT, next.get(Slot.COMMAND_START_STRAIN_PCT, strain));
         boolean recovered = strain - next.get(Slot.COMMAND_START_STRAIN_PCT) >= RECOVERY_PCT;
-        if (rules.fallCounts && bearing && recovered && load <= 2.0 / 3 * next.get(Slot.PEAK_LOAD_N)) {
+        if (rules.fallCounts && counts && bearing && recovered && load <= 2.0 / 3 * next.get(Slot.PEAK_LOAD_N)) {
             return Verdict.next(next).noting("sheared_load_fell", at);
         }
         return watchMotion(plan, next, gauges, strain);

@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.sanjiku.service.exchange.Numbers;
+import org.sanjiku.standards.reduction.Finding;
 
 /** Says which column of a file is which channel, in what unit and with which sign; and what must be asked first. */
 final class Columns {
@@ -21,6 +22,7 @@ final class Columns {
     private final boolean gdslab;
     final Map<Role, Column> found = new EnumMap<>(Role.class);
     final List<Question> questions = new ArrayList<>();
+    final List<Finding> overridden = new ArrayList<>();
 
     Columns(Header header, Mapping mapping) {
         this.header = header;
@@ -64,7 +66,7 @@ final class Columns {
                         : 0;
             }
             if (header.isOwn()
-                    && caption.unit().isEmpty()
+                    && (caption.unit().isEmpty() || role.rank(caption) < 3)
                     && !caption.isOwn(role)
                     && role != Role.STAGE
                     && !(role == Role.TIME && holdsTimes(caption))) {
@@ -110,8 +112,16 @@ final class Columns {
         } else {
             String written = said != null
                     ? said
-                    : caption.unit().isEmpty() ? usual.map(Gdslab.Usual::unit).orElse("") : caption.unit();
+                    : caption.isOwn(role)
+                            ? role.units().get(0)
+                            : caption.unit().isEmpty()
+                                    ? usual.map(Gdslab.Usual::unit).orElse("")
+                                    : caption.unit();
             unit = role.dimension.unit(written).orElse("");
+            role.dimension
+                    .unit(caption.unit())
+                    .filter(own -> !own.equals(unit))
+                    .ifPresent(own -> overridden.add(Suspicions.about(role, Finding.remark("other_unit", own, unit))));
             if (unit.isEmpty()) {
                 ask(
                         "units.",

@@ -124,6 +124,7 @@ public final class Log {
                             "there is no one column " + Numbers.quote(name) + "; there are " + labels())));
         }
         stages.unused(segments).ifPresent(questions::add);
+        Suspicions.outOfOrder(segments).ifPresent(questions::add);
         if (stages.hasStarts() && files.size() > 1) {
             questions.add(new Question("stages", "a stage can begin at a line only where there is one file"));
         }
@@ -216,6 +217,10 @@ public final class Log {
         }
         List<Finding> findings = Stream.of(
                         setup.findings(),
+                        files.stream()
+                                .flatMap(file -> file.overridden().stream())
+                                .distinct()
+                                .toList(),
                         joins().findings,
                         new Suspicions(segments, setup)
                                 .findings(recipe.shear.needs(), method.drainage(setup) == Option.DRAINED))

@@ -14,6 +14,7 @@ import org.sanjiku.service.exchange.Folder;
 import org.sanjiku.service.exchange.Numbers;
 import org.sanjiku.standards.calc.InvalidInput;
 import org.sanjiku.standards.calc.Quantity;
+import org.sanjiku.standards.reduction.Finding;
 
 /** One file of readings, with what is known of its columns. */
 public final class LoggerFile {
@@ -93,6 +94,11 @@ public final class LoggerFile {
                 .map(row -> row.text(column.index()))
                 .map(text -> text.substring(0, Math.min(text.length(), 20)))
                 .toList();
+    }
+
+    /** Where a person has given another unit than a heading does. */
+    List<Finding> overridden() {
+        return columns.overridden;
     }
 
     boolean isOwn() {
@@ -180,9 +186,8 @@ public final class LoggerFile {
                                             && (stage == null || stage.index() > 0 || !label.startsWith(first)))
                                     || first.startsWith("#")
                             : header.captions().size() > 1
-                                    && first.equals(header.captions().get(0).text())
-                                    && row.text(1)
-                                            .equals(header.captions().get(1).text()));
+                                    && header.captions().stream().allMatch(caption -> row.text(caption.index())
+                                            .equals(caption.text())));
         }
 
         private static String label(String cell) {

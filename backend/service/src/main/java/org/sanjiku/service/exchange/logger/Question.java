@@ -15,7 +15,7 @@ public record Question(String field, String text) {
     private static final Pattern ASKED = Pattern.compile("(.*) \\(set ([\\w.]+)\\)");
 
     public InvalidInput asComplaint() {
-        return new InvalidInput(text + " (set " + field + ")");
+        return new InvalidInput(field.isEmpty() ? text : text + " (set " + field + ")");
     }
 
     /** A complaint that no field answers has an empty one. */

@@ -27,16 +27,25 @@ public final class Segment {
         /** The most rows in a row with one value. */
         long longestStill;
 
+        /** Where it first leapt from far off to zero; 0 if it never did. */
+        long fellAtLine;
+
         private long still;
 
-        Course(double first) {
+        private final double far;
+
+        Course(Quantity channel, double first) {
+            far = channel == Quantity.DISPLACEMENT_GAUGE ? 0.2 : channel == Quantity.ROTATION_GAUGE ? 0.005 : 300;
             this.first = first;
             last = first;
             least = first;
             greatest = first;
         }
 
-        void add(double value) {
+        void add(long line, double value) {
+            fellAtLine = fellAtLine == 0 && Math.abs(last) > far && Math.abs(value) <= 0.02 * Math.abs(last)
+                    ? line
+                    : fellAtLine;
             still = value == last ? still + 1 : 1;
             longestStill = Math.max(longestStill, still);
             least = Math.min(least, value);
@@ -61,8 +70,8 @@ public final class Segment {
     void add(long line, Map<Quantity, Double> values) {
         lastLine = line;
         rows++;
-        values.forEach((channel, value) ->
-                courses.computeIfAbsent(channel, any -> new Course(value)).add(value));
+        values.forEach((channel, value) -> courses.computeIfAbsent(channel, any -> new Course(channel, value))
+                .add(line, value));
     }
 
     String file() {

@@ -58,6 +58,25 @@ final class Suspicions {
                 .toList();
     }
 
+    /** A file whose clock ends where that of the one before it begins. Its going back must not pass as a new start. */
+    static Optional<Question> outOfOrder(List<Segment> segments) {
+        for (int i = 1; i < segments.size(); i++) {
+            Segment before = segments.get(i - 1);
+            Segment next = segments.get(i);
+            double gapS = before.course(Role.TIME).map(course -> course.first).orElse(Double.NaN)
+                    - next.course(Role.TIME).map(course -> course.last).orElse(Double.NaN);
+            if (before.stage() == next.stage()
+                    && !before.file().equals(next.file())
+                    && gapS >= 0
+                    && gapS < 3 * next.change(Role.TIME) / (double) next.rows()) {
+                return Optional.of(new Question(
+                        "",
+                        before.file() + " goes on where " + next.file() + " ends; name or list them in that order"));
+            }
+        }
+        return Optional.empty();
+    }
+
     /** @param needs the channels that the method takes from shear */
     List<Finding> findings(Set<Quantity> needs, boolean drained) {
         List<Finding> findings = new ArrayList<>();
@@ -78,6 +97,13 @@ final class Suspicions {
                     && still >= Math.max(STILL_ROWS, STILL_SHARE * (double) rows)) {
                 findings.add(about(role, Finding.remark("stuck", still, rows)));
             }
+        }
+        for (Role role : List.of(Role.DISPLACEMENT, Role.VOLUME, Role.WATER, Role.ROTATION)) {
+            Stream.of(Stage.CONSOLIDATION, Stage.SHEAR)
+                    .flatMap(stage -> courses(segments, stage, role))
+                    .filter(course -> course.fellAtLine > 0)
+                    .findFirst()
+                    .ifPresent(course -> findings.add(about(role, Finding.remark("fell_to_zero", course.fellAtLine))));
         }
         double areaMm2 = Math.PI / 4 * Math.pow(given(Quantity.INITIAL_DIAMETER), 2);
         if (reach(segments, Stage.CONSOLIDATION, Role.VOLUME) < -SWELLING * areaMm2 * given(Quantity.INITIAL_HEIGHT)) {

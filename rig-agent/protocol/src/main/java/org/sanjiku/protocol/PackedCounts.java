@@ -1,17 +1,17 @@
-package org.sanjiku.service.run;
+package org.sanjiku.protocol;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A reading's counts as they are stored: a byte for their width, then each as a signed big-endian number of that width. The most
+ * Counts as they are stored, and as a block carries them: a byte for their width, then each as a signed big-endian number of that width. The most
  * negative number stands for a failed read. The database's {@code raw_count} reads the same.
  */
-final class PackedCounts {
+public final class PackedCounts {
     private PackedCounts() {}
 
-    static byte[] pack(List<@Nullable Integer> counts) {
+    public static byte[] pack(List<@Nullable Integer> counts) {
         long greatest = 0;
         for (Integer count : counts) {
             greatest = Math.max(greatest, count == null ? 0 : Math.abs((long) count));
@@ -29,14 +29,19 @@ final class PackedCounts {
         return bytes;
     }
 
-    static List<@Nullable Integer> unpack(byte[] bytes) {
-        int width = bytes[0];
+    /** @throws IllegalArgumentException if they are no such counts */
+    public static List<@Nullable Integer> unpack(byte[] bytes) {
+        int width = bytes.length == 0 ? 0 : bytes[0];
+        Checks.require(
+                width >= 1 && width <= 5 && (bytes.length - 1) % width == 0,
+                "packed counts are a width of 1 to 5, then numbers of that width");
         List<@Nullable Integer> counts = new ArrayList<>(bytes.length / width);
         for (int at = 1; at < bytes.length; at += width) {
             long number = bytes[at];
             for (int i = 1; i < width; i++) {
                 number = (number << Byte.SIZE) | (bytes[at + i] & 0xFF);
             }
+            Checks.require(number == (int) number || number == failed(width), "a count has at most 32 bits");
             counts.add(number == failed(width) ? null : Integer.valueOf((int) number));
         }
         return counts;
