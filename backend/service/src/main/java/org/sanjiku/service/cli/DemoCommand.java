@@ -43,18 +43,12 @@ final class DemoCommand implements Callable<Integer> {
             description = "The password of all three accounts (default ${DEFAULT-VALUE}).")
     private String password;
 
-    @Option(
-            names = "--speed",
-            paramLabel = "N",
-            defaultValue = "300",
-            description = "Simulated seconds for each real one, at most (default ${DEFAULT-VALUE}).")
-    private double speed;
+    @CommandLine.Mixin
+    private SpeedOption speedOption;
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        if (!(speed >= 1)) {
-            throw new InvalidInput("--speed must be 1 or more");
-        }
+        double speed = speedOption.get();
         if (password.isEmpty() || password.getBytes(UTF_8).length > Accounts.LONGEST_PASSWORD_BYTES) {
             throw new InvalidInput("--password must have 1 to " + Accounts.LONGEST_PASSWORD_BYTES + " bytes");
         }

@@ -30,23 +30,17 @@ final class RigsCommand implements Callable<Integer> {
             description = "Keeps their tokens, spools and specimens.")
     private Path data;
 
-    @Option(
-            names = "--speed",
-            paramLabel = "N",
-            defaultValue = "300",
-            description = "Simulated seconds for each real one, at most (default ${DEFAULT-VALUE}).")
-    private double speed;
+    @CommandLine.Mixin
+    private SpeedOption speed;
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        if (!(speed >= 1)
-                || service.getHost() == null
-                || !String.valueOf(service.getScheme()).matches("https?")) {
-            throw new InvalidInput("--speed must be 1 or more, and --service look like http://host:8080");
+        if (service.getHost() == null || !String.valueOf(service.getScheme()).matches("https?")) {
+            throw new InvalidInput("--service must look like http://host:8080");
         }
         try (Lifetime lifetime = new Lifetime()) {
             lifetime.keep(new RemoteRigs(service, requireNonNullElse(System.getenv("SANJIKU_MANAGER_PASSWORD"), "")))
-                    .open(data, speed);
+                    .open(data, speed.get());
             spec.commandLine()
                     .getOut()
                     .println("Simulated rigs are at work for " + service + ". Press Ctrl-C to stop.");

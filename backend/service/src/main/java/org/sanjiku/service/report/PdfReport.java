@@ -107,9 +107,12 @@ public final class PdfReport {
      * search or a copy, so the text around a symbol becomes its siblings.
      */
     private static String inReadingOrder(String html) {
-        return html.replaceAll("[^\\s<>;\\u3000-\\uffff]+<sub>\\w+</sub>", "<span class=\"symbol\">$0</span>")
+        // Each is tried only from the start of a word, since a photograph is one word of a million letters.
+        return html.replaceAll(
+                        "(?<![^\\s<>;\\u3000-\\uffff])[^\\s<>;\\u3000-\\uffff]++<sub>\\w+</sub>",
+                        "<span class=\"symbol\">$0</span>")
                 .replaceAll(
-                        "(?<=>)([^<>]+)(?=<span class=\"symbol)|(?<=</sub></span>)([^<>]+)|(?<=>)([^<>]+)(?=<sub>)",
+                        "(?<=>)([^<>]++)(?=<span class=\"symbol)|(?<=</sub></span>)([^<>]++)|(?<=>)([^<>]++)(?=<sub>)",
                         "<span>$0</span>");
     }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.awt.geom.Rectangle2D;
+import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
@@ -12,14 +13,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SplittableRandom;
 import java.util.TreeSet;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import javax.imageio.ImageIO;
 import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.text.PDFTextStripper;
@@ -176,13 +180,16 @@ class PdfReportTest {
     }
 
     private static List<String> overlaps(List<TextPosition> characters) {
-        List<Rectangle2D> boxes = characters.stream().map(PdfReportTest::ink).toList();
+        List<Map.Entry<Rectangle2D, TextPosition>> boxes = characters.stream()
+                .map(character -> Map.entry(ink(character), character))
+                .sorted(Comparator.comparingDouble(box -> box.getKey().getMinY()))
+                .toList();
         List<String> found = new ArrayList<>();
         for (int i = 0; i < boxes.size(); i++) {
-            for (int j = 0; j < i; j++) {
-                if (boxes.get(i).intersects(boxes.get(j))) {
-                    found.add(characters.get(j) + " and " + characters.get(i) + " at "
-                            + boxes.get(i).getBounds());
+            Rectangle2D box = boxes.get(i).getKey();
+            for (int j = i + 1; j < boxes.size() && boxes.get(j).getKey().getMinY() <= box.getMaxY(); j++) {
+                if (box.intersects(boxes.get(j).getKey())) {
+                    found.add(boxes.get(j).getValue() + " and " + boxes.get(i).getValue() + " at " + box.getBounds());
                 }
             }
         }
@@ -264,5 +271,17 @@ class PdfReportTest {
             }
         }
         assertThat(missing).isEmpty();
+    }
+
+    /** Grain compresses as little as a real soil's does. */
+    @Test
+    void holdsAPhotographOfFullSize() throws IOException {
+        BufferedImage grain = new BufferedImage(1200, 1600, BufferedImage.TYPE_INT_RGB);
+        grain.setRGB(0, 0, 1200, 1600, new SplittableRandom(1).ints(1200 * 1600).toArray(), 0, 1200);
+        Path sheet = Sheets.edited(
+                folder, "cu", json -> json.putObject("failure").put("photograph", "after.jpg"), csv -> csv);
+        ImageIO.write(grain, "jpg", folder.resolve("after.jpg").toFile());
+        Dataset dataset = Inputs.read(sheet);
+        assertThat(render(dataset, dataset.reduce(), Language.EN).bytes()).hasSizeGreaterThan(500_000);
     }
 }

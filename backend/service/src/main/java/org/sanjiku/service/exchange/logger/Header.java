@@ -20,10 +20,9 @@ record Header(long lastLine, List<Caption> captions, List<Row> titles, List<Row>
         long most = 2;
         for (int i = 0; i < head.size(); i++) {
             long known = recognised(head.get(i));
-            if (known >= most
-                    && (at < 0
-                            || known > most
-                            || !head.get(i).cells().equals(head.get(at).cells()))) {
+            // Readings that stand under one header are not made titles by a second that is no better.
+            if (known > most
+                    || (known == most && (at < 0 || head.subList(at, i).stream().noneMatch(Row::isData)))) {
                 at = i;
                 most = known;
             }
