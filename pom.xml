@@ -26,8 +26,8 @@
 
   <properties>
     <java.version>17</java.version>
-    <!-- The JVM that drives the jars and the browser does little else. -->
-    <failsafe.jvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</failsafe.jvm>
+    <!-- On few cores, the optimising compiler costs the tests more than it saves. -->
+    <test.jvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</test.jvm>
     <!-- Reference cases and real data sheets, which tests read in place. -->
     <sanjiku.shared>${maven.multiModuleProjectDirectory}/../shared</sanjiku.shared>
   </properties>
@@ -130,7 +130,7 @@
         <test>none</test>
         <surefire.failIfNoSpecifiedTests>false</surefire.failIfNoSpecifiedTests>
         <it.test>Benchmark</it.test>
-        <failsafe.jvm>-Xmx3g -XX:+UseParallelGC</failsafe.jvm>
+        <test.jvm>-Xmx3g -XX:+UseParallelGC</test.jvm>
       </properties>
     </profile>
     <profile>

@@ -214,13 +214,14 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <forkCount>2</forkCount>
+          <argLine>${test.jvm}</argLine>
         </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <forkCount>2</forkCount>
-          <argLine>${failsafe.jvm}</argLine>
+          <argLine>${test.jvm}</argLine>
         </configuration>
       </plugin>
     </plugins>

@@ -13,9 +13,6 @@ import java.util.regex.Pattern;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.sanjiku.service.database.DataFolder;
-import org.sanjiku.service.database.DatabaseAccess;
-import org.sanjiku.service.database.EmbeddedDatabase;
 import org.sanjiku.service.testing.Api;
 import org.sanjiku.service.testing.Jar;
 import org.sanjiku.service.testing.Pdfs;
@@ -110,30 +107,6 @@ class JarsIT {
                     assertThat(there.get(route).bytes).as(route).isEqualTo(manager.get(route).bytes);
                 }
             });
-        }
-    }
-
-    @Test
-    void aDatabaseUrlTakesThePlaceOfTheEmbeddedDatabase() throws IOException {
-        try (DataFolder elsewhere = DataFolder.open(folder.resolve("elsewhere"), DataFolder.Use.LAB);
-                EmbeddedDatabase database = EmbeddedDatabase.start(elsewhere)) {
-            DatabaseAccess access = database.access();
-            Map<String, String> environment = Map.of(
-                    "SANJIKU_DATABASE_URL",
-                    access.url(),
-                    "SANJIKU_DATABASE_USER",
-                    access.user(),
-                    "SANJIKU_DATABASE_PASSWORD",
-                    access.password(),
-                    "SANJIKU_MANAGER_PASSWORD",
-                    "chosen by the lab");
-            try (Jar service = Jar.service(folder, environment, "serve", "--port", "0")) {
-                assertThat(Api.basic(service.address(), "manager", "chosen by the lab")
-                                .get("runs")
-                                .json())
-                        .isEmpty();
-                assertThat(folder.resolve("sanjiku-data")).doesNotExist();
-            }
         }
     }
 

@@ -49,12 +49,12 @@ class NodesIT {
                         "SANJIKU_DATABASE_USER",
                         database.user(),
                         "SANJIKU_DATABASE_PASSWORD",
-                        database.password()),
+                        database.password(),
+                        "SANJIKU_DATABASE_URL",
+                        database.url()),
                 "serve",
                 "--port",
-                "0",
-                "--database-url",
-                database.url());
+                "0");
     }
 
     @Test
@@ -70,6 +70,7 @@ class NodesIT {
             jdbc = LongRun.client(database.access());
             Api a = Api.basic(first.address(), "manager", TestLab.PASSWORD).withToken();
             Api b = new Api(second.address(), a.authorization());
+            assertThat(folder.resolve("sanjiku-data")).doesNotExist();
             String cookie = a.signIn("manager", TestLab.PASSWORD).cookie();
             JsonNode rig = a.post("rigs", "{\"name\":\"Rig\"}").json();
             String addresses = Stream.of(a, b)

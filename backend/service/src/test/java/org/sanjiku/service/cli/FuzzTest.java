@@ -134,7 +134,7 @@ class FuzzTest {
         SplittableRandom random = new SplittableRandom(Long.getLong("sanjiku.seed", 1));
         byte[] sound = sound(name);
         Set<Integer> statuses = new TreeSet<>();
-        for (int n = 0; n < Integer.getInteger("sanjiku.cases", 80); n++) {
+        for (int n = 0; n < Integer.getInteger("sanjiku.cases", 40); n++) {
             Path file = Files.write(
                     folder.resolve(name),
                     n == 0

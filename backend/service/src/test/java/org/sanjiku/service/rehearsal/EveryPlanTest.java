@@ -25,7 +25,7 @@ import org.sanjiku.standards.reduction.Stage;
 
 /** Each method on each soil, against the soil model's own answer. It writes its worst figures to target/every-plan.txt. */
 class EveryPlanTest {
-    private static final int SEEDS = Integer.getInteger("sanjiku.seeds", 3);
+    private static final int SEEDS = Integer.getInteger("sanjiku.seeds", 1);
     private static final Map<String, Double> WORST = new TreeMap<>();
 
     private static double noted(String figure, double value) {

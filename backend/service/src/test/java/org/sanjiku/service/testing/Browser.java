@@ -108,18 +108,25 @@ public final class Browser implements AutoCloseable {
                 .perform();
     }
 
-    /** What axe-core calls serious or critical, a page wider than its window, and a message that is missing. */
+    /** A page wider than its window, and a message that is missing. */
+    public List<String> slips() {
+        return ((List<?>)
+                        script(
+                                "return [...(document.documentElement.scrollWidth > innerWidth ? ['too wide'] : []), ...(document.body.innerHTML.match(/\\?\\?[\\w.]+/g) ?? [])]"))
+                .stream().map(String::valueOf).toList();
+    }
+
+    /** Those, and what axe-core calls serious or critical. */
     public List<String> flaws() throws IOException {
         try (InputStream axe = Browser.class.getResourceAsStream("/axe.min.js")) {
             driver.executeCdpCommand("Runtime.evaluate", Map.of("expression", new String(axe.readAllBytes(), UTF_8)));
         }
-        return ((List<?>) driver.executeScript("""
-                return axe.run({resultTypes: ['violations']}).then(found => [
-                    ...found.violations.filter(v => ['serious', 'critical'].includes(v.impact)).map(v => `${v.id} at ${v.nodes[0].target}`),
-                    ...(document.documentElement.scrollWidth > innerWidth ? ['too wide'] : []),
-                    ...(document.body.innerHTML.match(/\\?\\?[\\w.]+/g) ?? [])])
-                """))
-                .stream().map(String::valueOf).toList();
+        List<?> found = (List<?>) script("""
+return axe.run({resultTypes: ['violations']}).then(found =>
+    found.violations.filter(v => ['serious', 'critical'].includes(v.impact)).map(v => `${v.id} at ${v.nodes[0].target}`))
+""");
+        return Stream.concat(found.stream().map(String::valueOf), slips().stream())
+                .toList();
     }
 
     /** Every host and port that a page has asked for since the last call. */
