@@ -195,7 +195,8 @@ enum Mishap {
         }
 
         private void inRealTime(Bench bench, Callable<Boolean> done) {
-            await().atMost(Jar.PATIENCE).pollInterval(Duration.ofMillis(250)).until(() -> {
+            // This thread holds the server's lock; another would wait for it behind a fault of the service.
+await().atMost(Jar.PATIENCE).pollInSameThread().pollInterval(Duration.ofMillis(250)).until(() -> {
                 bench.board.advance(250);
                 bench.watch.pressures();
                 return done.call();
