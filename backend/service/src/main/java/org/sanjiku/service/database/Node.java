@@ -20,12 +20,12 @@ import org.slf4j.LoggerFactory;
 import org.springframework.jdbc.support.JdbcUtils;
 
 /**
- * This process among those that serve one database. It holds its advisory locks on a session of its own, which the server ends
+ * This process among those that serve one database. It holds its advisory locks on a session of its own, which any other node ends
  * once it has been silent for a few seconds; so a node that dies or freezes loses them, whatever it believes itself.
  */
 public final class Node implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Node.class);
-    private static final int LEASE_MS = 6000;
+    private static final int PATIENCE_MS = 6000;
     private static final int BEAT_MS = 1000;
 
     /** The first keys of advisory locks. */
@@ -34,13 +34,14 @@ public final class Node implements AutoCloseable {
     private static final int LEADER = 0x534A0002;
     private static final int RIG = 0x534A0003;
 
-    /** A frozen node's open transactions would keep its rigs and results locked. */
+    /** Leases that have been silent for four beats, and the open transactions of nodes with none, which would keep rigs locked. */
     private static final String EVICT = """
-select count(pg_terminate_backend(pid)) from pg_stat_activity
-where datname = current_database() and usename = current_user and application_name ~ '^sanjiku node [0-9]+$'
-    and xact_start < now() - interval '2 seconds'
-    and application_name not in (select 'sanjiku node ' || objid from pg_locks where locktype = 'advisory' and classid = ?)
-""";
+            select count(pg_terminate_backend(pid)) from pg_stat_activity
+            where datname = current_database() and usename = current_user and (
+                application_name = 'sanjiku lease' and state_change < now() - interval '4 seconds'
+                or application_name ~ '^sanjiku node [0-9]+$' and xact_start < now() - interval '2 seconds'
+                    and application_name not in (select 'sanjiku node ' || objid from pg_locks where locktype = 'advisory' and classid = ?))
+            """;
 
     private final DatabaseAccess database;
     private final int id = ThreadLocalRandom.current().nextInt(1, Integer.MAX_VALUE);
@@ -68,7 +69,7 @@ where datname = current_database() and usename = current_user and application_na
         try {
             node.beat();
         } catch (SQLException e) {
-            throw new InvalidInput("cannot join the database, which must be PostgreSQL 14 or later: " + e.getMessage());
+            throw new InvalidInput("cannot reach the database: " + e.getMessage());
         }
         node.thread.setDaemon(true);
         node.thread.start();
@@ -135,7 +136,7 @@ where datname = current_database() and usename = current_user and application_na
 
     private Connection connect() throws SQLException {
         Connection connection = database.connect();
-        connection.setNetworkTimeout(Runnable::run, LEASE_MS);
+        connection.setNetworkTimeout(Runnable::run, PATIENCE_MS);
         return connection;
     }
 
@@ -144,8 +145,7 @@ where datname = current_database() and usename = current_user and application_na
             lease = connect();
             query(
                     lease,
-                    "select set_config('idle_session_timeout', ?, false), pg_advisory_lock_shared(?, ?)",
-                    String.valueOf(LEASE_MS),
+                    "select set_config('application_name', 'sanjiku lease', false), pg_advisory_lock_shared(?, ?)",
                     ALIVE,
                     id);
         }

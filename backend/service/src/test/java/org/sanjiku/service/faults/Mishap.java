@@ -196,11 +196,14 @@ enum Mishap {
 
         private void inRealTime(Bench bench, Callable<Boolean> done) {
             // This thread holds the server's lock; another would wait for it behind a fault of the service.
-await().atMost(Jar.PATIENCE).pollInSameThread().pollInterval(Duration.ofMillis(250)).until(() -> {
-                bench.board.advance(250);
-                bench.watch.pressures();
-                return done.call();
-            });
+            await().atMost(Jar.PATIENCE)
+                    .pollInSameThread()
+                    .pollInterval(Duration.ofMillis(250))
+                    .until(() -> {
+                        bench.board.advance(250);
+                        bench.watch.pressures();
+                        return done.call();
+                    });
         }
     },
     BOARD_SILENT(Reach.RIG) {
