@@ -2,20 +2,24 @@ package org.sanjiku.service.faults;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
-import java.util.concurrent.Callable;
+import java.util.concurrent.CompletionService;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
 import tools.jackson.databind.JsonNode;
 
@@ -23,7 +27,8 @@ import tools.jackson.databind.JsonNode;
 class Soak {
     private static final int RIGS = 3;
 
-    @TempDir
+    /** The logs of a run that failed are kept. */
+    @TempDir(cleanup = CleanupMode.ON_SUCCESS)
     Path folder;
 
     private final long seed = Long.getLong("sanjiku.seed", 1);
@@ -35,19 +40,24 @@ class Soak {
     void nothingIsLost() throws Exception {
         ExecutorService pool = Executors.newFixedThreadPool(RIGS);
         try (Server server = new Server(folder)) {
-            List<Callable<Void>> rigs = IntStream.range(0, RIGS)
-                    .<Callable<Void>>mapToObj(n -> () -> soak(server, n))
+            CompletionService<Void> rigs = new ExecutorCompletionService<>(pool);
+            List<Future<Void>> started = IntStream.range(0, RIGS)
+                    .mapToObj(n -> rigs.submit(() -> soak(server, n)))
                     .toList();
-            for (Future<Void> rig : pool.invokeAll(rigs)) {
-                rig.get();
+            for (int left = started.size(); left > 0; left--) {
+                rigs.take().get();
             }
         } finally {
-            pool.shutdown();
-            Files.writeString(
-                    Path.of("target", "soak.txt"),
-                    "seed " + seed + "\n" + struck + "\n" + String.join("\n", runs) + "\n");
+            pool.shutdownNow();
+            assertThat(pool.awaitTermination(10, TimeUnit.MINUTES)).isTrue();
         }
         assertThat(struck.values().stream().mapToInt(n -> n).sum()).isEqualTo(faults);
+    }
+
+    private synchronized void writeProgress() throws IOException {
+        Files.writeString(
+                Path.of("target", "soak.txt"),
+                "seed " + seed + ", logs in " + folder + "\n" + struck + "\n" + String.join("\n", runs) + "\n");
     }
 
     /** The first rig itself never fails, so its strength is held to that of a sound run. */
@@ -68,11 +78,13 @@ class Soak {
                     mishap.befall(bench);
                     struck.merge(mishap, 1, Integer::sum);
                     left--;
+                    writeProgress();
                 }
                 bench.finish();
                 double offPct = 100 * (bench.strengthKpa() / soundKpa - 1);
                 runs.add("rig %d: %d faults, %d readings, strength %+.3f %%, resumed so far %d"
                         .formatted(n, before - left, bench.taken.size(), offPct, bench.resumed));
+                writeProgress();
                 assertThat(Math.abs(offPct)).isLessThan(n == 0 ? 0.5 : 2);
             }
         }
