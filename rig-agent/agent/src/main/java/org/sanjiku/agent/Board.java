@@ -129,7 +129,7 @@ final class Board implements AutoCloseable {
         }
         Writes writes = new Writes();
         Set<String> inDoubt = new HashSet<>();
-        outputs.motorsMmPerMin().forEach((name, rate) -> {
+        outputs.motorRates().forEach((name, rate) -> {
             int before = writes.missed;
             requireNonNull(drives.get(name)).drive(rate, timeMs, writes);
             if (writes.missed > before) {

@@ -2,5 +2,5 @@ package org.sanjiku.agent;
 
 import java.util.Map;
 
-/** What one cycle asks of the board. An output that is not named is left as it is. */
-record Outputs(Map<String, Double> motorsMmPerMin, Map<String, Double> regulatorsKpa, Map<String, Boolean> valves) {}
+/** What one cycle asks of the board. An output that is not named is left as it is. Rates are in mm/min or rad/min. */
+record Outputs(Map<String, Double> motorRates, Map<String, Double> regulatorsKpa, Map<String, Boolean> valves) {}

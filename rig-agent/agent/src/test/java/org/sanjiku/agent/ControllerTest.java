@@ -47,7 +47,7 @@ class ControllerTest {
     }
 
     private static double motor(Outputs outputs) {
-        return outputs.motorsMmPerMin().get("axial");
+        return outputs.motorRates().get("axial");
     }
 
     @BeforeEach

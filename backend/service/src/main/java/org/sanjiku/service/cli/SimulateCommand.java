@@ -26,6 +26,7 @@ import org.sanjiku.service.report.Language;
 import org.sanjiku.service.report.PlanWords;
 import org.sanjiku.service.report.Words;
 import org.sanjiku.standards.calc.InvalidInput;
+import org.sanjiku.standards.method.Method;
 import org.sanjiku.standards.procedure.Plan;
 import org.sanjiku.standards.procedure.PlanCheck;
 import org.sanjiku.standards.procedure.Progress;
@@ -165,8 +166,7 @@ final class SimulateCommand implements Callable<Integer> {
 
     private void print(Plan plan, Rehearsal rehearsal, Path sheet) {
         PrintWriter screen = spec.commandLine().getOut();
-        screen.println(
-                plan.method().replace("JGS", "JGS ") + ", simulated: " + String.join(", ", PlanWords.of(plan, WORDS)));
+        screen.println(Method.cited(plan.method()) + ", simulated: " + String.join(", ", PlanWords.of(plan, WORDS)));
         screen.println();
         rehearsal.durations().forEach((stage, duration) -> screen.println(line(stage.key(), duration)));
         screen.println(line("total", rehearsal.durations().values().stream().reduce(Duration.ZERO, Duration::plus)));

@@ -92,8 +92,7 @@ public final class Node implements AutoCloseable {
 
     /** False if another node drives this rig, or the database is out of reach. */
     public synchronized boolean take(int rigId) {
-        boolean taken =
-                rigs.contains(rigId) ? ask("select true") : ask("select pg_try_advisory_lock(?, ?)", RIG, rigId);
+        boolean taken = rigs.contains(rigId) ? reachesDatabase() : ask("select pg_try_advisory_lock(?, ?)", RIG, rigId);
         if (taken) {
             rigs.add(rigId);
         }

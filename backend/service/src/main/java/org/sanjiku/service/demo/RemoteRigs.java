@@ -66,12 +66,18 @@ public final class RemoteRigs implements AutoCloseable {
 
     private Rigs.RigToken kept(Path file, String route, String name) throws IOException {
         if (!Files.exists(file)) {
-            Files.createDirectories(file.getParent());
-            Files.writeString(
-                    file,
-                    send(request(route)
-                            .header("Content-Type", "application/json")
-                            .POST(HttpRequest.BodyPublishers.ofString(Wire.encode(Map.of("name", name))))));
+            // A temporary file is its owner's alone, as a token must be.
+            Path draft = Files.createTempFile(Files.createDirectories(file.getParent()), "token", ".tmp");
+            try {
+                Files.writeString(
+                        draft,
+                        send(request(route)
+                                .header("Content-Type", "application/json")
+                                .POST(HttpRequest.BodyPublishers.ofString(Wire.encode(Map.of("name", name))))));
+                Files.move(draft, file);
+            } finally {
+                Files.deleteIfExists(draft);
+            }
         }
         Made made = Wire.decode(Files.readString(file), Made.class);
         return new Rigs.RigToken(requireNonNullElse(made.id, 0), made.name, made.token);

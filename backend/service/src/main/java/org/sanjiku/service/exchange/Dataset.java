@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.standards.calc.InvalidInput;
 import org.sanjiku.standards.method.Method;
@@ -56,10 +57,15 @@ public record Dataset(
 
     /** @throws InvalidInput naming the specimen, the reading and the cause */
     public Series reduce() {
+        return reduce(specimen -> method.reduce(specimen.setup(), specimen.readings()));
+    }
+
+    /** As {@link #reduce()}, for a caller that may know a specimen's reduction already. */
+    public Series reduce(Function<Specimen, Reduced> reduction) {
         List<Reduced> reduced = new ArrayList<>();
         for (Specimen specimen : specimens) {
             try {
-                reduced.add(method.reduce(specimen.setup(), specimen.readings()));
+                reduced.add(reduction.apply(specimen));
             } catch (InvalidInput e) {
                 throw specimen.place().isEmpty() ? e : e.in(specimen.place());
             }

@@ -98,7 +98,8 @@ final class TestSheet {
             throw new InvalidInput("readings names a file twice, or more than " + MOST_FILES);
         }
         List<LoggerFile> files = names.stream()
-                .map(name -> in(naming || names.size() > 1 ? name : "", () -> open(folder, name, mapping)))
+                .map(name -> in(
+                        naming || names.size() > 1 ? name : "", () -> new LoggerFile(folder, name, mapping).settled()))
                 .toList();
         files.forEach(this::takeTitles);
         Set<Option> options = options(method);
@@ -145,14 +146,6 @@ final class TestSheet {
         Dataset.Specimen specimen =
                 new Dataset.Specimen(place, in(place, () -> log.complete(method, setup)), log::forEach, photograph);
         return new Dataset(method, heading, List.of(specimen), List.of(), Published.NONE, simulated);
-    }
-
-    private static LoggerFile open(Folder folder, String name, Mapping mapping) {
-        LoggerFile file = new LoggerFile(folder, name, mapping);
-        if (!file.questions().isEmpty()) {
-            throw file.questions().get(0).asComplaint();
-        }
-        return file;
     }
 
     private void takeTitles(LoggerFile file) {

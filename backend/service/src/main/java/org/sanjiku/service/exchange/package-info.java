@@ -1,4 +1,4 @@
-/** Reads other programs' files and writes results for them. No Spring, so that the command line can use it alone. */
+/** Reads sheets, readings and archives, and writes our own. No Spring, so that the command line can use it alone. */
 @NullMarked
 package org.sanjiku.service.exchange;
 

@@ -60,6 +60,7 @@ import org.sanjiku.standards.calc.Ledger;
 import org.sanjiku.standards.calc.Quantity;
 import org.sanjiku.standards.calc.Rounding;
 import org.sanjiku.standards.calc.Unit;
+import org.sanjiku.standards.method.Method;
 import org.sanjiku.standards.reduction.Detail;
 import org.sanjiku.standards.reduction.Option;
 import org.sanjiku.standards.reduction.Reduced;
@@ -227,7 +228,7 @@ final class AgsResults {
                         "TREG_REM",
                         (series.simulated() ? ENGLISH.say("report.simulated") + " " : "")
                                 + findings("TREG_REM", "", false))
-                .text("TREG_METH", series.method().code().replace("JGS", "JGS "))
+                .text("TREG_METH", Method.cited(series.method().code()))
                 .text("TREG_LAB", text("TREG_LAB", export.get(Particular.PRODUCER)))
                 .text(
                         "TREG_DEV",

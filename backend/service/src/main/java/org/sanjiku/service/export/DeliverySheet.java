@@ -40,6 +40,7 @@ import org.sanjiku.standards.calc.Quantity;
 import org.sanjiku.standards.calc.Rounding;
 import org.sanjiku.standards.calc.Text;
 import org.sanjiku.standards.calc.Unit;
+import org.sanjiku.standards.method.Method;
 import org.sanjiku.standards.reduction.Detail;
 import org.sanjiku.standards.reduction.Finding;
 import org.sanjiku.standards.reduction.Point;
@@ -146,7 +147,7 @@ final class DeliverySheet {
         String method = series.method().code();
         title.need("試験コード", method.replace("JGS", "B"))
                 .need("試験名称", kind.title)
-                .need("基準番号", export.dataset().delivery().getOrDefault("基準番号", method.replace("JGS", "JGS ")));
+                .need("基準番号", export.dataset().delivery().getOrDefault("基準番号", Method.cited(method)));
         need(title, PROJECT, STARTED_ON, ENDED_ON, TESTED_BY, CONTRACTOR, CLIENT);
         Element place = title.open("位置情報");
         need(place, LOCATION, FOLDER);

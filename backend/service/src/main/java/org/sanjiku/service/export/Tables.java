@@ -18,6 +18,7 @@ import org.sanjiku.service.report.Words;
 import org.sanjiku.standards.calc.Quantity;
 import org.sanjiku.standards.calc.Unit;
 import org.sanjiku.standards.calc.Value;
+import org.sanjiku.standards.method.Method;
 import org.sanjiku.standards.reduction.Finding;
 import org.sanjiku.standards.reduction.Reduced;
 import org.sanjiku.standards.reduction.Stage;
@@ -53,7 +54,8 @@ final class Tables {
         if (series.simulated()) {
             sink.row(List.of(words.say("report.simulated")), true);
         }
-        sink.row(List.of(words.say("export.method"), series.method().code().replace("JGS", "JGS ")), false);
+        sink.row(
+                List.of(words.say("export.method"), Method.cited(series.method().code())), false);
         new TreeMap<>(series.heading())
                 .forEach((heading, text) -> sink.row(List.of(words.say("heading." + heading.key()), text), false));
         sink.row(List.of(words.say("export.software"), Software.NAME), false);

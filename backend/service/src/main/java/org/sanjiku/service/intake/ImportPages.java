@@ -74,7 +74,7 @@ class ImportPages {
             throw e;
         }
         if (preview.isEmpty()) {
-            return waiting(id, job.progress().percent(), model, response);
+            return waiting(id, job.meter().percent(), model, response);
         }
         model.addAttribute("repeats", preview.get().repeats());
         model.addAttribute(

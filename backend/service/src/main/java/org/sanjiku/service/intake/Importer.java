@@ -87,9 +87,9 @@ class Importer {
                 .toList();
     }
 
-    Upload open(List<Stored> files, Progress progress) {
+    Upload open(List<Stored> files, Meter meter) {
         Upload upload = new Upload();
-        files.forEach(file -> upload.add(file.name(), store.content(file.sha256(), progress::add)));
+        files.forEach(file -> upload.add(file.name(), store.content(file.sha256(), meter::add)));
         return upload;
     }
 
@@ -109,19 +109,18 @@ class Importer {
     }
 
     /** @throws InvalidInput naming the file, the place and the cause */
-    Outcome run(List<Stored> files, @Nullable Integer projectId, Answers answers, Progress progress) {
-        Upload upload = open(files, new Progress());
+    Outcome run(List<Stored> files, @Nullable Integer projectId, Answers answers, Meter meter) {
+        Upload upload = open(files, meter);
         List<Repeat> repeats = repeats(files, upload);
         List<String> problems = new ArrayList<>();
         List<ResultEditor.Imported> results = upload.dataSheets().size() > 1
-                ? delivery(files, upload, projectId, progress, problems)
-                : List.of(series(files, projectId, answers, progress));
+                ? delivery(files, upload, projectId, meter, problems)
+                : List.of(series(files, upload, projectId, answers, meter));
         return new Outcome(results.get(0).resultId(), results.get(0).reportId(), results, repeats, problems);
     }
 
     private ResultEditor.Imported series(
-            List<Stored> files, @Nullable Integer projectId, Answers answers, Progress progress) {
-        Upload upload = open(files, progress);
+            List<Stored> files, Upload upload, @Nullable Integer projectId, Answers answers, Meter meter) {
         List<Stored> all = new ArrayList<>(files);
         Map<String, byte[]> sheets = new LinkedHashMap<>();
         List<String> logs = upload.loggerFiles();
@@ -142,7 +141,7 @@ class Importer {
             upload.add(name, json);
             all.add(store.put(name, Content.of(json)));
         });
-        progress.expect(PASSES * bytes(files));
+        meter.expect(PASSES * bytes(files));
         try {
             return editor.store(upload.read(), all, List.of(), projectId);
         } catch (InvalidInput e) {
@@ -162,12 +161,10 @@ class Importer {
         for (String name : names) {
             try {
                 LoggerFile file = new LoggerFile(folder, name, mapping);
-                Stream.concat(Stream.of(Question.METHOD).filter(any -> method.isEmpty()), file.questions().stream())
-                        .findFirst()
-                        .ifPresent(question -> {
-                            throw question.asComplaint();
-                        });
-                files.add(file);
+                if (method.isEmpty()) {
+                    throw Question.METHOD.asComplaint();
+                }
+                files.add(file.settled());
             } catch (InvalidInput e) {
                 throw e.in(name);
             }
@@ -197,15 +194,15 @@ class Importer {
         return SheetJson.of(fields).getBytes(UTF_8);
     }
 
-    /** One broken sheet does not keep the others out. */
+    /** Each sheet is tried before anything of it is stored, so that a broken one does not keep the others out. */
     private List<ResultEditor.Imported> delivery(
-            List<Stored> files, Upload upload, @Nullable Integer projectId, Progress progress, List<String> problems) {
+            List<Stored> files, Upload upload, @Nullable Integer projectId, Meter meter, List<String> problems) {
         List<String> sheets = upload.dataSheets();
         List<Stored> archives =
                 files.stream().filter(file -> !upload.holds(file.name())).toList();
         List<ResultEditor.Imported> results = new ArrayList<>();
-        progress.expect(sheets.size());
         for (String sheet : sheets) {
+            meter.count(results.size() + problems.size(), sheets.size());
             Dataset read;
             try {
                 read = upload.read(sheet);
@@ -213,8 +210,6 @@ class Importer {
             } catch (InvalidInput e) {
                 problems.add(String.valueOf(e.getMessage()));
                 continue;
-            } finally {
-                progress.add(1);
             }
             List<Stored> parts = upload.extract(sheet).entrySet().stream()
                     .map(part -> store.put(part.getKey(), Content.of(part.getValue())))

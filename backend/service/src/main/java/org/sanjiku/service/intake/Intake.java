@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.service.audit.Attribution;
+import org.sanjiku.service.database.Outage;
 import org.sanjiku.service.exchange.Upload;
 import org.sanjiku.service.exchange.logger.LoggerFile;
 import org.sanjiku.service.exchange.logger.Mapping;
@@ -14,11 +15,8 @@ import org.sanjiku.service.result.StoredFiles.Stored;
 import org.sanjiku.standards.calc.InvalidInput;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.springframework.dao.DataAccessResourceFailureException;
-import org.springframework.dao.TransientDataAccessException;
 import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.stereotype.Service;
-import org.springframework.transaction.TransactionException;
 import org.springframework.transaction.annotation.Transactional;
 import org.springframework.transaction.support.TransactionTemplate;
 import org.springframework.web.multipart.MultipartFile;
@@ -37,7 +35,7 @@ class Intake {
     private final Catalogue catalogue;
     private final Attribution attribution;
     private final TransactionTemplate transaction;
-    private final Map<Integer, Progress> underWay = new ConcurrentHashMap<>();
+    private final Map<Integer, Meter> underWay = new ConcurrentHashMap<>();
 
     Intake(
             Uploads uploads,
@@ -61,34 +59,29 @@ class Intake {
     /** A refused one stores nothing. */
     @Transactional
     Importer.Outcome importNow(List<MultipartFile> sent, @Nullable Integer projectId, Answers answers) {
-        return importer.run(importer.receive(sent), checked(projectId), answers, new Progress());
+        return importer.run(importer.receive(sent), checked(projectId), answers, new Meter());
     }
 
     @Transactional
     int importLater(List<MultipartFile> sent, @Nullable Integer projectId, Answers answers, String actor) {
-        int id = uploads.add(importer.receive(sent), checked(projectId), answers, actor);
-        uploads.answer(id, projectId, answers, true, actor);
-        return id;
+        return uploads.add(importer.receive(sent), checked(projectId), answers, true, actor);
     }
 
     /** For a person, who is asked about a logger's files and about a repeat. Returns the page to go on to. */
     @Transactional
     String receive(List<MultipartFile> sent, @Nullable Integer projectId, String actor) {
         List<Stored> files = importer.receive(sent);
-        Upload upload = importer.open(files, new Progress());
+        Upload upload = importer.open(files, new Meter());
         List<String> logs = upload.loggerFiles();
         boolean asks = !logs.isEmpty() || !importer.repeats(files, upload).isEmpty();
         Answers none = new Answers(Map.of());
         if (!asks && upload.dataSheets().size() <= 1 && Importer.bytes(files) <= SHORT_BYTES) {
             return "/results/"
-                    + importer.run(files, checked(projectId), none, new Progress())
-                            .resultId();
+                    + importer.run(files, checked(projectId), none, new Meter()).resultId();
         }
         Answers answers =
                 logs.isEmpty() ? none : mappings.matching(headings(upload)).orElse(none);
-        int id = uploads.add(files, checked(projectId), answers, actor);
-        uploads.answer(id, projectId, answers, !asks, actor);
-        return "/imports/" + id;
+        return "/imports/" + uploads.add(files, checked(projectId), answers, !asks, actor);
     }
 
     /** Of the first file that is a table. */
@@ -109,7 +102,7 @@ class Intake {
     void answer(
             int id, @Nullable Integer projectId, Answers said, @Nullable String saveAs, boolean begin, String actor) {
         Uploads.Draft draft = uploads.get(id);
-        Upload upload = importer.open(draft.files(), new Progress());
+        Upload upload = importer.open(draft.files(), new Meter());
         List<String> logs = upload.loggerFiles();
         Answers answers = said.regrouped(draft.answers(), logs);
         // Specimens that have just been regrouped are shown first.
@@ -131,21 +124,22 @@ class Intake {
 
     /** Empty while it waits, or another node has it. */
     Optional<Integer> percent(int id) {
-        return Optional.ofNullable(underWay.get(id)).map(Progress::percent);
+        return Optional.ofNullable(underWay.get(id)).map(Meter::percent);
     }
 
     @Scheduled(fixedDelay = 500)
     void importNext() {
         try {
             transaction.executeWithoutResult(status -> uploads.claim().ifPresent(draft -> {
-                Progress progress = new Progress();
-                underWay.put(draft.id(), progress);
+                Meter meter = new Meter();
+                underWay.put(draft.id(), meter);
                 attribution.by(draft.actor());
-                uploads.done(draft.id(), importer.run(draft.files(), draft.projectId(), draft.answers(), progress));
+                uploads.done(draft.id(), importer.run(draft.files(), draft.projectId(), draft.answers(), meter));
             }));
-        } catch (TransientDataAccessException | DataAccessResourceFailureException | TransactionException e) {
-            throw e; // It is tried again when the database is back.
         } catch (RuntimeException e) {
+            if (Outage.caused(e)) {
+                throw e; // It is tried again when the database is back.
+            }
             if (!(e instanceof InvalidInput)) {
                 LOG.error("An import failed", e);
             }

@@ -120,7 +120,7 @@ final class PreviewForm {
                 words.say("import.choose"),
                 Field.choices(
                         Methods.all().stream().map(Method::code),
-                        code -> code.replace("JGS", "JGS ") + " " + words.say("plan." + code))));
+                        code -> Method.cited(code) + " " + words.say("plan." + code))));
         for (SheetForm.Choice choice : SheetForm.choices(method)) {
             fields.add(shared(
                     choice.path(),

@@ -26,7 +26,7 @@ class Previews implements AutoCloseable {
     private final ExecutorService threads = Executors.newFixedThreadPool(2);
     private final Map<Integer, Job> jobs = new ConcurrentReferenceHashMap<>();
 
-    record Job(Answers answers, Progress progress, Future<Preview> preview) {
+    record Job(Answers answers, Meter meter, Future<Preview> preview) {
         /** Empty if it is not ready within a few seconds. */
         Optional<Preview> await() {
             try {
@@ -53,11 +53,11 @@ class Previews implements AutoCloseable {
         Job job = jobs.get(draft.id());
         if (job == null || !job.answers.equals(draft.answers())) {
             forget(draft.id());
-            Progress progress = new Progress();
-            job = new Job(draft.answers(), progress, threads.submit(() -> {
-                Upload upload = importer.open(draft.files(), progress);
+            Meter meter = new Meter();
+            job = new Job(draft.answers(), meter, threads.submit(() -> {
+                Upload upload = importer.open(draft.files(), meter);
                 List<Importer.Repeat> repeats = importer.repeats(draft.files(), upload);
-                progress.expect(PASSES * Importer.bytes(draft.files()));
+                meter.expect(PASSES * Importer.bytes(draft.files()));
                 return Preview.of(upload, draft.answers(), repeats);
             }));
             jobs.put(draft.id(), job);
@@ -66,12 +66,12 @@ class Previews implements AutoCloseable {
     }
 
     synchronized void forget(int uploadId) {
-        Optional.ofNullable(jobs.remove(uploadId)).ifPresent(job -> job.progress.abandon());
+        Optional.ofNullable(jobs.remove(uploadId)).ifPresent(job -> job.meter.abandon());
     }
 
     @Override
     public void close() {
-        jobs.values().forEach(job -> job.progress.abandon());
+        jobs.values().forEach(job -> job.meter.abandon());
         threads.shutdown();
     }
 }

@@ -41,15 +41,21 @@ public class Uploads {
         this.jdbc = jdbc;
     }
 
-    int add(List<Stored> files, @Nullable Integer projectId, Answers answers, String actor) {
-        int id = jdbc.sql("insert into upload (project_id, actor, answers) values (?, ?, ?::jsonb) returning id")
-                .params(Arrays.asList(projectId, actor, Wire.encode(answers)))
+    /** @param begin whether it is to be imported now */
+    int add(List<Stored> files, @Nullable Integer projectId, Answers answers, boolean begin, String actor) {
+        int id = jdbc.sql(
+                        "insert into upload (project_id, actor, answers, state) values (?, ?, ?::jsonb, ?) returning id")
+                .params(Arrays.asList(projectId, actor, Wire.encode(answers), state(begin)))
                 .query(Integer.class)
                 .single();
         files.forEach(file -> jdbc.sql("insert into upload_file (upload_id, name, sha256) values (?, ?, ?)")
                 .params(id, file.name(), file.sha256())
                 .update());
         return id;
+    }
+
+    private static String state(boolean begin) {
+        return begin ? "importing" : "open";
     }
 
     Draft get(int id) {
@@ -93,7 +99,7 @@ public class Uploads {
                 id,
                 jdbc.sql(
                                 "update upload set project_id = ?, answers = ?::jsonb, state = ?, actor = ?, problem = null where id = ? and state = 'open'")
-                        .params(Arrays.asList(projectId, Wire.encode(answers), begin ? "importing" : "open", actor, id))
+                        .params(Arrays.asList(projectId, Wire.encode(answers), state(begin), actor, id))
                         .update());
     }
 

@@ -14,6 +14,7 @@ import java.util.concurrent.Semaphore;
 import org.sanjiku.protocol.Message;
 import org.sanjiku.protocol.Wire;
 import org.sanjiku.service.database.Node;
+import org.sanjiku.service.database.Outage;
 import org.sanjiku.service.rig.RigLinks;
 import org.sanjiku.service.rig.Rigs;
 import org.sanjiku.service.run.Ingest;
@@ -22,10 +23,8 @@ import org.sanjiku.service.run.Setpoints;
 import org.sanjiku.standards.calc.InvalidInput;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.springframework.dao.DataAccessResourceFailureException;
 import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.stereotype.Component;
-import org.springframework.transaction.TransactionException;
 import org.springframework.transaction.event.TransactionalEventListener;
 import org.springframework.web.socket.CloseStatus;
 import org.springframework.web.socket.SubProtocolCapable;
@@ -101,11 +100,12 @@ class AgentLinks extends TextWebSocketHandler implements SubProtocolCapable, Nod
             work.run();
         } catch (InvalidInput e) {
             refuse(link, String.valueOf(e.getMessage()));
-        } catch (DataAccessResourceFailureException | TransactionException e) {
-            LOG.warn("Closing the link to rig {} until the database is back: {}", link.rigId(), e.getMessage());
-            link.close(CloseStatus.SERVER_ERROR, "the service could not store this");
         } catch (RuntimeException e) {
-            LOG.error("Closing the link to rig {}; its agent will send again", link.rigId(), e);
+            if (Outage.caused(e)) {
+                LOG.warn("Closing the link to rig {} until the database is back: {}", link.rigId(), e.getMessage());
+            } else {
+                LOG.error("Closing the link to rig {}; its agent will send again", link.rigId(), e);
+            }
             link.close(CloseStatus.SERVER_ERROR, "the service could not store this");
         }
     }

@@ -30,7 +30,7 @@ import org.sanjiku.standards.series.Published;
 import org.sanjiku.standards.series.Series;
 import org.springframework.stereotype.Service;
 
-/** Computes a result afresh from the stored readings or files, and what people have added to them. */
+/** Computes a result from the stored readings or files, and what people have added to them. */
 @Service
 class Evaluator {
     private final Imports imports;
@@ -39,9 +39,17 @@ class Evaluator {
     private final RunData runData;
     private final Catalogue catalogue;
     private final LabZone zone;
+    private final Reductions reductions;
 
     Evaluator(
-            Imports imports, Observations observations, Runs runs, RunData runData, Catalogue catalogue, LabZone zone) {
+            Imports imports,
+            Observations observations,
+            Runs runs,
+            RunData runData,
+            Catalogue catalogue,
+            LabZone zone,
+            Reductions reductions) {
+        this.reductions = reductions;
         this.zone = zone;
         this.imports = imports;
         this.observations = observations;
@@ -62,7 +70,7 @@ class Evaluator {
         Dataset dataset = frame.with(List.copyOf(inputs.values()));
         Series series;
         try {
-            series = all.isEmpty() ? imports.reduce(result.id(), dataset) : reduce(dataset, missing);
+            series = all.isEmpty() ? reductions.of(dataset) : reduce(dataset, missing);
         } catch (InvalidInput e) {
             if (all.isEmpty()) {
                 throw e;
@@ -84,22 +92,19 @@ class Evaluator {
                 missing);
     }
 
-    private static @Nullable Series reduce(Dataset d, List<Finding> missing) {
+    private @Nullable Series reduce(Dataset d, List<Finding> missing) {
         List<Finding> findings =
                 Stream.concat(d.findings().stream(), missing.stream()).toList();
         return d.specimens().isEmpty()
                 ? null
-                : new Dataset(d.method(), d.heading(), d.specimens(), findings, d.published(), d.simulated()).reduce();
+                : reductions.of(
+                        new Dataset(d.method(), d.heading(), d.specimens(), findings, d.published(), d.simulated()));
     }
 
-    private static boolean reduces(Dataset frame, Map.Entry<Integer, Dataset.Specimen> input, List<Finding> missing) {
-        try {
-            frame.method().reduce(input.getValue().setup(), input.getValue().readings());
-            return true;
-        } catch (InvalidInput e) {
-            missing.add(Finding.remark("irreducible", input.getKey(), String.valueOf(e.getMessage())));
-            return false;
-        }
+    private boolean reduces(Dataset frame, Map.Entry<Integer, Dataset.Specimen> input, List<Finding> missing) {
+        Optional<String> complaint = reductions.complaint(frame.method(), input.getValue());
+        complaint.ifPresent(cause -> missing.add(Finding.remark("irreducible", input.getKey(), cause)));
+        return complaint.isEmpty();
     }
 
     private Dataset imported(Result result, Map<Integer, Dataset.Specimen> inputs) {

@@ -12,6 +12,7 @@ import org.sanjiku.service.project.Project;
 import org.sanjiku.service.report.Language;
 import org.sanjiku.service.report.Words;
 import org.sanjiku.service.settings.LabSettings;
+import org.sanjiku.standards.method.Method;
 import org.springframework.stereotype.Component;
 
 /** Tells a project's client of a release, each person in their own language. */
@@ -43,7 +44,7 @@ class ReleaseMail {
                                     "mail.released",
                                     report.title(),
                                     project.name(),
-                                    report.method().replace("JGS", "JGS "),
+                                    Method.cited(report.method()),
                                     report.resultId(),
                                     report.revision()),
                             report.reason() == null ? "" : words.say("mail.supersedes", report.reason()),

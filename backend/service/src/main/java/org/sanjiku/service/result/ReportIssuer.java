@@ -2,16 +2,14 @@ package org.sanjiku.service.result;
 
 import static java.util.Objects.requireNonNull;
 
+import org.sanjiku.service.database.Outage;
 import org.sanjiku.service.report.ResultJson;
 import org.sanjiku.service.settings.LabSettings;
 import org.sanjiku.standards.series.Series;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.springframework.dao.DataAccessResourceFailureException;
-import org.springframework.dao.TransientDataAccessException;
 import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.stereotype.Service;
-import org.springframework.transaction.TransactionException;
 import org.springframework.transaction.support.TransactionTemplate;
 
 /** Issues a draft, or where the lab does not review a released report, whenever a complete result has changed. An earlier revision stays as it was. */
@@ -49,9 +47,10 @@ class ReportIssuer {
         for (int id : results.due()) {
             try {
                 transaction.executeWithoutResult(status -> issueIfComplete(results.lock(id)));
-            } catch (TransientDataAccessException | DataAccessResourceFailureException | TransactionException e) {
-                throw e; // It stays due, and is tried again when the database is back.
             } catch (RuntimeException e) {
+                if (Outage.caused(e)) {
+                    throw e; // It stays due, and is tried again when the database is back.
+                }
                 LOG.error("The report of result {} could not be made", id, e);
                 results.settle(id, String.valueOf(e.getMessage()));
             }

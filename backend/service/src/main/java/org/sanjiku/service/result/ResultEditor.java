@@ -37,6 +37,7 @@ public class ResultEditor {
 
     private final StoredFiles stored;
     private final Imports imports;
+    private final Reductions reductions;
 
     public record Imported(int resultId, int reportId, String title) {}
 
@@ -48,7 +49,9 @@ public class ResultEditor {
             Catalogue catalogue,
             Attribution attribution,
             StoredFiles stored,
-            Imports imports) {
+            Imports imports,
+            Reductions reductions) {
+        this.reductions = reductions;
         this.stored = stored;
         this.imports = imports;
         this.attribution = attribution;
@@ -134,7 +137,7 @@ public class ResultEditor {
         observe(resultId, position, observation, photographFile, actor);
     }
 
-    private static void check(Evaluation now, Dataset.Specimen specimen, Observation observation) {
+    private void check(Evaluation now, Dataset.Specimen specimen, Observation observation) {
         Double dryG = observation.dryMassG();
         boolean imported = now.runs().isEmpty();
         if (dryG == null && !imported) {
@@ -145,18 +148,9 @@ public class ResultEditor {
                     "An imported test takes its size, wet mass, particle density and corrections from its file.");
         }
         Method method = Methods.withCode(now.result().method());
-        Optional<String> complaint = complaint(method, observation.applyTo(specimen, null));
-        if (complaint.isPresent() && complaint(method, specimen).isEmpty()) {
+        Optional<String> complaint = reductions.complaint(method, observation.applyTo(specimen, null));
+        if (complaint.isPresent() && reductions.complaint(method, specimen).isEmpty()) {
             throw new InvalidInput("These values are impossible together: " + complaint.get() + ".");
-        }
-    }
-
-    private static Optional<String> complaint(Method method, Dataset.Specimen specimen) {
-        try {
-            method.reduce(specimen.setup(), specimen.readings());
-            return Optional.empty();
-        } catch (InvalidInput e) {
-            return Optional.of(String.valueOf(e.getMessage()));
         }
     }
 

@@ -25,7 +25,16 @@ public class Readings {
     private final Calibrations calibrations;
     private final ReadingTable table;
 
-    private record Source(ReadingTable.Part part, Scales scales) {}
+    private record Source(ReadingTable.Part part, Scales scales, long lastSeq) {}
+
+    /** A run's readings as they stand. A stream's numbers only ever rise, so its last one says which are there. */
+    private record Snapshot(Readings store, int runId, List<Channel> corrections, List<Source> sources)
+            implements Consumer<Consumer<Measurement>> {
+        @Override
+        public void accept(Consumer<Measurement> sink) {
+            store.forEach(runId, corrections, store::all, sink);
+        }
+    }
 
     Readings(JdbcClient jdbc, Calibrations calibrations, ReadingTable table) {
         this.table = table;
@@ -36,6 +45,11 @@ public class Readings {
     /** A measurement's place is its seq, and its clock counts from the run's first reading. */
     public void forEach(int runId, Consumer<Measurement> sink) {
         forEach(runId, this::all, sink);
+    }
+
+    /** As {@link #forEach}. Two are equal only if nothing has been stored or corrected between them. */
+    Consumer<Consumer<Measurement>> of(int runId) {
+        return new Snapshot(this, runId, scalesOf(calibrations.corrections(runId)), sources(runId));
     }
 
     /** Only those that are picked. */
@@ -94,13 +108,16 @@ public class Readings {
 
     private List<Source> sources(int runId) {
         return jdbc.sql("""
-                select s.id, jsonb_build_object('channels', channels, 'derived', derived) as scales from run join stream s using (rig_id)
-                where run.id = :run and exists (select from reading r where r.run_id = :run and r.stream_id = s.id) order by s.id
+                select s.id, jsonb_build_object('channels', channels, 'derived', derived) as scales, last.seq
+                from run join stream s using (rig_id),
+                    lateral (select seq from reading where run_id = :run and stream_id = s.id order by seq desc limit 1) last
+                where run.id = :run order by s.id
                 """)
                 .param("run", runId)
                 .query((row, index) -> new Source(
                         new ReadingTable.Part(runId, row.getInt("id")),
-                        Wire.decode(row.getString("scales"), Scales.class)))
+                        Wire.decode(row.getString("scales"), Scales.class),
+                        row.getLong("seq")))
                 .list();
     }
 

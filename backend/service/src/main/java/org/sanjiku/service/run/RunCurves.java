@@ -10,6 +10,7 @@ import java.util.concurrent.Executors;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.service.exchange.Dataset;
 import org.sanjiku.service.report.FigureView;
+import org.sanjiku.standards.reduction.Setup;
 import org.sanjiku.standards.reduction.Trace;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -17,7 +18,8 @@ import org.springframework.stereotype.Service;
 import org.springframework.util.ConcurrentReferenceHashMap;
 
 /**
- * What a run's page shows. A short run is reduced whole for each look. A long one is drawn from its outline;  its verdicts and its 3t construction need every reading, so they are worked out in the background and may be some minutes old.
+ * What a run's page shows. A short run is reduced whole for each look, and a long one is drawn from its outline. Its verdicts
+ * and its 3t construction need every reading, so they are worked out in the background and may be some minutes old.
  */
 @Service
 class RunCurves implements AutoCloseable {
@@ -33,8 +35,24 @@ class RunCurves implements AutoCloseable {
     private final Map<Integer, Judged> judged = new ConcurrentReferenceHashMap<>();
     private final Set<Integer> judging = ConcurrentHashMap.newKeySet();
 
-    /** @param of the run's state and setup at the time */
-    private record Judged(List<Object> of, LiveCurves all, long restsUntilNanos) {}
+    private record Judged(Basis basis, LiveCurves all, long restsUntilNanos) {}
+
+    /** What verdicts rest on, apart from the readings. */
+    private record Basis(RunState state, Setup setup) {}
+
+    /** One look at a run.
+     *
+     * @param covered by its outline
+     */
+    private record Look(Run run, Dataset.Specimen specimen, long covered) {
+        boolean isShort() {
+            return covered <= Outline.FEW;
+        }
+
+        Basis basis() {
+            return new Basis(run.state(), specimen.setup());
+        }
+    }
 
     RunCurves(RunData data, Readings readings, Outline outline) {
         this.data = data;
@@ -46,21 +64,24 @@ class RunCurves implements AutoCloseable {
         return LiveCurves.of(run, data.of(run), null);
     }
 
+    private Look look(Run run) {
+        return new Look(run, data.of(run), outline.covered(run.id()));
+    }
+
     LiveCurves forPage(Run run) {
-        if (outline.covered(run.id()) <= Outline.FEW) {
-            return whole(run);
+        Look look = look(run);
+        if (look.isShort()) {
+            return LiveCurves.of(run, look.specimen, null);
         }
-        Dataset.Specimen specimen = data.of(run);
         long count = outline.count(run.id());
-        List<Object> state = List.of(run.state(), specimen.setup());
-        Judged last = judged(run, specimen).orElse(null);
+        Judged last = judged(look).orElse(null);
         if ((last == null
                         || (last.all.readings() != count
                                 && (run.state().isOver() || System.nanoTime() - last.restsUntilNanos > 0)))
                 && judging.add(run.id())) {
-            judge.execute(() -> judge(run, specimen, state));
+            judge.execute(() -> judge(look));
         }
-        LiveCurves drawn = drawn(run, specimen, null, null);
+        LiveCurves drawn = drawn(look, null, null);
         return new LiveCurves(
                 drawn.figures(),
                 drawn.shear(),
@@ -71,50 +92,48 @@ class RunCurves implements AutoCloseable {
                 last == null ? 0 : last.all.readings());
     }
 
-    private Optional<Judged> judged(Run run, Dataset.Specimen specimen) {
-        return Optional.ofNullable(judged.get(run.id()))
-                .filter(last -> last.of.equals(List.of(run.state(), specimen.setup())));
+    private Optional<Judged> judged(Look look) {
+        return Optional.ofNullable(judged.get(look.run.id())).filter(last -> last.basis.equals(look.basis()));
     }
 
-    private LiveCurves drawn(
-            Run run, Dataset.Specimen specimen, Outline.@Nullable Focus focus, Trace.@Nullable Window window) {
-        return LiveCurves.of(run, outlined(run, specimen, focus), window)
-                .constructedAs(judged(run, specimen).map(Judged::all).orElse(null));
-    }
-
-    private void judge(Run run, Dataset.Specimen specimen, List<Object> state) {
+    private void judge(Look look) {
         try {
             long began = System.nanoTime();
-            LiveCurves all = LiveCurves.of(run, specimen, null);
-            judged.put(run.id(), new Judged(state, all, System.nanoTime() + REST * (System.nanoTime() - began)));
+            LiveCurves all = LiveCurves.of(look.run, look.specimen, null);
+            judged.put(
+                    look.run.id(),
+                    new Judged(look.basis(), all, System.nanoTime() + REST * (System.nanoTime() - began)));
         } catch (RuntimeException e) {
-            LOG.warn("The verdicts of run {} could not be worked out: {}", run.id(), e.toString());
+            LOG.warn("The verdicts of run {} could not be worked out: {}", look.run.id(), e.toString());
         } finally {
-            judging.remove(run.id());
+            judging.remove(look.run.id());
         }
     }
 
     /** @param window the range of x to be seen in detail, if any */
     Optional<FigureView> figure(Run run, int number, Trace.@Nullable Window window) {
-        Dataset.Specimen specimen = data.of(run);
-        LiveCurves curves = outline.covered(run.id()) <= Outline.FEW
-                ? LiveCurves.of(run, specimen, window)
+        Look look = look(run);
+        LiveCurves curves = look.isShort()
+                ? LiveCurves.of(run, look.specimen, window)
                 : drawn(
-                        run,
-                        specimen,
-                        window == null ? null : LiveCurves.focus(run, outlined(run, specimen, null), number, window),
+                        look,
+                        window == null ? null : LiveCurves.focus(run, outlined(look, null), number, window),
                         window);
         return curves.figures().stream()
                 .filter(figure -> figure.number() == number)
                 .findFirst();
     }
 
-    private Dataset.Specimen outlined(Run run, Dataset.Specimen specimen, Outline.@Nullable Focus focus) {
-        long count = outline.covered(run.id());
+    private LiveCurves drawn(Look look, Outline.@Nullable Focus focus, Trace.@Nullable Window window) {
+        return LiveCurves.of(look.run, outlined(look, focus), window)
+                .constructedAs(judged(look).map(Judged::all).orElse(null));
+    }
+
+    private Dataset.Specimen outlined(Look look, Outline.@Nullable Focus focus) {
         return new Dataset.Specimen(
-                specimen.place(),
-                specimen.setup(),
-                sink -> readings.forEach(run.id(), part -> outline.rows(part, count, focus), sink),
+                look.specimen.place(),
+                look.specimen.setup(),
+                sink -> readings.forEach(look.run.id(), part -> outline.rows(part, look.covered, focus), sink),
                 null);
     }
 

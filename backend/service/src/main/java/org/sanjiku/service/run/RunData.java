@@ -55,7 +55,6 @@ public class RunData {
                 Stream.concat(log.findings(run.id()).stream(), gauges.of(run).stream())
                         .toList(),
                 Setup.Numbering.SEQ);
-        return new Dataset.Specimen(
-                "specimen " + specimen.position(), setup, sink -> readings.forEach(run.id(), sink), null);
+        return new Dataset.Specimen("specimen " + specimen.position(), setup, readings.of(run.id()), null);
     }
 }

@@ -1,4 +1,4 @@
-/** Entering a series and queueing its specimens on rigs. */
+/** Entering a series, booking its specimens on rigs, and calling each in its turn. */
 @NullMarked
 package org.sanjiku.service.schedule;
 

@@ -23,6 +23,7 @@ import org.sanjiku.protocol.Channel;
 import org.sanjiku.service.report.Words;
 import org.sanjiku.standards.calc.Rounding;
 import org.sanjiku.standards.calc.Text;
+import org.sanjiku.standards.method.Method;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.security.core.Authentication;
 import org.springframework.security.core.context.SecurityContextHolder;
@@ -120,7 +121,7 @@ public class Show {
     }
 
     public String standard(String methodCode) {
-        return methodCode.replace("JGS", "JGS ");
+        return Method.cited(methodCode);
     }
 
     public String language() {

@@ -119,4 +119,18 @@ class DataSheetTest {
                         .status())
                 .isZero();
     }
+
+    @ParameterizedTest
+    @CsvSource({"02, 間隙水圧係数B, 等方増加応力", "03, 間隙圧係数B, 等方応力増加量", "04, 間隙圧係数B, 等方応力増加量"})
+    void eachVersionsNamesForTheBCheckAreRead(String version, String check, String step) throws IOException {
+        JsonNode results = Reduce.json(file(Sheets.dataSheet()
+                        .replace("_04.DTD", "_" + version + ".DTD")
+                        .replace("\"04\"", '"' + version + '"')
+                        .replace(
+                                "<炉乾燥後>",
+                                "<%1$s><%2$s>50</%2$s><間隙水圧増加量>48.5</間隙水圧増加量></%1$s><炉乾燥後>".formatted(check, step))))
+                .at("/specimens/0/results");
+        assertThat(results.at("/b_value/value").asDouble()).isCloseTo(0.97, within(1e-12));
+        assertThat(results.at("/compressive_strength_kpa/value").asDouble()).isCloseTo(202.5, within(1e-9));
+    }
 }

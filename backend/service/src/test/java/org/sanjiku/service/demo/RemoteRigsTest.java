@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.sanjiku.service.testing.Jar;
@@ -28,6 +30,8 @@ class RemoteRigsTest {
         try (RemoteRigs rigs = new RemoteRigs(lab.lab.address(), TestLab.PASSWORD)) {
             rigs.open(folder, 1);
         }
+        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(folder.resolve("api.json"))))
+                .isEqualTo("rw-------");
         try (RemoteRigs rigs = new RemoteRigs(lab.lab.address(), "")) {
             rigs.open(folder, 1e6);
             JsonNode series = lab.manager.queue(

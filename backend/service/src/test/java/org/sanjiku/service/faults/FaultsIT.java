@@ -22,7 +22,7 @@ import tools.jackson.databind.JsonNode;
 
 /**
  * Every fault in mid-consolidation and again in mid-shear, with the service, PostgreSQL and each agent as processes. {@link Watch}
- * guards the specimen throughout, and {@link Bench#finish} accounts for every reading. The rigs run side by side, as in a lab.
+ * guards the specimen throughout, and {@link Station#finish} accounts for every reading. The rigs run side by side, as in a lab.
  */
 class FaultsIT {
     @TempDir
@@ -70,23 +70,23 @@ class FaultsIT {
     }
 
     private static Outcome test(String name, Mishap... mishaps) throws Exception {
-        try (Bench bench =
-                new Bench(server, name, Stream.of(mishaps).anyMatch(mishap -> mishap.reach == Mishap.Reach.RIG))) {
-            bench.mount();
+        try (Station station =
+                new Station(server, name, Stream.of(mishaps).anyMatch(mishap -> mishap.reach == Mishap.Reach.RIG))) {
+            station.mount();
             for (String step : List.of("consolidation", "shear")) {
-                bench.runTo(step);
-                bench.runOn(30);
+                station.runTo(step);
+                station.runOn(30);
                 for (Mishap mishap : mishaps) {
-                    assertThat(bench.step()).as("before %s", mishap).isEqualTo(step);
-                    mishap.befall(bench);
+                    assertThat(station.step()).as("before %s", mishap).isEqualTo(step);
+                    mishap.befall(station);
                 }
             }
-            bench.finish();
+            station.finish();
             return new Outcome(
-                    bench.strengthKpa(),
-                    bench.resumed,
-                    bench.log(),
-                    bench.get("results/" + bench.resultId()).at("/specimens/0"));
+                    station.strengthKpa(),
+                    station.resumed,
+                    station.log(),
+                    station.get("results/" + station.resultId()).at("/specimens/0"));
         }
     }
 
@@ -101,7 +101,7 @@ class FaultsIT {
     @Test
     void anUndisturbedRunFindsTheSoilsStrengthAndLogsNoGap() throws Exception {
         assertThat(undisturbed.get().strengthKpa)
-                .isCloseTo(Soil.SILT.drainedStrengthKpa(Bench.STRESS_KPA), withinPercentage(1));
+                .isCloseTo(Soil.SILT.drainedStrengthKpa(Station.STRESS_KPA), withinPercentage(1));
         assertThat(undisturbed.get().log)
                 .noneMatch(line -> line.matches(".*(never arrived|started again|could not read).*"));
     }

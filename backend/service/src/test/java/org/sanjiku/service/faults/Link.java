@@ -22,6 +22,8 @@ final class Link implements AutoCloseable {
     final AtomicInteger doubled = new AtomicInteger();
     private volatile boolean cut;
     volatile boolean doubling;
+    /** A longer message ends the connection, as it does on a line too slow to carry it in time. */
+    volatile int longestBytes = Integer.MAX_VALUE;
 
     Link(int servicePort) throws IOException {
         this.servicePort = servicePort;
@@ -66,7 +68,7 @@ final class Link implements AutoCloseable {
             while (!message.toString(UTF_8).endsWith("\r\n\r\n")) {
                 message.write(in.readUnsignedByte());
             }
-            for (boolean text = false; ; text = read(in, message)) {
+            for (boolean text = false; message.size() <= longestBytes; text = read(in, message)) {
                 for (int copies = text && doubling ? 2 : 1; copies > 0 && born == era.get(); copies--) {
                     message.writeTo(to.getOutputStream());
                     doubled.addAndGet(copies - 1);

@@ -24,124 +24,124 @@ import org.sanjiku.service.testing.Jar;
 enum Mishap {
     SERVICE_KILLED(Reach.EVERY_RIG) {
         @Override
-        void strike(Bench bench) throws Exception {
-            bench.runAhead(1);
-            bench.server.kill();
-            bench.runAhead(10);
-            bench.server.startAgain();
+        void strike(Station station) throws Exception {
+            station.runAhead(1);
+            station.server.kill();
+            station.runAhead(10);
+            station.server.startAgain();
         }
     },
     DATABASE_KILLED(Reach.EVERY_RIG) {
         @Override
-        void strike(Bench bench) throws Exception {
-            bench.runAhead(1);
-            bench.server.killDatabase();
-            bench.runAhead(10);
-            bench.deliver();
-            bench.server.awaitDatabase();
+        void strike(Station station) throws Exception {
+            station.runAhead(1);
+            station.server.killDatabase();
+            station.runAhead(10);
+            station.deliver();
+            station.server.awaitDatabase();
         }
     },
     SERVICE_CLOCK_SET_BACK(Reach.EVERY_RIG) {
         @Override
-        void strike(Bench bench) throws Exception {
-            Instant before =
-                    Instant.parse(bench.get(bench.run() + "/events").at("/0/at").asString());
-            bench.server.clock.step(Duration.ofDays(-1));
-            bench.dawdleUntil(() -> bench.rig()
+        void strike(Station station) throws Exception {
+            Instant before = Instant.parse(
+                    station.get(station.run() + "/events").at("/0/at").asString());
+            station.server.clock.step(Duration.ofDays(-1));
+            station.dawdleUntil(() -> station.rig()
                             .path("heard_at")
                             .asString()
                             .compareTo(before.minus(Duration.ofHours(1)).toString())
                     < 0);
             Thread.sleep(1100); // Each process looks at the stepped clock once a second.
-            bench.deliver();
-            for (String action : bench.attend().isEmpty() ? List.<String>of() : List.of("pause", "resume")) {
-                bench.server
+            station.deliver();
+            for (String action : station.attend().isEmpty() ? List.<String>of() : List.of("pause", "resume")) {
+                station.server
                         .manager
-                        .post(bench.run() + "/actions", "{\"action\":\"" + action + "\"}")
+                        .post(station.run() + "/actions", "{\"action\":\"" + action + "\"}")
                         .json();
-                bench.dawdleUntil(() -> bench.get(bench.run() + "/events")
+                station.dawdleUntil(() -> station.get(station.run() + "/events")
                         .at("/0/obedience")
                         .asString()
                         .equals("obeyed"));
-                bench.deliver();
+                station.deliver();
             }
         }
     },
     LINK_CUT(Reach.LINK) {
         @Override
-        void strike(Bench bench) throws Exception {
-            bench.runAhead(1);
-            bench.link.cut();
-            bench.runAhead(10);
-            bench.link.mend();
+        void strike(Station station) throws Exception {
+            station.runAhead(1);
+            station.link.cut();
+            station.runAhead(10);
+            station.link.mend();
         }
     },
     LINK_HALF_OPEN(Reach.LINK) {
         @Override
-        void strike(Bench bench) throws Exception {
-            bench.runAhead(1);
-            bench.link.leaveHalfOpen();
-            bench.runAhead(10);
+        void strike(Station station) throws Exception {
+            station.runAhead(1);
+            station.link.leaveHalfOpen();
+            station.runAhead(10);
         }
     },
     LINK_DOWN_FOR_A_DAY(Reach.LINK) {
         @Override
-        void strike(Bench bench) throws Exception {
-            bench.link.cut();
+        void strike(Station station) throws Exception {
+            station.link.cut();
             for (int second = 0; second < 86_400; second++) {
-                bench.tick();
+                station.tick();
             }
-            bench.link.mend();
+            station.link.mend();
         }
     },
     MESSAGES_DOUBLED(Reach.LINK) {
         @Override
-        void strike(Bench bench) throws Exception {
-            int before = bench.link.doubled.get();
-            bench.link.doubling = true;
-            LINK_CUT.strike(bench); // So that the greeting is doubled too.
-            bench.runOn(10);
-            bench.link.doubling = false;
-            assertThat(bench.link.doubled.get()).isGreaterThan(before + 3);
+        void strike(Station station) throws Exception {
+            int before = station.link.doubled.get();
+            station.link.doubling = true;
+            LINK_CUT.strike(station); // So that the greeting is doubled too.
+            station.runOn(10);
+            station.link.doubling = false;
+            assertThat(station.link.doubled.get()).isGreaterThan(before + 3);
         }
     },
     HOSTILE_NEIGHBOUR(Reach.LINK) {
         @Override
-        void strike(Bench bench) throws Exception {
+        void strike(Station station) throws Exception {
             CompletableFuture<Void> neighbour = CompletableFuture.runAsync(
-                    () -> BadAgent.misbehave(bench.server.manager), work -> new Thread(work).start());
-            bench.runOn(10);
+                    () -> BadAgent.misbehave(station.server.manager), work -> new Thread(work).start());
+            station.runOn(10);
             neighbour.join();
         }
     },
     AGENT_KILLED(Reach.RIG) {
         @Override
-        void strike(Bench bench) throws Exception {
-            bench.runAhead(1);
-            bench.agent.kill();
-            bench.pass(30);
-            bench.startAgent();
-            bench.runOn(1);
-            assertThat(bench.log())
+        void strike(Station station) throws Exception {
+            station.runAhead(1);
+            station.agent.kill();
+            station.pass(30);
+            station.startAgent();
+            station.runOn(1);
+            assertThat(station.log())
                     .anyMatch(line -> line.matches("The agent was started again. No reading was taken for 0.5 min."));
         }
     },
     SPOOL_TORN(Reach.RIG) {
         @Override
-        void strike(Bench bench) throws Exception {
-            bench.runOn(1);
-            tear(bench); // Of a reading that is stored, as a card does that lied about having written it.
-            bench.runOn(1);
-            bench.link.cut();
-            bench.runAhead(2);
-            tear(bench);
-            bench.taken.pollLastEntry();
-            bench.link.mend();
+        void strike(Station station) throws Exception {
+            station.runOn(1);
+            tear(station); // Of a reading that is stored, as a card does that lied about having written it.
+            station.runOn(1);
+            station.link.cut();
+            station.runAhead(2);
+            tear(station);
+            station.taken.pollLastEntry();
+            station.link.mend();
         }
 
-        private void tear(Bench bench) throws IOException {
-            bench.agent.kill();
-            try (Stream<Path> files = Files.list(bench.folder.resolve("spool"));
+        private void tear(Station station) throws IOException {
+            station.agent.kill();
+            try (Stream<Path> files = Files.list(station.folder.resolve("spool"));
                     FileChannel last = FileChannel.open(
                             files.filter(file -> file.toString().endsWith(".spool"))
                                     .max(Path::compareTo)
@@ -149,97 +149,97 @@ enum Mishap {
                             StandardOpenOption.WRITE)) {
                 last.truncate(last.size() - 20);
             }
-            bench.startAgent();
+            station.startAgent();
         }
     },
     SPOOL_DISK_FULL(Reach.RIG) {
         @Override
-        void strike(Bench bench) throws Exception {
-            bench.agent.limitFiles("64");
-            bench.runOn(3);
-            assertThat(bench.stored()).hasSize(bench.taken.size());
-            bench.dawdleUntil(() -> bench.step().isEmpty()
-                    || bench.get("alarms?size=500")
+        void strike(Station station) throws Exception {
+            station.agent.limitFiles("64");
+            station.runOn(3);
+            assertThat(station.stored()).hasSize(station.taken.size());
+            station.dawdleUntil(() -> station.step().isEmpty()
+                    || station.get("alarms?size=500")
                             .valueStream()
-                            .anyMatch(alarm -> alarm.get("rig_id").asInt() == bench.rigId
+                            .anyMatch(alarm -> alarm.get("rig_id").asInt() == station.rigId
                                     && alarm.get("kind").asString().equals("disk")
                                     && !alarm.hasNonNull("cleared_at")));
-            bench.agent.limitFiles("unlimited");
-            bench.runOn(1);
-            bench.dawdleUntil(() -> bench.step().isEmpty()
-                    || !bench.rig().path("fault").asString("").contains("spool"));
+            station.agent.limitFiles("unlimited");
+            station.runOn(1);
+            station.dawdleUntil(() -> station.step().isEmpty()
+                    || !station.rig().path("fault").asString("").contains("spool"));
         }
     },
     /** The jar itself takes over for this, in real time. */
     AGENT_CLOCK_STEPPED(Reach.RIG) {
         @Override
-        void strike(Bench bench) throws Exception {
-            bench.runOn(1);
-            bench.agent.kill();
-            long beforeMs = bench.taken.lastKey();
+        void strike(Station station) throws Exception {
+            station.runOn(1);
+            station.agent.kill();
+            long beforeMs = station.taken.lastKey();
             for (int days : List.of(30, -30)) {
-                int stored = bench.stored().size();
-                try (Jar real = Jar.agent(bench.folder, bench.clock.environment(), "rig.yaml")) {
-                    inRealTime(bench, () -> bench.stored().size() > stored);
-                    bench.clock.step(Duration.ofDays(days));
-                    inRealTime(bench, () -> real.output().matches("(?s).*clock has moved by -?259\\d{4} s.*"));
+                int stored = station.stored().size();
+                try (Jar real = Jar.agent(station.folder, station.clock.environment(), "rig.yaml")) {
+                    inRealTime(station, () -> station.stored().size() > stored);
+                    station.clock.step(Duration.ofDays(days));
+                    inRealTime(station, () -> real.output().matches("(?s).*clock has moved by -?259\\d{4} s.*"));
                     real.kill();
                 }
             }
-            bench.startAgent();
-            bench.deliver();
-            bench.catchUp();
-            assertThat(Duration.ofMillis(bench.taken.lastKey() - beforeMs))
+            station.startAgent();
+            station.deliver();
+            station.catchUp();
+            assertThat(Duration.ofMillis(station.taken.lastKey() - beforeMs))
                     .isPositive()
                     .isLessThan(Duration.ofHours(2));
         }
 
-        private void inRealTime(Bench bench, Callable<Boolean> done) {
+        private void inRealTime(Station station, Callable<Boolean> done) {
             // This thread holds the server's lock; another would wait for it behind a fault of the service.
             await().atMost(Jar.PATIENCE)
                     .pollInSameThread()
                     .pollInterval(Duration.ofMillis(250))
                     .until(() -> {
-                        bench.board.advance(250);
-                        bench.watch.pressures();
+                        station.board.advance(250);
+                        station.watch.pressures();
                         return done.call();
                     });
         }
     },
     BOARD_SILENT(Reach.RIG) {
         @Override
-        void strike(Bench bench) throws Exception {
-            upset(bench, FlakyBoard.Mood.SILENT);
+        void strike(Station station) throws Exception {
+            upset(station, FlakyBoard.Mood.SILENT);
         }
     },
     BOARD_LATE(Reach.RIG) {
         @Override
-        void strike(Bench bench) throws Exception {
-            upset(bench, FlakyBoard.Mood.LATE);
+        void strike(Station station) throws Exception {
+            upset(station, FlakyBoard.Mood.LATE);
         }
     },
     BOARD_REFUSING(Reach.RIG) {
         @Override
-        void strike(Bench bench) throws Exception {
-            upset(bench, FlakyBoard.Mood.REFUSING);
+        void strike(Station station) throws Exception {
+            upset(station, FlakyBoard.Mood.REFUSING);
         }
     },
     /** At another rig, and trying also while the first agent is out of reach. */
     SECOND_AGENT(Reach.LINK) {
         @Override
-        void strike(Bench bench) throws Exception {
-            bench.dawdleUntil(() -> bench.rig().get("online").asBoolean());
-            Path elsewhere = Files.createTempDirectory(bench.folder, "second");
+        void strike(Station station) throws Exception {
+            station.dawdleUntil(() -> station.rig().get("online").asBoolean());
+            Path elsewhere = Files.createTempDirectory(station.folder, "second");
             try (FlakyBoard other = new FlakyBoard();
-                    Link link = new Link(bench.server.manager.address().getPort())) {
-                Files.writeString(elsewhere.resolve("rig.yaml"), other.rigFile(link.address(), bench.token));
+                    Link link = new Link(station.server.manager.address().getPort())) {
+                Files.writeString(elsewhere.resolve("rig.yaml"), other.rigFile(link.address(), station.token));
                 try (Jar second = Jar.agent(elsewhere, "rig.yaml")) {
-                    bench.dawdleUntil(() -> second.output().contains("another agent is connected"));
-                    bench.link.cut();
+                    station.dawdleUntil(() -> second.output().contains("another agent is connected"));
+                    station.link.cut();
                     second.awaitOutput(Pattern.compile("another agent began the test"));
-                    bench.runAhead(3);
-                    bench.link.mend();
-                    bench.deliver();
+                    station.runAhead(3);
+                    station.link.mend();
+                    station.deliver();
                 }
                 assertThat(other.writes).as("the stop of its own motor").hasValue(1);
             }
@@ -247,22 +247,23 @@ enum Mishap {
     },
     TOKEN_REVOKED(Reach.RIG) {
         @Override
-        void strike(Bench bench) throws Exception {
-            int stored = bench.stored().size();
-            assertThat(bench.server.manager.delete("rigs/" + bench.rigId + "/token").status)
+        void strike(Station station) throws Exception {
+            int stored = station.stored().size();
+            assertThat(station.server.manager.delete("rigs/" + station.rigId + "/token").status)
                     .isEqualTo(204);
-            bench.runAhead(3);
-            await().atMost(Jar.PATIENCE).until(() -> bench.agent.output().contains("does not accept this rig's token"));
-            assertThat(bench.stored()).hasSize(stored);
-            bench.token = bench.server
+            station.runAhead(3);
+            await().atMost(Jar.PATIENCE)
+                    .until(() -> station.agent.output().contains("does not accept this rig's token"));
+            assertThat(station.stored()).hasSize(stored);
+            station.token = station.server
                     .manager
-                    .post("rigs/" + bench.rigId + "/token", "")
+                    .post("rigs/" + station.rigId + "/token", "")
                     .json()
                     .get("token")
                     .asString();
-            bench.agent.close();
-            assertThat(bench.board.motorRuns()).isFalse();
-            bench.startAgent();
+            station.agent.close();
+            assertThat(station.board.motorRuns()).isFalse();
+            station.startAgent();
         }
     };
 
@@ -279,39 +280,39 @@ enum Mishap {
         this.reach = reach;
     }
 
-    abstract void strike(Bench bench) throws Exception;
+    abstract void strike(Station station) throws Exception;
 
-    void befall(Bench bench) throws Exception {
-        bench.deliver();
-        Lock lock = reach == Reach.EVERY_RIG ? bench.server.use.writeLock() : bench.server.use.readLock();
+    void befall(Station station) throws Exception {
+        station.deliver();
+        Lock lock = reach == Reach.EVERY_RIG ? station.server.use.writeLock() : station.server.use.readLock();
         lock.lock();
         try {
-            strike(bench);
-            bench.deliver();
+            strike(station);
+            station.deliver();
         } catch (AssertionError | RuntimeException e) {
-            throw new AssertionError(this + ": " + e.getMessage() + "\n" + bench.agent.output(), e);
+            throw new AssertionError(this + ": " + e.getMessage() + "\n" + station.agent.output(), e);
         } finally {
             lock.unlock();
         }
     }
 
     /** The readings of that time are gaps and never values, and the motor comes to stand. */
-    private static void upset(Bench bench, FlakyBoard.Mood mood) throws IOException {
-        bench.runOn(1);
-        bench.board.mood = mood;
-        bench.tick();
-        bench.pass(10);
-        bench.tick();
-        assertThat(bench.board.motorRuns()).isFalse();
-        bench.deliver();
-        List<Map<String, String>> rows = bench.stored();
+    private static void upset(Station station, FlakyBoard.Mood mood) throws IOException {
+        station.runOn(1);
+        station.board.mood = mood;
+        station.tick();
+        station.pass(10);
+        station.tick();
+        assertThat(station.board.motorRuns()).isFalse();
+        station.deliver();
+        List<Map<String, String>> rows = station.stored();
         Map<String, String> last = rows.get(rows.size() - 1);
         assertThat(Names.TRIAXIAL_CHANNELS)
                 .allMatch(channel -> last.get(channel).isEmpty());
-        assertThat(bench.log())
+        assertThat(station.log())
                 .anyMatch(line -> line.matches("From reading (" + last.get("seq") + "|"
                         + rows.get(rows.size() - 2).get("seq") + "), the agent could not read cell_pressure_kpa.*"));
-        bench.board.mood = FlakyBoard.Mood.SOUND;
-        bench.runOn(1);
+        station.board.mood = FlakyBoard.Mood.SOUND;
+        station.runOn(1);
     }
 }

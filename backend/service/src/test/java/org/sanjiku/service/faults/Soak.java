@@ -66,24 +66,26 @@ class Soak {
         List<Mishap> mishaps = Stream.of(Mishap.values())
                 .filter(mishap -> n > 0 || mishap.reach != Mishap.Reach.RIG)
                 .toList();
-        try (Bench bench = new Bench(server, "rig" + n, n > 0)) {
-            bench.mount();
-            bench.finish();
-            double soundKpa = bench.strengthKpa();
+        try (Station station = new Station(server, "rig" + n, n > 0)) {
+            station.mount();
+            station.finish();
+            double soundKpa = station.strengthKpa();
             for (int left = (faults + n) / RIGS; left > 0; ) {
-                bench.mount();
+                station.mount();
                 int before = left;
-                for (bench.runOn(random.nextInt(60)); left > 0 && hasTimeLeft(bench); bench.runOn(random.nextInt(60))) {
+                for (station.runOn(random.nextInt(60));
+                        left > 0 && hasTimeLeft(station);
+                        station.runOn(random.nextInt(60))) {
                     Mishap mishap = mishaps.get(random.nextInt(mishaps.size()));
-                    mishap.befall(bench);
+                    mishap.befall(station);
                     struck.merge(mishap, 1, Integer::sum);
                     left--;
                     writeProgress();
                 }
-                bench.finish();
-                double offPct = 100 * (bench.strengthKpa() / soundKpa - 1);
+                station.finish();
+                double offPct = 100 * (station.strengthKpa() / soundKpa - 1);
                 runs.add("rig %d: %d faults, %d readings, strength %+.3f %%, resumed so far %d"
-                        .formatted(n, before - left, bench.taken.size(), offPct, bench.resumed));
+                        .formatted(n, before - left, station.taken.size(), offPct, station.resumed));
                 writeProgress();
                 assertThat(Math.abs(offPct)).isLessThan(n == 0 ? 0.5 : 2);
             }
@@ -92,9 +94,9 @@ class Soak {
     }
 
     /** A fault takes some readings to show. */
-    private static boolean hasTimeLeft(Bench bench) {
-        bench.attend();
-        JsonNode run = bench.get(bench.run());
+    private static boolean hasTimeLeft(Station station) {
+        station.attend();
+        JsonNode run = station.get(station.run());
         return run.hasNonNull("stage") && !run.get("stage").asString().equals("unloading");
     }
 }

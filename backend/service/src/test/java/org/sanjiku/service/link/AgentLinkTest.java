@@ -28,6 +28,7 @@ import org.sanjiku.protocol.Message;
 import org.sanjiku.protocol.Names;
 import org.sanjiku.protocol.Reading;
 import org.sanjiku.protocol.Wire;
+import org.sanjiku.service.database.Node;
 import org.sanjiku.service.rig.Rigs;
 import org.sanjiku.service.testing.Jar;
 import org.sanjiku.service.testing.ScriptedAgent;
@@ -399,5 +400,27 @@ class AgentLinkTest {
     void aBreachOfTheProtocolClosesTheLinkWithTheCause(Function<ScriptedAgent, String> message, String cause) {
         agent.sendText(message.apply(agent));
         assertThat(agent.awaitClose()).startsWith("1008").contains(cause);
+    }
+
+    @Test
+    void aNodeLetsARigGoToAnotherOnlyOnceItsOwnLinkHasFallenSilent() {
+        Rigs.RigToken heard = lab.newRig();
+        try (Node other = Node.join(lab.database);
+                ScriptedAgent talking = ScriptedAgent.online(heard)) {
+            assertThat(other.take(rig.id())).isFalse();
+            await().atMost(Jar.PATIENCE).until(() -> {
+                talking.send(new Message.Status(0, Map.of(), null));
+                other.tell(AgentLinks.WANTED + heard.id());
+                other.tell(AgentLinks.WANTED + rig.id());
+                return other.take(rig.id());
+            });
+            assertThat(agent.awaitClose()).contains("a newer connection has taken over");
+            assertThat(other.take(heard.id())).isFalse();
+
+            try (ScriptedAgent back = new ScriptedAgent(rig.token())) {
+                back.send(new Message.Hello(Wire.PROTOCOL, ScriptedAgent.RIG));
+                assertThat(back.awaitClose()).startsWith("1013 another node drives this rig");
+            }
+        }
     }
 }

@@ -66,16 +66,20 @@ class ImportTest {
         assertThat(Pdfs.text(lab.operator.get(report + "/pdf?lang=ja").bytes)).contains("圧縮強さ");
     }
 
-    static Stream<Arguments> broken() throws IOException {
-        byte[] archive = zip("cd-050", "cd-100");
-        ByteArrayOutputStream bomb = new ByteArrayOutputStream();
-        try (ZipOutputStream zip = new ZipOutputStream(bomb)) {
-            zip.putNextEntry(new ZipEntry("sheet.xml"));
+    private static byte[] zeros(String name, int megabytes) throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
+            zip.putNextEntry(new ZipEntry(name));
             zip.setLevel(1);
-            for (int mb = 0; mb <= 1024; mb++) {
+            for (int mb = 0; mb < megabytes; mb++) {
                 zip.write(new byte[1 << 20]);
             }
         }
+        return bytes.toByteArray();
+    }
+
+    static Stream<Arguments> broken() throws IOException {
+        byte[] archive = zip("cd-050", "cd-100");
         return Stream.of(
                 Arguments.of(xml(Sheets.dataSheet().substring(0, 900)), "sheet.xml: line 20: the XML is cut off"),
                 Arguments.of(
@@ -88,7 +92,10 @@ class ImportTest {
                 Arguments.of(
                         Map.of("a.zip", Arrays.copyOf(archive, archive.length / 3)),
                         "a.zip: the archive is damaged or cut off"),
-                Arguments.of(Map.of("a.zip", bomb.toByteArray()), "a.zip: it unzips to more than 1 GB"));
+                Arguments.of(Map.of("a.zip", zeros("sheet.xml", 1025)), "a.zip: it unzips to more than 1 GB"),
+                Arguments.of(
+                        Map.of("a.zip", zeros("a.bin", 1), "b.zip", zeros("b.bin", 1024)),
+                        ".zip: it unzips to more than 1 GB"));
     }
 
     @ParameterizedTest

@@ -18,6 +18,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.sanjiku.service.report.Software;
 import org.sanjiku.service.testing.Api;
 import org.sanjiku.service.testing.Jar;
 import org.sanjiku.service.testing.Pdfs;
@@ -194,5 +195,25 @@ class ReviewTest {
                         .get("reason")
                         .isNull())
                 .isTrue();
+    }
+
+    @Test
+    void aReportOfAnEarlierVersionIsExportedOnlyWhileItsNumbersStand() {
+        TestLab shared = TestLab.get();
+        JsonNode imported = shared.manager.importSheet(null);
+        String issued =
+                shared.manager.get("reports/" + imported.get("report_id")).text();
+        Evaluation now = shared.lab
+                .bean(Evaluator.class)
+                .evaluate(shared.lab
+                        .bean(Results.class)
+                        .get(imported.get("result_id").asInt()));
+        String reworded = issued.replace(Software.NAME, "Sanjiku 0.0.1");
+
+        assertThat(now.gives(issued)).isTrue();
+        assertThat(now.gives(reworded)).isFalse();
+        assertThat(now.givesNumbersOf(reworded)).isTrue();
+        assertThat(now.givesNumbersOf(reworded.replace("\"reported\":\"203\"", "\"reported\":\"204\"")))
+                .isFalse();
     }
 }

@@ -6,12 +6,14 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.awaitility.Awaitility.await;
 
 import java.sql.SQLException;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.sanjiku.service.testing.Jar;
 import org.sanjiku.service.testing.LongRun;
 import org.sanjiku.service.testing.TestLab;
+import org.sanjiku.standards.report.Figure;
 import tools.jackson.databind.JsonNode;
 
 class OutlineTest {
@@ -108,5 +110,29 @@ select count(*) || ' ' || count(noted.*) from truth left join noted using (level
                 .containsPattern("120,?000 readings")
                 .contains("Strain at the end of shear")
                 .doesNotContain("being worked out", "cover the first"));
+    }
+
+    @Test
+    void theThreeTLinesAndTheVerdictsAreThoseOfEveryReadingInTheRunsPresentState() {
+        RunCurves curves = LAB.lab.bean(RunCurves.class);
+        Run finished = LAB.lab.bean(Runs.class).get(run.runId());
+        LiveCurves page =
+                await().atMost(Jar.PATIENCE).until(() -> curves.forPage(finished), live -> live.judged() == READINGS);
+        List<Figure.Line> all = curves.whole(finished).figures().get(1).figure().lines();
+        assertThat(page.figures().get(1).figure().lines()).hasSize(4).endsWith(all.get(1), all.get(2), all.get(3));
+
+        LAB.jdbc
+                .sql("update run set state = 'aborted' where id = ?")
+                .param(run.runId())
+                .update();
+        try {
+            assertThat(curves.forPage(LAB.lab.bean(Runs.class).get(run.runId())).verdicts())
+                    .isEmpty();
+        } finally {
+            LAB.jdbc
+                    .sql("update run set state = 'finished' where id = ?")
+                    .param(run.runId())
+                    .update();
+        }
     }
 }

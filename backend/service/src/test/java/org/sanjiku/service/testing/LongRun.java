@@ -105,7 +105,7 @@ insert into stream (rig_id, uuid, channels, derived) values (:rig, gen_random_uu
     }
 
     private int[] counts(int seq, SplittableRandom noise) {
-        double drained = 1 - Math.exp(-80.0 * Math.min(seq - 1, readings / 10) / readings);
+        double drained = 1 - Math.exp(-120.0 * Math.min(seq - 1, readings / 10) / readings);
         double strain = Math.max(0, (seq - readings / 10 - 1) / (0.9 * readings)) * 0.152;
         double[] values = {
             300,

@@ -17,6 +17,11 @@ public interface Method {
     /** As in {@code JGS0524}. */
     String code();
 
+    /** A code as people write it, as in {@code JGS 0524}. */
+    static String cited(String code) {
+        return code.replace("JGS", "JGS ");
+    }
+
     /** The drainage conditions in shear that it covers. */
     Set<Option> drainages();
 

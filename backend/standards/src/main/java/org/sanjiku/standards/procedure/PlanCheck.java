@@ -3,6 +3,7 @@ package org.sanjiku.standards.procedure;
 import java.util.ArrayList;
 import java.util.List;
 import org.sanjiku.standards.calc.Rounding;
+import org.sanjiku.standards.method.Method;
 import org.sanjiku.standards.reduction.Rates;
 import org.sanjiku.standards.reduction.SoilType;
 
@@ -47,7 +48,7 @@ public final class PlanCheck {
             objections.add(new Objection(
                     field,
                     otherwise + " ("
-                            + (clause.startsWith("JGS") ? "" : plan.method().replace("JGS", "JGS ") + " ") + clause
+                            + (clause.startsWith("JGS") ? "" : Method.cited(plan.method()) + " ") + clause
                             + ")"));
         }
         return this;

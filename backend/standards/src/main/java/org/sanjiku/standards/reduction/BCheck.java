@@ -1,6 +1,5 @@
 package org.sanjiku.standards.reduction;
 
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import org.sanjiku.standards.calc.Ledger;
@@ -18,7 +17,7 @@ final class BCheck {
 
     private final Ledger results;
     private final StagePass pass;
-    private final List<Point> pore = new ArrayList<>();
+    private final Steadying pore = new Steadying();
 
     BCheck(Recipe.Part part, boolean fromRig) {
         results = new Ledger();
@@ -29,7 +28,7 @@ final class BCheck {
         pass.open(measurement, source).ifPresent(row -> {
             pass.compute(row);
             if (row.has(Quantity.ELAPSED) && row.has(Quantity.PORE_PRESSURE)) {
-                pore.add(new Point(row.number(Quantity.ELAPSED), row.number(Quantity.PORE_PRESSURE)));
+                pore.add(row.number(Quantity.ELAPSED), row.number(Quantity.PORE_PRESSURE));
             }
         });
     }
@@ -40,20 +39,10 @@ final class BCheck {
         if (!results.has(Quantity.B_VALUE) || results.number(Quantity.B_STRESS_INCREASE) < LEAST_STEP_KPA) {
             return List.of();
         }
-        if (!pore.isEmpty()) {
-            double band = SETTLED * results.number(Quantity.B_STRESS_INCREASE);
-            int settled = pore.size() - 1;
-            while (settled > 0
-                    && Math.abs(pore.get(settled - 1).y()
-                                    - pore.get(pore.size() - 1).y())
-                            <= band) {
-                settled--;
-            }
-            results.put(Value.of(
-                    Quantity.B_SETTLING_TIME,
-                    pore.get(settled).x(),
-                    Text.phrase("source.settled", Rounding.working(band))));
-        }
+        double band = SETTLED * results.number(Quantity.B_STRESS_INCREASE);
+        pore.since(band)
+                .ifPresent(minutes -> results.put(Value.of(
+                        Quantity.B_SETTLING_TIME, minutes, Text.phrase("source.settled", Rounding.working(band)))));
         return results.values();
     }
 }

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.sanjiku.standards.calc.Text;
 import org.sanjiku.standards.method.Item;
+import org.sanjiku.standards.method.Method;
 import org.sanjiku.standards.reduction.Finding;
 import org.sanjiku.standards.reduction.Provenance;
 import org.sanjiku.standards.series.Series;
@@ -43,7 +44,7 @@ public final class Composer {
                         + (series.method().drainages().size() > 1
                                 ? "." + series.drainage().name().toLowerCase(Locale.ROOT)
                                 : "")),
-                code.replace("JGS", "JGS "),
+                Method.cited(code),
                 series.heading(),
                 IntStream.range(0, series.specimens().size())
                         .mapToObj(series::label)

@@ -27,7 +27,7 @@ public final class LoggerFile {
     private final String name;
     private final Grid grid;
     private final Header header;
-    private final Columns columns;
+    private final ColumnFinder finder;
     private final Decimals decimals;
 
     interface Sink {
@@ -43,7 +43,7 @@ public final class LoggerFile {
         this.name = name;
         grid = Grid.open(folder, name, mapping.get("worksheet").orElse(null));
         header = Header.of(grid.head());
-        columns = new Columns(header, mapping);
+        finder = new ColumnFinder(header, mapping);
         decimals = new Decimals(mapping.oneOf("decimal", "point", "comma")
                 .map(mark -> mark.equals("comma") ? ',' : '.')
                 .orElse((char) 0));
@@ -55,7 +55,7 @@ public final class LoggerFile {
     }
 
     private Stream<Column> channels() {
-        return columns.found.values().stream().filter(column -> column.role().isChannel());
+        return finder.found.values().stream().filter(column -> column.role().isChannel());
     }
 
     public String name() {
@@ -67,11 +67,19 @@ public final class LoggerFile {
     }
 
     public Map<Role, Column> columns() {
-        return Collections.unmodifiableMap(columns.found);
+        return Collections.unmodifiableMap(finder.found);
     }
 
     public List<Question> questions() {
-        return List.copyOf(columns.questions);
+        return List.copyOf(finder.questions);
+    }
+
+    /** @throws InvalidInput with its first question, if it has one */
+    public LoggerFile settled() {
+        if (!finder.questions.isEmpty()) {
+            throw finder.questions.get(0).asComplaint();
+        }
+        return this;
     }
 
     /** The titles of our own files are only remarks. */
@@ -98,7 +106,7 @@ public final class LoggerFile {
 
     /** Where a person has given another unit than a heading does. */
     List<Finding> overridden() {
-        return columns.overridden;
+        return finder.overridden;
     }
 
     boolean isOwn() {
@@ -116,8 +124,8 @@ public final class LoggerFile {
 
     private final class Pass {
         private final Sink sink;
-        private final @Nullable Column stage = columns.found.get(Role.STAGE);
-        private final @Nullable Column date = columns.found.get(Role.DATE);
+        private final @Nullable Column stage = finder.found.get(Role.STAGE);
+        private final @Nullable Column date = finder.found.get(Role.DATE);
         private final Map<Column, DoubleUnaryOperator> numbers = new LinkedHashMap<>();
         private final @Nullable Column time =
                 channels().filter(Column::isClock).findFirst().orElse(null);

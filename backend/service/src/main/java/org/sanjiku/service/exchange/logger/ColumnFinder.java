@@ -16,7 +16,7 @@ import org.sanjiku.service.exchange.Numbers;
 import org.sanjiku.standards.reduction.Finding;
 
 /** Says which column of a file is which channel, in what unit and with which sign; and what must be asked first. */
-final class Columns {
+final class ColumnFinder {
     private final Header header;
     private final Mapping mapping;
     private final boolean gdslab;
@@ -24,7 +24,7 @@ final class Columns {
     final List<Question> questions = new ArrayList<>();
     final List<Finding> overridden = new ArrayList<>();
 
-    Columns(Header header, Mapping mapping) {
+    ColumnFinder(Header header, Mapping mapping) {
         this.header = header;
         this.mapping = mapping;
         gdslab = Gdslab.wrote(header);

@@ -21,7 +21,7 @@ import org.sanjiku.service.testing.Jar;
 import tools.jackson.databind.JsonNode;
 
 /** One rig with an agent in its own process, a clock that runs as fast as the service follows, and a record of each reading taken. */
-final class Bench implements AutoCloseable {
+final class Station implements AutoCloseable {
     static final double STRESS_KPA = 100;
 
     final Server server;
@@ -44,7 +44,7 @@ final class Bench implements AutoCloseable {
     int resumed;
 
     /** @param guarded whether its board has a watchdog and a short time-out, which a rig needs whose board is to fail */
-    Bench(Server server, String name, boolean guarded) throws IOException {
+    Station(Server server, String name, boolean guarded) throws IOException {
         this.server = server;
         this.guarded = guarded;
         folder = Files.createDirectory(server.folder.resolve(name));
