@@ -16,7 +16,7 @@ public final class SheetForm {
             "drainage",
             "choice.drainage",
             "soil",
-            "schedule.type_soil",
+            "schedule.soil_type",
             "suction_method",
             "choice.suction",
             "k0_method",
