@@ -52,7 +52,7 @@ final class Dialler {
             throws ExecutionException, InterruptedException {
         return http.newWebSocketBuilder()
                 .header("Authorization", "Bearer " + service.token())
-                .subprotocols(Wire.BLOCKS)
+                .subprotocols(Wire.LONG_BLOCKS, Wire.BLOCKS)
                 .connectTimeout(patience)
                 .buildAsync(address, listener)
                 .get();

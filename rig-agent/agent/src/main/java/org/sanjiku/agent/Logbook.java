@@ -93,12 +93,16 @@ final class Logbook implements AutoCloseable {
     }
 
     /** The oldest readings not yet acknowledged, if any. */
-    synchronized Optional<Spool.Batch> oldest(int most) throws IOException {
-        Optional<Spool.Batch> spooled = spool.oldest(most);
+    Optional<Spool.Batch> oldest(int most) throws IOException {
+        return orFromMemory(spool.oldest(most), most);
+    }
+
+    /** What waits in memory is newer than all in the spool, which may have grown since it was read. */
+    private synchronized Optional<Spool.Batch> orFromMemory(Optional<Spool.Batch> spooled, int most) {
         spooled.map(batch -> batch.readings().readings().get(0))
                 .ifPresent(first -> delivered = new Tally.Mark(first.seq() - 1, first.timeMs()));
         notifyAll();
-        if (spooled.isPresent() || waiting.isEmpty()) {
+        if (spooled.isPresent() || waiting.isEmpty() || !spool.isEmpty()) {
             return spooled;
         }
         Message.Stream first = waiting.element().stream;

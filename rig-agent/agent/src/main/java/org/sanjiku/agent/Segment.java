@@ -52,9 +52,9 @@ final class Segment {
     final Path file;
     final Header header;
     /** The position up to which the service has acknowledged. Kept in memory only: a repeat is harmless. */
-    long acknowledged;
+    volatile long acknowledged;
 
-    long length;
+    volatile long length;
 
     private Segment(Path file, Header header, long headerLength) throws IOException {
         this.file = file;
@@ -88,20 +88,21 @@ final class Segment {
     /** Returns once the reading is on disk. A failed append leaves no part of it. */
     void append(Reading reading) throws IOException {
         byte[] line = line(reading);
+        long end = length;
         if (!Files.exists(file)) { // Opening it would create an empty one.
             throw new NoSuchFileException(file.toString());
         }
         try (RandomAccessFile out = new RandomAccessFile(file.toFile(), "rw")) {
             try {
-                out.seek(length);
+                out.seek(end);
                 out.write(line);
                 out.getFD().sync();
             } catch (IOException e) {
-                out.setLength(length);
+                out.setLength(end);
                 throw e;
             }
         }
-        length += line.length;
+        length = end + line.length;
     }
 
     boolean isDelivered() {
@@ -112,10 +113,11 @@ final class Segment {
     Slice pending(int most) throws IOException {
         List<Reading> readings = new ArrayList<>();
         long position = acknowledged;
+        long end = length;
         int damaged = 0;
         try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
             in.skipNBytes(position);
-            while (position < length && readings.size() < most) {
+            while (position < end && readings.size() < most) {
                 byte[] line = nextLine(in);
                 String json = verified(line);
                 if (json != null) {
@@ -125,7 +127,7 @@ final class Segment {
                     LOG.warn("{} has a damaged line at byte {}", file, position);
                     damaged++;
                 }
-                position = line.length == 0 ? length : position + line.length;
+                position = line.length == 0 ? end : position + line.length;
             }
         }
         return new Slice(readings, position, damaged);

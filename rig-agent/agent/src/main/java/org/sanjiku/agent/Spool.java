@@ -6,11 +6,10 @@ import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -19,7 +18,8 @@ import org.sanjiku.protocol.Reading;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Keeps readings on disk until the service has stored them. One agent holds the folder at a time. */
+/** Keeps readings on disk until the service has stored them. One agent holds the folder at a time. One thread
+ * may append while another reads, so that control never waits for a long batch. */
 final class Spool implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Spool.class);
     private static final int READINGS_PER_SEGMENT = 2000;
@@ -27,7 +27,7 @@ final class Spool implements AutoCloseable {
 
     private final Path folder;
     private final FileChannel lock;
-    private final Deque<Segment> segments = new ArrayDeque<>();
+    private final Deque<Segment> segments = new ConcurrentLinkedDeque<>();
     private long lastFileNumber;
     private long lastTimeMs;
 
@@ -109,7 +109,8 @@ final class Spool implements AutoCloseable {
 
     /** The oldest readings not yet acknowledged, if any. The newest file stays, since it shows where the numbering stands. */
     Optional<Batch> oldest(int most) throws IOException {
-        for (Segment segment : List.copyOf(segments)) {
+        for (Segment segment : segments) {
+            long length = segment.length;
             Segment.Slice slice = segment.isDelivered() || isDeleted(segment) ? null : segment.pending(most);
             if (slice != null && !slice.readings().isEmpty()) {
                 return Optional.of(new Batch(
@@ -117,11 +118,13 @@ final class Spool implements AutoCloseable {
                         new Message.Readings(segment.header.stream(), slice.readings()),
                         () -> segment.acknowledged = slice.end()));
             }
-            segment.acknowledged = segment.length;
-            if (segments.size() > 1) {
-                segments.remove(segment);
-                delete(segment.file);
+            segment.acknowledged = length;
+            // In this order: only the newest can still grow.
+            if (segment.equals(segments.peekLast()) || !segment.isDelivered()) {
+                break;
             }
+            segments.remove(segment);
+            delete(segment.file);
         }
         return Optional.empty();
     }

@@ -61,8 +61,7 @@ final class Uplink implements AutoCloseable {
     private final AtomicReference<Message.@Nullable Status> status = new AtomicReference<>();
     private volatile boolean closed;
 
-    /** Shrinks when a batch is lost, in case the line is too slow to carry it in time. */
-    private int batchSize = Wire.MAX_BATCH;
+    private final BatchSize batchSize = new BatchSize();
 
     Uplink(
             RigConfig.Service service,
@@ -120,7 +119,10 @@ final class Uplink implements AutoCloseable {
                     complaints.put(address, complaint);
                 } finally {
                     link.abort();
-                    batchSize = link.inFlight == null ? batchSize : Math.max(MANY / 5, batchSize / 4);
+                    batchSize.linkLost(
+                            link.inFlight == null
+                                    ? 0
+                                    : link.inFlight.readings().readings().size());
                 }
                 Thread.sleep(RETRY_AFTER.toMillis());
             } catch (InterruptedException e) {
@@ -189,26 +191,40 @@ final class Uplink implements AutoCloseable {
                         && ack.stream().equals(inFlight.stream().id())
                         && ack.seq() >= inFlight.readings().lastSeq()) {
                     logbook.acknowledge(inFlight);
-                    batchSize = olderThan(sentNanos, BATCH_EVERY) ? batchSize : Math.min(Wire.MAX_BATCH, 2 * batchSize);
+                    if (!olderThan(sentNanos, BATCH_EVERY)) {
+                        batchSize.answeredQuickly();
+                    }
                     inFlight = null;
                 }
             }
             boolean due = awaiting.get() > 0
                     || olderThan(sentNanos, BATCH_EVERY)
                     || logbook.backlog().readings() >= MANY;
-            Spool.Batch batch =
-                    inFlight == null && due ? logbook.oldest(batchSize).orElse(null) : null;
-            if (batch != null) {
-                if (declared.add(batch.stream().id())) {
-                    send(batch.stream());
-                }
-                inFlight = batch;
-                sentNanos = System.nanoTime();
-                send(Message.Block.of(batch.readings())
-                        .filter(any -> Wire.BLOCKS.equals(requireNonNull(socket).getSubprotocol()))
-                        .map(Message.class::cast)
-                        .orElse(batch.readings()));
+            if (inFlight == null && due) {
+                sendOldest(batchSize.on(requireNonNull(socket).getSubprotocol()));
             }
+        }
+
+        private void sendOldest(int most)
+                throws IOException, ExecutionException, TimeoutException, InterruptedException {
+            Spool.Batch batch = logbook.oldest(most).orElse(null);
+            if (batch == null) {
+                return;
+            }
+            Message.Block block = requireNonNull(socket).getSubprotocol().isEmpty()
+                    ? null
+                    : Message.Block.of(batch.readings()).orElse(null);
+            int size = batch.readings().readings().size();
+            if (block == null && size > Wire.MAX_BATCH) { // So many may fit in a message only when packed.
+                sendOldest(Wire.MAX_BATCH);
+                return;
+            }
+            if (declared.add(batch.stream().id())) {
+                send(batch.stream());
+            }
+            inFlight = batch;
+            sentNanos = System.nanoTime();
+            send(block != null ? block : batch.readings());
         }
 
         private void send(Message message) throws ExecutionException, TimeoutException, InterruptedException {

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -115,6 +116,28 @@ class SpoolTest {
             assertThat(new String(whole, UTF_8))
                     .doesNotContain(
                             batches.get(batches.size() - 1).stream().id().toString());
+        }
+    }
+
+    @Test
+    void whatIsLoggedWhileAnotherThreadDeliversArrivesOnceAndInOrder() throws Exception {
+        try (Logbook spool = new Logbook(folder)) {
+            // A new calibration begins a new file.
+            var logging = CompletableFuture.runAsync(() -> IntStream.rangeClosed(1, 1000)
+                    .forEach(n -> spool.add(
+                            new Scales(List.of(new Channel("load", 0, 1, n / 5)), Map.of()), n, 1, List.of(n), null)));
+            List<Spool.Batch> batches = new ArrayList<>();
+            while (!logging.isDone()) {
+                batches.addAll(drain(spool));
+            }
+            logging.get();
+            batches.addAll(drain(spool));
+
+            assertThat(numbered(batches))
+                    .isEqualTo(IntStream.rangeClosed(1, 1000)
+                            .mapToObj(n -> n + "=" + n)
+                            .toList());
+            assertThat(files()).hasSize(1);
         }
     }
 

@@ -76,7 +76,7 @@ public sealed interface Message {
         public Readings {
             requireNonNull(stream, "stream");
             readings = List.copyOf(readings);
-            Checks.require(!readings.isEmpty() && readings.size() <= Wire.MAX_BATCH, "a batch has 1 to 500 readings");
+            Checks.require(!readings.isEmpty() && readings.size() <= Wire.MAX_BLOCK, "a batch has 1 to 2000 readings");
             for (int i = 1; i < readings.size(); i++) {
                 Checks.require(readings.get(i).seq() > readings.get(i - 1).seq(), "seq must rise within a batch");
             }
@@ -88,7 +88,7 @@ public sealed interface Message {
     }
 
     /**
-     * Unbroken readings under one setpoint, in a third of the space. Only on a connection with the subprotocol {@link Wire#BLOCKS}.
+     * Unbroken readings under one setpoint, in a third of the space. Only on a connection with the subprotocol {@link Wire#BLOCKS} or {@link Wire#LONG_BLOCKS}.
      *
      * @param seq of the first, as is the time
      * @param stepsMs from each to the next
@@ -100,7 +100,7 @@ public sealed interface Message {
             stepsMs = List.copyOf(stepsMs);
             requireNonNull(stream, "stream");
             requireNonNull(counts, "counts");
-            Checks.require(stepsMs.size() < Wire.MAX_BATCH, "a batch has 1 to 500 readings");
+            Checks.require(stepsMs.size() < Wire.MAX_BLOCK, "a batch has 1 to 2000 readings");
         }
 
         /** Empty if they have a gap, a halt or a change of setpoint. */
@@ -132,8 +132,7 @@ public sealed interface Message {
 
         /** @throws IllegalArgumentException if it is malformed */
         public Readings unpack() {
-            List<@Nullable Integer> all =
-                    PackedCounts.unpack(Base64.getDecoder().decode(counts));
+            Counts all = PackedCounts.read(Base64.getDecoder().decode(counts));
             int size = stepsMs.size() + 1;
             int channels = all.size() / size;
             Checks.require(channels * size == all.size(), "a block has as many counts for each reading");

@@ -11,17 +11,17 @@ import org.jspecify.annotations.Nullable;
 public final class PackedCounts {
     private PackedCounts() {}
 
-    public static byte[] pack(List<@Nullable Integer> counts) {
+    public static byte[] pack(List<@Nullable Integer> list) {
+        Counts counts = Counts.of(list);
         long greatest = 0;
-        for (Integer count : counts) {
-            greatest = Math.max(greatest, count == null ? 0 : Math.abs((long) count));
+        for (int i = 0; i < counts.size(); i++) {
+            greatest = Math.max(greatest, counts.number(i) == Counts.FAILED ? 0 : Math.abs(counts.number(i)));
         }
         int width = (Long.SIZE - Long.numberOfLeadingZeros(greatest)) / Byte.SIZE + 1;
         byte[] bytes = new byte[1 + width * counts.size()];
         bytes[0] = (byte) width;
-        int at = 1;
-        for (Integer count : counts) {
-            long number = count == null ? failed(width) : count;
+        for (int i = 0, at = 1; i < counts.size(); i++) {
+            long number = counts.number(i) == Counts.FAILED ? failed(width) : counts.number(i);
             for (int shift = Byte.SIZE * (width - 1); shift >= 0; shift -= Byte.SIZE) {
                 bytes[at++] = (byte) (number >> shift);
             }
@@ -31,20 +31,24 @@ public final class PackedCounts {
 
     /** @throws IllegalArgumentException if they are no such counts */
     public static List<@Nullable Integer> unpack(byte[] bytes) {
+        return new ArrayList<>(read(bytes));
+    }
+
+    static Counts read(byte[] bytes) {
         int width = bytes.length == 0 ? 0 : bytes[0];
         Checks.require(
                 width >= 1 && width <= 5 && (bytes.length - 1) % width == 0,
                 "packed counts are a width of 1 to 5, then numbers of that width");
-        List<@Nullable Integer> counts = new ArrayList<>(bytes.length / width);
-        for (int at = 1; at < bytes.length; at += width) {
-            long number = bytes[at];
+        long[] numbers = new long[(bytes.length - 1) / width];
+        for (int n = 0, at = 1; n < numbers.length; n++) {
+            long number = bytes[at++];
             for (int i = 1; i < width; i++) {
-                number = (number << Byte.SIZE) | (bytes[at + i] & 0xFF);
+                number = (number << Byte.SIZE) | (bytes[at++] & 0xFF);
             }
             Checks.require(number == (int) number || number == failed(width), "a count has at most 32 bits");
-            counts.add(number == failed(width) ? null : Integer.valueOf((int) number));
+            numbers[n] = number == failed(width) ? Counts.FAILED : number;
         }
-        return counts;
+        return new Counts(numbers);
     }
 
     private static long failed(int width) {

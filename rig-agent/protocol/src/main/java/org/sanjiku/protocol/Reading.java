@@ -1,7 +1,5 @@
 package org.sanjiku.protocol;
 
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +22,6 @@ public record Reading(
         Checks.require(seq > 0 && timeMs >= 0, "seq starts at 1 and time_ms at 0");
         Checks.require(Math.max(seq, timeMs) <= Checks.LARGEST_WHOLE, "seq and time_ms must be at most 1e14");
         Checks.text(halt);
-        counts = Collections.unmodifiableList(new ArrayList<>(counts));
+        counts = Counts.of(counts);
     }
 }

@@ -14,7 +14,15 @@ public final class Wire {
     /** The WebSocket subprotocol by which a service says that it takes a {@link Message.Block}. */
     public static final String BLOCKS = "sanjiku.blocks";
 
+    /** The same, and that a block may have {@link #MAX_BLOCK} readings. */
+    public static final String LONG_BLOCKS = "sanjiku.long-blocks";
+
+    /** What every service takes. */
     public static final int MAX_BATCH = 500;
+
+    /** With the most channels at their widest, it still fits in a message. */
+    public static final int MAX_BLOCK = 2000;
+
     public static final int MAX_CHANNELS = 64;
     public static final int MAX_MESSAGE_CHARS = 1 << 20;
 

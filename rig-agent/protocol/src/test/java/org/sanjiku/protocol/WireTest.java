@@ -7,6 +7,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -197,5 +199,37 @@ class WireTest {
             })
     void aMalformedBlockIsRefused(String stepsMs, String counts) {
         assertThatThrownBy(() -> block(stepsMs, counts)).isInstanceOf(IllegalArgumentException.class);
+    }
+
+    @Test
+    void theLongestBlockFitsInAMessageAndKeepsEveryCount() {
+        List<Integer> counts = IntStream.range(0, 64)
+                .mapToObj(n -> Arrays.asList(Integer.MIN_VALUE, null, Integer.MAX_VALUE, -n)
+                        .get(n % 4))
+                .toList();
+        List<Reading> readings = LongStream.rangeClosed(1, 2001)
+                .mapToObj(n -> new Reading(n, 40_000_000_000L * n, 1, counts, null))
+                .toList();
+
+        String text = Wire.encode(Message.Block.of(new Message.Readings(STREAM, readings.subList(0, 2000)))
+                .orElseThrow());
+
+        assertThat(text.length()).isLessThanOrEqualTo(1_048_576);
+        assertThat(Wire.decode(text, Message.Block.class).unpack().readings())
+                .isEqualTo(readings.subList(0, 2000))
+                .allMatch(reading -> counts.equals(reading.counts())
+                        && counts.hashCode() == reading.counts().hashCode());
+        assertThatThrownBy(() -> new Message.Readings(STREAM, readings)).hasMessage("a batch has 1 to 2000 readings");
+    }
+
+    @Test
+    void aReadingsCountsCannotBeChangedOrReadPastTheirEnd() {
+        List<Reading> readings = block("[100]", "AgECgAD//wAA").readings();
+
+        assertThat(readings)
+                .extracting(reading -> reading.counts().contains(null))
+                .containsExactly(true, false);
+        assertThatThrownBy(() -> readings.get(0).counts().get(2)).isInstanceOf(IndexOutOfBoundsException.class);
+        assertThatThrownBy(() -> readings.get(0).counts().set(0, 1)).isInstanceOf(UnsupportedOperationException.class);
     }
 }

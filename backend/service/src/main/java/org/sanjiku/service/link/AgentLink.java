@@ -13,6 +13,7 @@ import java.util.UUID;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.protocol.Capabilities;
 import org.sanjiku.protocol.Message;
@@ -104,14 +105,13 @@ final class AgentLink {
         if (!closed && last) {
             String text = partial.toString();
             partial = new StringBuilder();
-            handle(decode(text));
+            handle(wellFormed(() -> Wire.decode(text, Message.class)));
         }
     }
 
-    private static Message decode(String text) {
+    private static <T extends Message> T wellFormed(Supplier<T> decoding) {
         try {
-            Message message = Wire.decode(text, Message.class);
-            return message instanceof Message.Block block ? block.unpack() : message;
+            return decoding.get();
         } catch (IllegalArgumentException e) {
             throw new InvalidInput("malformed message: " + e.getMessage());
         }
@@ -128,7 +128,9 @@ final class AgentLink {
             }
             streams.put(stream.id(), desk.ingest.declare(rigId(), stream, rig.simulated()));
         } else if (message instanceof Message.Readings batch) {
-            store(batch);
+            store(() -> batch);
+        } else if (message instanceof Message.Block block) {
+            store(() -> wellFormed(block::unpack));
         } else if (message instanceof Message.Status status) {
             heard(status);
         } else {
@@ -169,20 +171,24 @@ final class AgentLink {
         return desk.node.take(rigId());
     }
 
-    private void store(Message.Readings batch) {
-        Ingest.Source source = streams.get(batch.stream());
-        if (source == null) {
-            throw new InvalidInput("readings came before their stream was declared");
-        }
-        boolean stored;
+    /** A block waits for its turn packed, so that many rigs that catch up at once take little memory. */
+    private void store(Supplier<Message.Readings> unpacking) {
+        Message.Ack ack;
         desk.turns.acquireUninterruptibly();
         try {
-            stored = desk.ingest.store(ticket, source, batch.readings());
+            Message.Readings batch = unpacking.get();
+            Ingest.Source source = streams.get(batch.stream());
+            if (source == null) {
+                throw new InvalidInput("readings came before their stream was declared");
+            }
+            ack = desk.ingest.store(ticket, source, batch.readings())
+                    ? new Message.Ack(batch.stream(), batch.lastSeq())
+                    : null;
         } finally {
             desk.turns.release();
         }
-        if (stored) {
-            send(new Message.Ack(batch.stream(), batch.lastSeq()));
+        if (ack != null) {
+            send(ack);
         } else {
             replaced();
         }

@@ -78,7 +78,7 @@ class AgentLinks extends TextWebSocketHandler implements SubProtocolCapable, Nod
 
     @Override
     public List<String> getSubProtocols() {
-        return List.of(Wire.BLOCKS);
+        return List.of(Wire.LONG_BLOCKS, Wire.BLOCKS);
     }
 
     /** Frames come in parts, so that no session needs a buffer as large as the largest message. */

@@ -18,11 +18,12 @@ import org.sanjiku.service.testing.Jar;
 import org.sanjiku.service.testing.LongRun;
 import org.springframework.jdbc.core.simple.JdbcClient;
 
-/** Fifty agents drain a backlog, and PostgreSQL then copies as many of the same rows into the same table. */
+/** Fifty agents drain a backlog, and PostgreSQL then copies as many of the same rows into the same table. They take turns, since the speed of both varies. */
 final class Backlog {
     private static final int AGENTS = 50;
     private static final int WARM = 20_000;
     private static final int EACH = 40_000;
+    private static final int ROUNDS = 5;
 
     private Backlog() {}
 
@@ -35,41 +36,63 @@ final class Backlog {
         for (int round = 0; round < 4; round++) {
             drain(agents, WARM / 4, jdbc, new ArrayList<>());
         }
+        List<Round> rounds = new ArrayList<>();
         Benchmark.awaitOutlines(jdbc);
-        List<List<int[]>> counts = new ArrayList<>();
-        double serviceS = drain(agents, EACH, jdbc, counts);
+        for (int round = 0; round < ROUNDS; round++) {
+            List<List<int[]>> counts = new ArrayList<>();
+            double serviceS = drain(agents, EACH, jdbc, counts);
+            Benchmark.awaitOutlines(jdbc);
+            if (round == 0) {
+                figures.put("bytes_per_value", bytesPerValue(jdbc));
+            }
+            rounds.add(new Round(serviceS, copy(counts, round, database)));
+        }
         agents.forEach(LightAgent::close);
         assertThat(jdbc.sql("select count(*) from reading where run_id = any (?)")
                         .param(agents.stream().mapToInt(agent -> agent.runId).toArray())
                         .query(Long.class)
                         .single())
-                .isEqualTo((long) AGENTS * (WARM + EACH));
-        Benchmark.awaitOutlines(jdbc);
+                .isEqualTo((long) AGENTS * (WARM + ROUNDS * EACH));
+        double usualS = rounds.stream().map(Round::serviceS).sorted().toList().get(ROUNDS / 2);
+        double bestCopyS = rounds.stream().mapToDouble(Round::copyS).min().orElseThrow();
+        figures.put("ingest_vs_copy", Benchmark.rounded(bestCopyS / usualS));
         figures.put(
-                "bytes_per_value",
-                jdbc.sql("""
-select round((sum(pg_total_relation_size(relid)) + pg_total_relation_size('outline')) / (select count(*) from reading) / ?, 2) from pg_partition_tree('reading')
-""").param(LongRun.CHANNELS).query(Double.class).single());
+                "ingest",
+                rounds.stream()
+                        .map(round -> Map.of(
+                                "readings_per_s",
+                                Math.round(AGENTS * EACH / round.serviceS),
+                                "copy_rows_per_s",
+                                Math.round(AGENTS * EACH / round.copyS)))
+                        .toList());
+    }
 
+    private record Round(double serviceS, double copyS) {}
+
+    private static double bytesPerValue(JdbcClient jdbc) {
+        return jdbc.sql("""
+select round((sum(pg_total_relation_size(relid)) + pg_total_relation_size('outline')) / (select count(*) from reading) / ?, 2) from pg_partition_tree('reading')
+""").param(LongRun.CHANNELS).query(Double.class).single();
+    }
+
+    /** Returns the seconds that PostgreSQL took. */
+    private static double copy(List<List<int[]>> counts, int round, DatabaseAccess database) throws SQLException {
         CopyRows rows = new CopyRows();
-        for (int from = 0; from < EACH; from += Wire.MAX_BATCH) {
+        for (int from = 0; from < EACH; from += Wire.MAX_BLOCK) {
             for (int agent = 0; agent < AGENTS; agent++) {
-                for (int n = from; n < from + Wire.MAX_BATCH; n++) {
-                    rows.add(n, 1_000_000 + agent, 0, 0, counts.get(agent).get(n));
+                for (int n = from; n < from + Wire.MAX_BLOCK; n++) {
+                    rows.add(
+                            round * EACH + n,
+                            1_000_000 + agent,
+                            0,
+                            0,
+                            counts.get(agent).get(n));
                 }
             }
         }
-        jdbc.sql("checkpoint").update();
+        LongRun.client(database).sql("checkpoint").update();
         try (Connection connection = database.connect()) {
-            double copyS = rows.copy(connection);
-            figures.put("ingest_vs_copy", Benchmark.rounded(copyS / serviceS));
-            figures.put(
-                    "ingest",
-                    Map.of(
-                            "readings_per_s",
-                            Math.round(AGENTS * EACH / serviceS),
-                            "copy_rows_per_s",
-                            Math.round(AGENTS * EACH / copyS)));
+            return rows.copy(connection);
         }
     }
 

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -134,10 +135,24 @@ class Benchmark {
                                 .at("/specimens/0/readings/count")
                                 .asInt())
                 .isEqualTo(run.readings());
-        double millionS = medianS(0, 3, reduce.apply(middle));
+        // A run is reduced once and then remembered, so each timing has a run of its own.
+        List<LongRun> unseen = new ArrayList<>(List.of(middle));
+        while (unseen.size() < 3) {
+            unseen.add(LongRun.finished(manager, database, 1_000_000));
+        }
+        awaitOutlines(LongRun.client(database));
+        double millionS = medianS(0, 3, () -> reduce.apply(unseen.remove(0)).run());
         double tenS = medianS(0, 1, reduce.apply(large));
         figures.put("reduce_growth", rounded(tenS / millionS));
-        figures.put("reduce", Map.of("1000000_s", rounded(millionS), "10000000_s", rounded(tenS)));
+        figures.put(
+                "reduce",
+                Map.of(
+                        "1000000_s",
+                        rounded(millionS),
+                        "10000000_s",
+                        rounded(tenS),
+                        "10000000_again_s",
+                        rounded(medianS(0, 1, reduce.apply(large)))));
     }
 
     /** An issue reduces the series, and prints and stores it in both languages. */

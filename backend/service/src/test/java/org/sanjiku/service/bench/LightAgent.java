@@ -73,10 +73,10 @@ final class LightAgent implements WebSocket.Listener {
         noise = new SplittableRandom(number);
         socket = HTTP.newWebSocketBuilder()
                 .header("Authorization", "Bearer " + rig.get("token").asString())
-                .subprotocols(Wire.BLOCKS)
+                .subprotocols(Wire.LONG_BLOCKS)
                 .buildAsync(URI.create("ws://" + manager.address().getAuthority() + Wire.PATH), this)
                 .join();
-        assertThat(socket.getSubprotocol()).isEqualTo(Wire.BLOCKS);
+        assertThat(socket.getSubprotocol()).isEqualTo(Wire.LONG_BLOCKS);
         sending = CompletableFuture.completedFuture(socket);
         Capabilities has = ScriptedAgent.RIG;
         send(Wire.encode(new Message.Hello(
@@ -160,8 +160,10 @@ final class LightAgent implements WebSocket.Listener {
     synchronized List<int[]> fallBehind(int readings) {
         List<int[]> counts = Stream.generate(this::counts).limit(readings).toList();
         counts.forEach(each -> unsent.add(reading(each)));
-        for (int from = 0; from < unsent.size(); from += Wire.MAX_BATCH) {
-            backlog.add(batch(unsent.subList(from, Math.min(unsent.size(), from + Wire.MAX_BATCH))));
+        for (int from = 0, size = Wire.MAX_BATCH;
+                from < unsent.size();
+                from += size, size = Math.min(Wire.MAX_BLOCK, 2 * size)) {
+            backlog.add(batch(unsent.subList(from, Math.min(unsent.size(), from + size))));
         }
         unsent.clear();
         return counts;

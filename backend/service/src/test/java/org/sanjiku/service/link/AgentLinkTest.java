@@ -118,6 +118,22 @@ class AgentLinkTest {
     }
 
     @Test
+    void theLongestBlockIsStoredWhole() {
+        long revision = start();
+
+        agent.send(Message.Block.of(new Message.Readings(
+                        agent.stream.id(),
+                        LongStream.rangeClosed(1, 2000)
+                                .mapToObj(seq -> reading(seq, revision, 10))
+                                .toList()))
+                .orElseThrow());
+
+        await().atMost(Jar.PATIENCE)
+                .until(() -> agent.all(Message.Ack.class).contains(new Message.Ack(agent.stream.id(), 2000)));
+        assertThat(column("cell_pressure_kpa")).hasSize(2000).containsOnly("1.1");
+    }
+
+    @Test
     void aMissingNumberIsLogged() {
         long revision = start();
         agent.deliver(reading(1, revision, 0), reading(5, revision, 0));
