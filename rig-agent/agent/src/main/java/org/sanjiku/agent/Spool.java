@@ -109,7 +109,8 @@ final class Spool implements AutoCloseable {
 
     /** The oldest readings not yet acknowledged, if any. The newest file stays, since it shows where the numbering stands. */
     Optional<Batch> oldest(int most) throws IOException {
-        for (Segment segment : segments) {
+        while (!segments.isEmpty()) {
+            Segment segment = segments.getFirst();
             long length = segment.length;
             Segment.Slice slice = segment.isDelivered() || isDeleted(segment) ? null : segment.pending(most);
             if (slice != null && !slice.readings().isEmpty()) {
@@ -123,7 +124,7 @@ final class Spool implements AutoCloseable {
             if (segment.equals(segments.peekLast()) || !segment.isDelivered()) {
                 break;
             }
-            segments.remove(segment);
+            segments.removeFirst();
             delete(segment.file);
         }
         return Optional.empty();

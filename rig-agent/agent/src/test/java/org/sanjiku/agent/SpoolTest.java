@@ -125,7 +125,11 @@ class SpoolTest {
             // A new calibration begins a new file.
             var logging = CompletableFuture.runAsync(() -> IntStream.rangeClosed(1, 1000)
                     .forEach(n -> spool.add(
-                            new Scales(List.of(new Channel("load", 0, 1, n / 5)), Map.of()), n, 1, List.of(n), null)));
+                            new Scales(List.of(new Channel("load", 0, 1, n - n % 5)), Map.of()),
+                            n,
+                            1,
+                            List.of(n),
+                            null)));
             List<Spool.Batch> batches = new ArrayList<>();
             while (!logging.isDone()) {
                 batches.addAll(drain(spool));

@@ -55,7 +55,7 @@ class ResultApi {
     }
 
     @GetMapping("/results/{id}")
-    @Operation(summary = "A series computed afresh, in the form of reduce --json")
+    @Operation(summary = "A series as it now stands, in the form of reduce --json")
     Object result(@PathVariable int id) {
         Result result = results.get(id);
         Series series = evaluator.evaluate(result).series();
