@@ -23,7 +23,7 @@ import org.sanjiku.service.database.DatabaseAccess;
 import org.sanjiku.service.database.EmbeddedDatabase;
 import org.sanjiku.service.testing.Api;
 import org.sanjiku.service.testing.Jar;
-import org.sanjiku.service.testing.LongRun;
+import org.sanjiku.service.testing.Sql;
 import org.sanjiku.service.testing.TestLab;
 import org.sanjiku.simulator.Apparatus;
 import org.sanjiku.simulator.SimulatedBoard;
@@ -67,7 +67,7 @@ class NodesIT {
                 Jar first = node(database.access());
                 Jar second = node(database.access());
                 SimulatedBoard board = new SimulatedBoard(apparatus)) {
-            jdbc = LongRun.client(database.access());
+            jdbc = Sql.on(database.access());
             Api a = Api.basic(first.address(), "manager", TestLab.PASSWORD).withToken();
             Api b = new Api(second.address(), a.authorization());
             assertThat(folder.resolve("sanjiku-data")).doesNotExist();

@@ -20,7 +20,7 @@ class FitTest {
                 .toList();
     }
 
-    /** By hand: the counts' mean is 150, Sxy is 49,500 and Sxx 50,000. */
+    /** The counts' mean is 150, Sxy is 49,500 and Sxx 50,000. */
     @Test
     void aLineIsThatOfLeastSquares() {
         Fit fit = Fit.of("x", points(0, 0, 102, 100, 198, 200, 298, 300), 1);

@@ -24,7 +24,7 @@ import org.sanjiku.standards.reduction.Finding;
 import org.sanjiku.standards.reduction.Option;
 import org.sanjiku.standards.reduction.Stage;
 
-/** What the reference cases leave out. Each expected value is worked by hand from the clause. */
+/** What the reference cases leave out. Each expected value is worked out from the clause. */
 class ReductionTest {
     private static final Offset<Double> EXACT = within(1e-9);
 

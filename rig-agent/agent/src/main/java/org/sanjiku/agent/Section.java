@@ -132,7 +132,7 @@ final class Section {
         String advice = "; use a number from " + plain(min) + " to " + plain(max);
         JsonNode field = field(name, advice);
         if (!field.isNumber() || !(field.doubleValue() >= min && field.doubleValue() <= max)) {
-            throw wrong(name, "is " + field + advice);
+            throw wrong(name, "is " + field + advice + (field.isString() ? ", with no quotes or unit" : ""));
         }
         return field.doubleValue();
     }

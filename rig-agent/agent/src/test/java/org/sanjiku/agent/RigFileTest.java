@@ -66,6 +66,7 @@ class RigFileTest {
             rig           | , b: 0.00153       | ``                 | channels.axial_displacement_mm.b is missing; use a number
             rig           | feedback: cell_pressure_kpa | feedback: cell | regulators.cell_pressure.feedback is 'cell'
             rig           | max_kpa: 1000      | max_kpa: lots      | regulators.cell_pressure.max_kpa is "lots"; use a number
+            rig           | max_kpa: 1000      | max_kpa: 1000 kPa  | , with no quotes or unit
             rig           | address: 1, kpa    | address: 0, kpa    | board register 0 is used twice, here and by regulators.cell_pressure
             rig           | b: 1.526           | b: 1.0e+7          | channels.volume_change_mm3.b with a would give values beyond
             rig           | service: ws        | service: http      | service must look like ws://

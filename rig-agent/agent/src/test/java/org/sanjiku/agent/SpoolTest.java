@@ -29,17 +29,17 @@ class SpoolTest {
     @TempDir
     Path folder;
 
-    private static void log(Logbook spool, int from, int to) {
+    private static void log(Logbook logbook, int from, int to) {
         for (int n = from; n <= to; n++) {
-            spool.add(SCALES, 1000L * n, 1, List.of(n), null);
+            logbook.add(SCALES, 1000L * n, 1, List.of(n), null);
         }
     }
 
-    private static List<Spool.Batch> drain(Logbook spool) throws IOException {
+    private static List<Spool.Batch> drain(Logbook logbook) throws IOException {
         List<Spool.Batch> batches = new ArrayList<>();
-        for (var batch = spool.oldest(Wire.MAX_BATCH); batch.isPresent(); batch = spool.oldest(Wire.MAX_BATCH)) {
+        for (var batch = logbook.oldest(Wire.MAX_BATCH); batch.isPresent(); batch = logbook.oldest(Wire.MAX_BATCH)) {
             batches.add(batch.get());
-            spool.acknowledge(batch.get());
+            logbook.acknowledge(batch.get());
         }
         return batches;
     }
@@ -60,28 +60,28 @@ class SpoolTest {
     }
 
     private void logAndClose(int count) throws IOException {
-        try (Logbook spool = new Logbook(folder)) {
-            log(spool, 1, count);
+        try (Logbook logbook = new Logbook(folder)) {
+            log(logbook, 1, count);
         }
     }
 
     @Test
     void offersTheSameReadingsUntilTheyAreAcknowledged() throws IOException {
-        try (Logbook spool = new Logbook(folder)) {
-            log(spool, 1, 2);
-            assertThat(spool.oldest(Wire.MAX_BATCH).orElseThrow().readings())
-                    .isEqualTo(spool.oldest(Wire.MAX_BATCH).orElseThrow().readings());
-            assertThat(numbered(drain(spool))).containsExactly("1=1", "2=2");
-            assertThat(spool.oldest(Wire.MAX_BATCH)).isEmpty();
+        try (Logbook logbook = new Logbook(folder)) {
+            log(logbook, 1, 2);
+            assertThat(logbook.oldest(Wire.MAX_BATCH).orElseThrow().readings())
+                    .isEqualTo(logbook.oldest(Wire.MAX_BATCH).orElseThrow().readings());
+            assertThat(numbered(drain(logbook))).containsExactly("1=1", "2=2");
+            assertThat(logbook.oldest(Wire.MAX_BATCH)).isEmpty();
         }
     }
 
     @Test
     void numbersOnAcrossFilesAndRestartsAndDeletesWhatIsStored() throws IOException {
         logAndClose(2100);
-        try (Logbook spool = new Logbook(folder)) {
-            log(spool, 2101, 2102);
-            List<Spool.Batch> batches = drain(spool);
+        try (Logbook logbook = new Logbook(folder)) {
+            log(logbook, 2101, 2102);
+            List<Spool.Batch> batches = drain(logbook);
 
             assertThat(numbered(batches))
                     .isEqualTo(IntStream.rangeClosed(1, 2102)
@@ -109,9 +109,9 @@ class SpoolTest {
         if (!tally) {
             Files.delete(folder.resolve("tally"));
         }
-        try (Logbook spool = new Logbook(folder)) {
-            log(spool, 30, 30);
-            List<Spool.Batch> batches = drain(spool);
+        try (Logbook logbook = new Logbook(folder)) {
+            log(logbook, 30, 30);
+            List<Spool.Batch> batches = drain(logbook);
             assertThat(numbered(batches)).containsExactly(expected.split(" ", -1));
             assertThat(new String(whole, UTF_8))
                     .doesNotContain(
@@ -121,10 +121,10 @@ class SpoolTest {
 
     @Test
     void whatIsLoggedWhileAnotherThreadDeliversArrivesOnceAndInOrder() throws Exception {
-        try (Logbook spool = new Logbook(folder)) {
+        try (Logbook logbook = new Logbook(folder)) {
             // A new calibration begins a new file.
             var logging = CompletableFuture.runAsync(() -> IntStream.rangeClosed(1, 1000)
-                    .forEach(n -> spool.add(
+                    .forEach(n -> logbook.add(
                             new Scales(List.of(new Channel("load", 0, 1, n - n % 5)), Map.of()),
                             n,
                             1,
@@ -132,10 +132,10 @@ class SpoolTest {
                             null)));
             List<Spool.Batch> batches = new ArrayList<>();
             while (!logging.isDone()) {
-                batches.addAll(drain(spool));
+                batches.addAll(drain(logbook));
             }
             logging.get();
-            batches.addAll(drain(spool));
+            batches.addAll(drain(logbook));
 
             assertThat(numbered(batches))
                     .isEqualTo(IntStream.rangeClosed(1, 1000)
@@ -147,26 +147,29 @@ class SpoolTest {
 
     @Test
     void aDeletedFileIsAGapAndHoldsNothingUp() throws IOException {
-        try (Logbook spool = new Logbook(folder)) {
-            log(spool, 1, 2);
+        try (Logbook logbook = new Logbook(folder)) {
+            log(logbook, 1, 2);
             Files.delete(files().get(0));
-            log(spool, 3, 3);
-            assertThat(numbered(drain(spool))).containsExactly("3=3");
+            log(logbook, 3, 3);
+            assertThat(numbered(drain(logbook))).containsExactly("3=3");
         }
     }
 
     @Test
     void readingsGoStraightFromMemoryWhileTheDiskRefusesThemAndWhatOverflowsLeavesAGap() throws IOException {
-        try (Logbook spool = new Logbook(folder)) {
+        try (Logbook logbook = new Logbook(folder)) {
             Path obstacle = Files.createDirectory(folder.resolve("000000000001.spool.tmp"));
-            log(spool, 1, 20_005);
-            assertThat(spool.isFull()).isTrue();
-            assertThat(numbered(drain(spool))).hasSize(20_000).startsWith("1=1").endsWith("20000=20000");
-            assertThat(spool.flush()).isPresent();
+            log(logbook, 1, 20_005);
+            assertThat(logbook.isFull()).isTrue();
+            assertThat(numbered(drain(logbook)))
+                    .hasSize(20_000)
+                    .startsWith("1=1")
+                    .endsWith("20000=20000");
+            assertThat(logbook.flush()).isPresent();
             Files.delete(obstacle);
-            log(spool, 7, 7);
-            assertThat(spool.flush()).isEmpty();
-            assertThat(numbered(drain(spool))).containsExactly("20006=7");
+            log(logbook, 7, 7);
+            assertThat(logbook.flush()).isEmpty();
+            assertThat(numbered(drain(logbook))).containsExactly("20006=7");
         }
     }
 
@@ -177,9 +180,9 @@ class SpoolTest {
                 files().get(0),
                 Files.readString(files().get(0)).replace("[2]", "[9]").replace("[4]", "[9]"));
 
-        try (Logbook spool = new Logbook(folder)) {
-            log(spool, 50, 50);
-            assertThat(numbered(drain(spool))).containsExactly("1=1", "3=3", "5=50");
+        try (Logbook logbook = new Logbook(folder)) {
+            log(logbook, 50, 50);
+            assertThat(numbered(drain(logbook))).containsExactly("1=1", "3=3", "5=50");
         }
     }
 
@@ -187,12 +190,12 @@ class SpoolTest {
     void readingsKeepTheCalibrationThatTheyWereTakenUnder() throws IOException {
         Scales recalibrated = new Scales(
                 List.of(new Channel("load", 0, 2, 0)), Map.of("twice", new Combination(Map.of("load", 2.0))));
-        try (Logbook spool = new Logbook(folder)) {
-            log(spool, 1, 1);
-            spool.add(recalibrated, 2000, 1, List.of(2), null);
+        try (Logbook logbook = new Logbook(folder)) {
+            log(logbook, 1, 1);
+            logbook.add(recalibrated, 2000, 1, List.of(2), null);
         }
-        try (Logbook spool = new Logbook(folder)) {
-            List<Spool.Batch> batches = drain(spool);
+        try (Logbook logbook = new Logbook(folder)) {
+            List<Spool.Batch> batches = drain(logbook);
             assertThat(batches).extracting(batch -> batch.stream().scales()).containsExactly(SCALES, recalibrated);
             assertThat(batches.get(0).stream().id())
                     .isNotEqualTo(batches.get(1).stream().id());
@@ -203,9 +206,9 @@ class SpoolTest {
     @Test
     void opensASpoolOfFormatOne() throws IOException {
         Files.copy(SpoolTest.class.getResourceAsStream("format-1.spool"), folder.resolve("000000000007.spool"));
-        try (Logbook spool = new Logbook(folder)) {
-            log(spool, 9, 9);
-            assertThat(numbered(drain(spool))).containsExactly("41=-5", "42=null", "43=9");
+        try (Logbook logbook = new Logbook(folder)) {
+            log(logbook, 9, 9);
+            assertThat(numbered(drain(logbook))).containsExactly("41=-5", "42=null", "43=9");
         }
     }
 

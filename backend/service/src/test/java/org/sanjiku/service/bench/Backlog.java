@@ -16,6 +16,7 @@ import org.sanjiku.service.testing.Api;
 import org.sanjiku.service.testing.CopyRows;
 import org.sanjiku.service.testing.Jar;
 import org.sanjiku.service.testing.LongRun;
+import org.sanjiku.service.testing.Sql;
 import org.springframework.jdbc.core.simple.JdbcClient;
 
 /** Fifty agents drain a backlog, and PostgreSQL then copies as many of the same rows into the same table. They take turns, since the speed of both varies. */
@@ -31,7 +32,7 @@ final class Backlog {
         List<LightAgent> agents = IntStream.range(0, AGENTS)
                 .mapToObj(number -> new LightAgent(manager, 10_000 + number))
                 .toList();
-        JdbcClient jdbc = LongRun.client(database);
+        JdbcClient jdbc = Sql.on(database);
         await().atMost(Jar.PATIENCE).until(() -> agents.stream().allMatch(agent -> agent.revision > 0));
         for (int round = 0; round < 4; round++) {
             drain(agents, WARM / 4, jdbc, new ArrayList<>());
@@ -90,7 +91,7 @@ select round((sum(pg_total_relation_size(relid)) + pg_total_relation_size('outli
                 }
             }
         }
-        LongRun.client(database).sql("checkpoint").update();
+        Sql.on(database).sql("checkpoint").update();
         try (Connection connection = database.connect()) {
             return rows.copy(connection);
         }

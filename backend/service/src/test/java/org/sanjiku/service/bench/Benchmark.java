@@ -26,6 +26,7 @@ import org.sanjiku.service.testing.Logs;
 import org.sanjiku.service.testing.LongRun;
 import org.sanjiku.service.testing.Outside;
 import org.sanjiku.service.testing.Sheets;
+import org.sanjiku.service.testing.Sql;
 import org.sanjiku.service.testing.TestLab;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import tools.jackson.databind.JsonNode;
@@ -58,7 +59,7 @@ class Benchmark {
                     Api.basic(service.address(), "manager", TestLab.PASSWORD).withToken();
             DatabaseAccess database =
                     EmbeddedDatabase.running(folder.resolve("lab")).orElseThrow();
-            assertThat(LongRun.client(database)
+            assertThat(Sql.on(database)
                             .sql("select current_setting('fsync') || current_setting('synchronous_commit')")
                             .query(String.class)
                             .single())
@@ -111,7 +112,7 @@ class Benchmark {
         LongRun small = LongRun.finished(manager, database, 100_000);
         LongRun middle = LongRun.finished(manager, database, 1_000_000);
         LongRun large = LongRun.finished(manager, database, 10_000_000);
-        awaitOutlines(LongRun.client(database));
+        awaitOutlines(Sql.on(database));
         Function<LongRun, Runnable> chart = run -> () -> assertThat(
                         manager.get("runs/" + run.runId() + "/figures/1").json().at("/lines/2/points"))
                 .anyMatch(point -> Math.abs(point.get(1).asDouble() - LongRun.PORE_SPIKE_KPA) < 0.1);
@@ -140,7 +141,7 @@ class Benchmark {
         while (unseen.size() < 3) {
             unseen.add(LongRun.finished(manager, database, 1_000_000));
         }
-        awaitOutlines(LongRun.client(database));
+        awaitOutlines(Sql.on(database));
         double millionS = medianS(0, 3, () -> reduce.apply(unseen.remove(0)).run());
         double tenS = medianS(0, 1, reduce.apply(large));
         figures.put("reduce_growth", rounded(tenS / millionS));

@@ -11,7 +11,6 @@ import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
@@ -104,21 +103,7 @@ class CalibrationTest {
                         "results/" + series.get("result_id") + "/specimens/1",
                         "{\"dry_mass_g\":" + dryMassG + ",\"failure\":\"Bulged\"}")
                 .json();
-        return report(series, 1);
-    }
-
-    private JsonNode report(JsonNode series, int revision) {
-        return await().atMost(Jar.PATIENCE)
-                .until(
-                        () -> lab.manager
-                                .get("reports?size=500")
-                                .json()
-                                .valueStream()
-                                .filter(each -> each.get("result_id").equals(series.get("result_id"))
-                                        && each.get("revision").asInt() == revision)
-                                .findFirst(),
-                        Optional::isPresent)
-                .orElseThrow();
+        return lab.manager.awaitReport(series, 1);
     }
 
     private JsonNode specimen(JsonNode report) {
@@ -166,7 +151,7 @@ class CalibrationTest {
         String correction = "{\"run_ids\":[" + runId + "],\"reason\":\"Weights misread\"}";
         assertThat(lab.manager.post("calibrations/" + right + "/corrections", correction).status)
                 .isEqualTo(204);
-        JsonNode second = report(series, 2);
+        JsonNode second = lab.manager.awaitReport(series, 2);
         assertThat(result(second, "compressive_strength_kpa"))
                 .isCloseTo(result(first, "compressive_strength_kpa") / 1.08, withinPercentage(1e-6));
         assertThat(specimen(second).get("deviations")).isEmpty();
@@ -198,11 +183,7 @@ class CalibrationTest {
     @Test
     void aCorrectionReachesTheInitialSuctionToo() throws IOException {
         startRig(Fittings.Kind.UNSATURATED);
-        int sample = lab.manager
-                .post(
-                        "projects/" + lab.manager.newProject().get("id") + "/samples",
-                        "{\"name\":\"S\",\"particle_density\":2.68}")
-                .id();
+        int sample = lab.manager.newSample();
         JsonNode series = lab.manager
                 .post("samples/" + sample + "/series", """
                 {"preparation": "Compaction", "method": "JGS0527", "soil": "silt", "air_entry_kpa": 200, "inner_cell_area_mm2": 1300, "piston_area_mm2": 300,
@@ -215,7 +196,7 @@ class CalibrationTest {
         lab.manager.post(
                 "calibrations/" + right + "/corrections",
                 "{\"run_ids\":" + series.get("run_ids") + ",\"reason\":\"Zero\"}");
-        assertThat(result(report(series, 2), "initial_suction_kpa"))
+        assertThat(result(lab.manager.awaitReport(series, 2), "initial_suction_kpa"))
                 .isCloseTo(result(first, "initial_suction_kpa") + 1.5, within(1e-9));
     }
 

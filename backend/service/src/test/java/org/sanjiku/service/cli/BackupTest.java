@@ -23,8 +23,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.sanjiku.service.database.DataFolder;
 import org.sanjiku.service.database.DatabaseAccess;
 import org.sanjiku.service.database.EmbeddedDatabase;
+import org.sanjiku.service.testing.Sql;
 import org.springframework.jdbc.core.simple.JdbcClient;
-import org.springframework.jdbc.datasource.DriverManagerDataSource;
 
 class BackupTest {
     @TempDir
@@ -37,10 +37,6 @@ class BackupTest {
         return new Ran(
                 Sanjiku.run(words, words, Stream.of(args).map(String::valueOf).toArray(String[]::new)),
                 words.toString());
-    }
-
-    private static JdbcClient client(DatabaseAccess access) {
-        return JdbcClient.create(new DriverManagerDataSource(access.url(), access.user(), access.password()));
     }
 
     /** A digest of every row of every table that a lab keeps. */
@@ -83,7 +79,7 @@ class BackupTest {
                     .target("2")
                     .load()
                     .migrate();
-            client(access).sql("""
+            Sql.on(access).sql("""
                     update lab set name = E'三軸 "lab",\\n\\\\.\\nx', logo = '\\x00ff0a';
                     insert into client (name) values ('Port'), ('');
                     insert into project (client_id, name) values (1, 'Quay');
@@ -101,7 +97,7 @@ class BackupTest {
                     insert into report (result_id, revision, simulated, results, title) values (1, 1, false, '{"q":  1.50}', 'S');
                     insert into report_pdf (report_id, language, content) values (1, 'en', '\\x255044460d0a00')
                     """).update();
-            kept = contents(client(access));
+            kept = contents(Sql.on(access));
             assertThat(run("backup", "--data", lab, backup).words).contains("runs: 1, readings: 1,002, reports: 1");
             assertThat(run("restore", "--data", lab, backup))
                     .isEqualTo(new Ran(2, lab + " is in use by another Sanjiku" + System.lineSeparator()));
@@ -134,7 +130,7 @@ class BackupTest {
         try (DataFolder held = DataFolder.open(copy, DataFolder.Use.LAB);
                 EmbeddedDatabase database = EmbeddedDatabase.start(held)) {
             DatabaseAccess access = database.access();
-            JdbcClient jdbc = client(access);
+            JdbcClient jdbc = Sql.on(access);
             assertThat(contents(jdbc)).isEqualTo(kept);
             Flyway.configure()
                     .dataSource(access.url(), access.user(), access.password())

@@ -74,7 +74,7 @@ class LoggerFileTest {
     }
 
     @Test
-    void bothGdsFilesGiveTheStrengthsThatWereWorkedOutByHand() {
+    void bothGdsFilesGiveTheirReferenceStrengths() {
         assertThat(Reduce.json(
                                 "--method",
                                 "JGS0523",

@@ -13,7 +13,6 @@ import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -63,11 +62,7 @@ class OperatorTest {
 
     @Test
     void aRateIsChangedANoteIsKeptReadingsAreZoomedToAndTheOperatorCannotApprove() throws IOException {
-        int sample = lab.manager
-                .post(
-                        "projects/" + lab.manager.newProject().get("id") + "/samples",
-                        "{\"name\":\"S\",\"particle_density\":2.68}")
-                .id();
+        int sample = lab.manager.newSample();
         JsonNode series = lab.manager
                 .post("samples/" + sample + "/series", """
                 {"preparation":"T","method":"JGS0523","specimens":[{"diameter_mm":50,"height_mm":100,"consolidation_stress_kpa":100,"rig_id":%d}]}""".formatted(rig.id()))
@@ -113,7 +108,7 @@ class OperatorTest {
         assertThat(lab.operator.get(result).json().at("/specimens/0/deviations").toString())
                 .contains("During shear, the operator changed the strain rate");
         assertZoomGivesEveryReading(runId);
-        assertOwnWorkIsNotApproved(result, series.get("result_id"));
+        assertOwnWorkIsNotApproved(result, series);
         assertACorrectedDensityReaches(result, sample);
         assertTheDayIsTheLabs(result);
     }
@@ -163,20 +158,11 @@ class OperatorTest {
                 .isTrue();
     }
 
-    private void assertOwnWorkIsNotApproved(String result, JsonNode resultId) {
+    private void assertOwnWorkIsNotApproved(String result, JsonNode series) {
         lab.operator
                 .post(result + "/specimens/1", "{\"dry_mass_g\":284.4,\"failure\":\"Barrel\"}")
                 .json();
-        JsonNode draft = await().atMost(Jar.PATIENCE)
-                .until(
-                        () -> lab.manager
-                                .get("reports")
-                                .json()
-                                .valueStream()
-                                .filter(each -> each.get("result_id").equals(resultId))
-                                .findFirst(),
-                        Optional::isPresent)
-                .orElseThrow();
+        JsonNode draft = lab.manager.awaitReport(series, 1);
         String approve = "reports/" + draft.get("id") + "/approve";
         assertThat(lab.manager.post(approve, "{}").problem(409)).contains("someone else must approve");
         lab.settings("{\"own_approval_allowed\":true}");

@@ -112,12 +112,8 @@ class WholeChainTest {
                             .at("/specimens/0/results/initial_water_content_pct/reported")
                             .asString())
                     .isEqualTo("25.0");
-            await().atMost(Jar.PATIENCE).until(() -> lab.manager
-                    .get("reports")
-                    .json()
-                    .valueStream()
-                    .anyMatch(r -> r.get("result_id").equals(series.get("result_id"))
-                            && r.get("simulated").asBoolean()));
+            assertThat(lab.manager.awaitReport(series, 1).get("simulated").asBoolean())
+                    .isTrue();
         }
     }
 
@@ -229,9 +225,7 @@ class WholeChainTest {
     @SuppressWarnings("try")
     void aPlanBeyondTheRigIsRefused() throws IOException {
         try (SimulatedRig running = startRig(FLAT_OUT)) {
-            int sample = lab.manager
-                    .post("projects/" + lab.manager.newProject().get("id") + "/samples", "{\"name\":\"S\"}")
-                    .id();
+            int sample = lab.manager.newSample();
             String series =
                     "{\"preparation\":\"T\",\"specimens\":[{\"diameter_mm\":50,\"height_mm\":100,\"consolidation_stress_kpa\":1400,\"rig_id\":"
                             + rig.id() + "}]}";

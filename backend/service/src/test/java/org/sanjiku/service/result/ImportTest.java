@@ -3,7 +3,6 @@ package org.sanjiku.service.result;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.awaitility.Awaitility.await;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -20,7 +19,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.sanjiku.service.testing.Api;
-import org.sanjiku.service.testing.Jar;
 import org.sanjiku.service.testing.Pdfs;
 import org.sanjiku.service.testing.Sheets;
 import org.sanjiku.service.testing.TestLab;
@@ -144,16 +142,8 @@ class ImportTest {
                         "{\"kind\":\"set\",\"cohesion_kpa\":10,\"friction_angle_deg\":31,\"reason\":\"Lower bound\"}")
                 .json();
 
-        JsonNode second = await().atMost(Jar.PATIENCE)
-                .until(
-                        () -> lab.manager
-                                .get("reports")
-                                .json()
-                                .valueStream()
-                                .filter(r -> r.get("result_id").equals(imported.get("result_id")))
-                                .findFirst()
-                                .orElseThrow(),
-                        newest -> newest.get("revision").asInt() == 2);
+        JsonNode second = lab.manager.awaitReport(imported, 2);
+
         assertThat(Pdfs.text(lab.manager.get("reports/" + second.get("id") + "/pdf").bytes))
                 .contains("cdkN/m²10.0", "φd°31.0", "setbytheengineer", "Reason:Lowerbound");
         assertThat(lab.manager.get("reports/" + imported.get("report_id") + "/pdf").bytes)

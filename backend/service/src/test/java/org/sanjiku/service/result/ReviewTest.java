@@ -2,7 +2,6 @@ package org.sanjiku.service.result;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -12,7 +11,6 @@ import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
@@ -20,7 +18,6 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.sanjiku.service.report.Software;
 import org.sanjiku.service.testing.Api;
-import org.sanjiku.service.testing.Jar;
 import org.sanjiku.service.testing.Pdfs;
 import org.sanjiku.service.testing.Sheets;
 import org.sanjiku.service.testing.TestLab;
@@ -39,20 +36,6 @@ class ReviewTest {
 
     private static String sha256(byte[] content) throws NoSuchAlgorithmException {
         return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(content));
-    }
-
-    private JsonNode awaitRevision(JsonNode imported, int revision) {
-        return await().atMost(Jar.PATIENCE)
-                .until(
-                        () -> lab.manager
-                                .get("reports")
-                                .json()
-                                .valueStream()
-                                .filter(each -> each.get("result_id").equals(imported.get("result_id"))
-                                        && each.get("revision").asInt() == revision)
-                                .findFirst(),
-                        Optional::isPresent)
-                .orElseThrow();
     }
 
     private void correct(JsonNode imported) {
@@ -87,7 +70,7 @@ class ReviewTest {
         String first = "reports/" + lab.manager.release(imported);
         byte[] pdf = client.get(first + "/pdf").bytes;
         correct(imported);
-        String second = "reports/" + awaitRevision(imported, 2).get("id");
+        String second = "reports/" + lab.manager.awaitReport(imported, 2).get("id");
         assertThat(client.get("reports").json()).singleElement().matches(report -> !report.get("superseded")
                 .asBoolean());
         assertThat(lab.manager.post(second + "/approve", "{}").problem(422)).startsWith("reason: ");
@@ -152,7 +135,7 @@ class ReviewTest {
         lab.manager
                 .post("projects/" + project.get("id"), "{\"version\":0,\"name\":\"Breakwater\"}")
                 .json();
-        assertThat(awaitRevision(draft, 2).get("project").asString()).isEqualTo("Breakwater");
+        assertThat(lab.manager.awaitReport(draft, 2).get("project").asString()).isEqualTo("Breakwater");
         assertThat(lab.manager.get("reports").json())
                 .filteredOn(report -> report.get("result_id").equals(released.get("result_id")))
                 .extracting(report -> report.get("project").asString())
@@ -164,13 +147,15 @@ class ReviewTest {
         lab.settings("{\"review_required\":false}");
         JsonNode imported = lab.manager.importSheet(project);
         correct(imported);
-        awaitRevision(imported, 2);
+        lab.manager.awaitReport(imported, 2);
         lab.operator
                 .post(
                         "results/" + imported.get("result_id") + "/specimens/1?reason=A+second+look",
                         "{\"failure\":\"Wedge\"}")
                 .json();
-        assertThat(Pdfs.text(client.get("reports/" + awaitRevision(imported, 3).get("id") + "/pdf").bytes))
+        assertThat(Pdfs.text(client.get("reports/"
+                                + lab.manager.awaitReport(imported, 3).get("id") + "/pdf")
+                        .bytes))
                 .contains("supersedesrevision2", "Asecondlook");
         JsonNode entry = lab.manager
                 .get("audit?record=observation&record_id=" + imported.get("result_id"))
@@ -187,7 +172,7 @@ class ReviewTest {
         lab.manager
                 .post("results/" + imported.get("result_id") + "/specimens/1", "{\"failure\":\"Barrel\"}")
                 .json();
-        String approve = "reports/" + awaitRevision(imported, 2).get("id") + "/approve";
+        String approve = "reports/" + lab.manager.awaitReport(imported, 2).get("id") + "/approve";
         assertThat(lab.manager.post(approve, "{}").problem(409)).contains("someone else");
         assertThat(lab.newAccount("manager", null)
                         .post(approve, "{\"reason\":\"Fine\"}")
@@ -199,13 +184,12 @@ class ReviewTest {
 
     @Test
     void aReportOfAnEarlierVersionIsExportedOnlyWhileItsNumbersStand() {
-        TestLab shared = TestLab.get();
-        JsonNode imported = shared.manager.importSheet(null);
-        String issued =
-                shared.manager.get("reports/" + imported.get("report_id")).text();
-        Evaluation now = shared.lab
+
+        JsonNode imported = lab.manager.importSheet(null);
+        String issued = lab.manager.get("reports/" + imported.get("report_id")).text();
+        Evaluation now = lab.lab
                 .bean(Evaluator.class)
-                .evaluate(shared.lab
+                .evaluate(lab.lab
                         .bean(Results.class)
                         .get(imported.get("result_id").asInt()));
         String reworded = issued.replace(Software.NAME, "Sanjiku 0.0.1");

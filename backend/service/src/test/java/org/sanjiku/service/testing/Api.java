@@ -2,6 +2,7 @@ package org.sanjiku.service.testing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -17,6 +18,7 @@ import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.regex.Matcher;
@@ -141,6 +143,26 @@ public record Api(URI address, String authorization) {
                 .json();
     }
 
+    /** Of a new project. */
+    public int newSample() {
+        return post("projects/" + newProject().get("id") + "/samples", "{\"name\":\"S\",\"particle_density\":2.68}")
+                .id();
+    }
+
+    /** @param made a series or an import */
+    public JsonNode awaitReport(JsonNode made, int revision) {
+        return await().atMost(Jar.PATIENCE)
+                .until(
+                        () -> get("reports?size=500")
+                                .json()
+                                .valueStream()
+                                .filter(each -> each.get("result_id").equals(made.get("result_id"))
+                                        && each.get("revision").asInt() == revision)
+                                .findFirst(),
+                        Optional::isPresent)
+                .orElseThrow();
+    }
+
     /** @param project null keeps it to the lab */
     public JsonNode importSheet(JsonNode project) {
         return upload(
@@ -196,15 +218,12 @@ public record Api(URI address, String authorization) {
 
     /** @param settings JSON fields, each with a comma after it */
     public JsonNode queue(int rigId, String settings, double... stressesKpa) {
-        int sample = post(
-                        "projects/" + newProject().get("id") + "/samples", "{\"name\":\"S\",\"particle_density\":2.68}")
-                .id();
         String specimens = Arrays.stream(stressesKpa)
                 .mapToObj(kpa -> "{\"diameter_mm\":50,\"height_mm\":100,\"consolidation_stress_kpa\":" + kpa
                         + ",\"rig_id\":" + rigId + "}")
                 .collect(Collectors.joining(","));
         return post(
-                        "samples/" + sample + "/series",
+                        "samples/" + newSample() + "/series",
                         "{" + settings + "\"preparation\":\"Trimming\",\"specimens\":[" + specimens + "]}")
                 .json();
     }

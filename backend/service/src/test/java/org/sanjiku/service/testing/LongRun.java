@@ -13,7 +13,6 @@ import org.sanjiku.protocol.Names;
 import org.sanjiku.protocol.Wire;
 import org.sanjiku.service.database.DatabaseAccess;
 import org.springframework.jdbc.core.simple.JdbcClient;
-import org.springframework.jdbc.datasource.DriverManagerDataSource;
 import tools.jackson.databind.JsonNode;
 
 /**
@@ -56,7 +55,7 @@ public record LongRun(int runId, int resultId, int readings) {
         JsonNode series = manager.queue(rigId, 100);
         LongRun run = new LongRun(
                 series.at("/run_ids/0").asInt(), series.get("result_id").asInt(), readings);
-        client(database)
+        Sql.on(database)
                 .sql("""
 update run set state = 'finished', started_at = now(), ended_at = now(), mounted_by = 'manager' where id = :run;
 insert into setpoint (rig_id, revision, run_id, stage, command) values (:rig, 1, :run, 'consolidation', :idle::jsonb), (:rig, 2, :run, 'shear', :idle::jsonb);
@@ -75,12 +74,8 @@ insert into stream (rig_id, uuid, channels, derived) values (:rig, gen_random_uu
         return run;
     }
 
-    public static JdbcClient client(DatabaseAccess database) {
-        return JdbcClient.create(new DriverManagerDataSource(database.url(), database.user(), database.password()));
-    }
-
     public void store(DatabaseAccess database, int fromSeq, int toSeq) throws SQLException {
-        JdbcClient jdbc = client(database);
+        JdbcClient jdbc = Sql.on(database);
         List<Integer> setpoints = jdbc.sql("select id from setpoint where run_id = ? order by id")
                 .param(runId)
                 .query(Integer.class)

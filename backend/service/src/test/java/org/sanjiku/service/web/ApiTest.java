@@ -62,9 +62,7 @@ class ApiTest {
             ]}              | ]                   | 400 | The body is not a JSON object
             """)
     void aBadSeriesIsRefusedAndStoresNothing(String right, String wrong, int status, String detail) {
-        int sample = lab.manager
-                .post("projects/" + lab.manager.newProject().get("id") + "/samples", "{\"name\":\"S\"}")
-                .id();
+        int sample = lab.manager.newSample();
         String good =
                 "{\"preparation\":\"Trimming\",\"specimens\":[{\"height_mm\":100,\"diameter_mm\":50,\"consolidation_stress_kpa\":50}]}";
         long series = lab.count("series");
