@@ -83,6 +83,8 @@ export function dataset(line) {
     borderColor: line.colour,
     backgroundColor: line.colour,
     borderWidth: line.style === "GUIDE" ? 0.6 : 1.75,
+    // A mitred corner would draw noise as spikes that no reading has.
+    borderJoinStyle: "round",
     borderDash: line.style === "GUIDE" ? [] : line.dashes.map((length) => 2 * length),
     pointRadius: marked ? 4 : 0,
     pointStyle: marked ? MARKERS[line.marker] : "line",

@@ -225,6 +225,9 @@ class RolesIT {
         browser.click("#figure-1 [data-zoom=in]");
         await("single readings").atMost(Jar.PATIENCE).until(() -> (Boolean)
                 browser.script(plot + "return plot.scales.x.min > 0 && plot.data.datasets[0].pointRadius > 0"));
+        assertThat(browser.script(plot + "return plot.getDatasetMeta(0).dataset.options.borderJoinStyle"))
+                .as("corners that stay at their readings")
+                .isEqualTo("round");
         browser.screenshot("zoom");
         browser.click("#figure-1 [data-zoom=whole]");
         assertThat((Boolean) browser.script(plot + "return plot.scales.x.min === 0"))
