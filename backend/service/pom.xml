@@ -222,6 +222,8 @@
         <configuration>
           <forkCount>2</forkCount>
           <argLine>${test.jvm}</argLine>
+          <!-- The two longest come last and side by side, so that neither fork is left idle. -->
+          <runOrder>alphabetical</runOrder>
         </configuration>
       </plugin>
     </plugins>

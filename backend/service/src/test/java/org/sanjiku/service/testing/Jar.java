@@ -40,14 +40,21 @@ public final class Jar implements AutoCloseable {
         process = builder.start();
     }
 
-    /** Short-lived processes on few cores do better without the optimising compiler and the concurrent collector. */
+    /** Short-lived processes on few cores do better without the optimising compiler, the concurrent collector and the bytecode verifier. {@link #optimised} has all three. */
     public static List<String> java(String... arguments) {
-        return Stream.concat(Stream.of(JAVA, "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"), Stream.of(arguments))
+        return Stream.concat(
+                        Stream.of(
+                                JAVA,
+                                "-XX:TieredStopAtLevel=1",
+                                "-XX:+UseSerialGC",
+                                "-XX:+UnlockDiagnosticVMOptions",
+                                "-XX:-BytecodeVerificationRemote"),
+                        Stream.of(arguments))
                 .toList();
     }
 
     public static Jar service(Path folder, Map<String, String> environment, String... args) throws IOException {
-        return new Jar(java("-jar", Outside.ROOT.resolve(SERVICE).toString()), folder, environment, args);
+        return new Jar(java("-Xms256m", "-jar", Outside.ROOT.resolve(SERVICE).toString()), folder, environment, args);
     }
 
     /** For heavy work, in the heap that the service is promised to fit. */
