@@ -26,7 +26,7 @@
 
   <properties>
     <java.version>17</java.version>
-    <!-- On few cores, the optimising compiler costs the tests more than it saves. -->
+    <!-- On few cores, the optimising compiler costs the tests more than it saves, and the bytecode verifier slows each start. -->
     <test.jvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xms256m -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote</test.jvm>
     <!-- Reference cases and real data sheets, which tests read in place. -->
     <sanjiku.shared>${maven.multiModuleProjectDirectory}/../shared</sanjiku.shared>

@@ -28,11 +28,11 @@ public class Readings {
     private record Source(ReadingTable.Part part, Scales scales, long lastSeq) {}
 
     /** A run's readings as they stand. A stream's numbers only ever rise, so its last one says which are there. */
-    private record Snapshot(Readings store, int runId, List<Channel> corrections, List<Source> sources)
+    private record Snapshot(Readings store, List<Channel> corrections, List<Source> sources)
             implements Consumer<Consumer<Measurement>> {
         @Override
         public void accept(Consumer<Measurement> sink) {
-            store.forEach(runId, corrections, store::all, sink);
+            forEach(sources, corrections, store::all, sink);
         }
     }
 
@@ -44,17 +44,17 @@ public class Readings {
 
     /** A measurement's place is its seq, and its clock counts from the run's first reading. */
     public void forEach(int runId, Consumer<Measurement> sink) {
-        forEach(runId, this::all, sink);
+        of(runId).accept(sink);
     }
 
     /** As {@link #forEach}. Two are equal only if nothing has been stored or corrected between them. */
     Consumer<Consumer<Measurement>> of(int runId) {
-        return new Snapshot(this, runId, scalesOf(calibrations.corrections(runId)), sources(runId));
+        return new Snapshot(this, scalesOf(calibrations.corrections(runId)), sources(runId));
     }
 
     /** Only those that are picked. */
     void forEach(int runId, Function<ReadingTable.Part, Iterable<Row>> picked, Consumer<Measurement> sink) {
-        forEach(runId, scalesOf(calibrations.corrections(runId)), picked, sink);
+        forEach(sources(runId), scalesOf(calibrations.corrections(runId)), picked, sink);
     }
 
     private Iterable<Row> all(ReadingTable.Part part) {
@@ -65,14 +65,14 @@ public class Readings {
         return corrections.stream().map(Calibrations.Correction::scale).toList();
     }
 
-    private void forEach(
-            int runId,
+    private static void forEach(
+            List<Source> sources,
             List<Channel> corrections,
             Function<ReadingTable.Part, Iterable<Row>> picked,
             Consumer<Measurement> sink) {
         Long originMs = null;
         long lastMs = 0;
-        for (Source source : sources(runId)) {
+        for (Source source : sources) {
             Scales scales = source.scales.with(corrections);
             for (Row row : picked.apply(source.part)) {
                 // An agent that lost its spool may start again on an earlier clock; its readings then follow on.
@@ -131,7 +131,7 @@ public class Readings {
                 .flatMap(scales -> scales.names().stream())
                 .toList();
         forEach(
-                runId,
+                sources(runId),
                 scalesOf(calibrations.corrections(runId, reportId)),
                 this::all,
                 new ReadingsWriter(channels, out));

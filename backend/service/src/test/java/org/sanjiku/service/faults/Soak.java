@@ -14,7 +14,6 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -41,10 +40,10 @@ class Soak {
         ExecutorService pool = Executors.newFixedThreadPool(RIGS);
         try (Server server = new Server(folder)) {
             CompletionService<Void> rigs = new ExecutorCompletionService<>(pool);
-            List<Future<Void>> started = IntStream.range(0, RIGS)
-                    .mapToObj(n -> rigs.submit(() -> soak(server, n)))
-                    .toList();
-            for (int left = started.size(); left > 0; left--) {
+            IntStream.range(0, RIGS).forEach(n -> {
+                var unused = rigs.submit(() -> soak(server, n));
+            });
+            for (int n = 0; n < RIGS; n++) {
                 rigs.take().get();
             }
         } finally {

@@ -143,6 +143,10 @@ class ImportTest {
                 .json();
 
         JsonNode second = lab.manager.awaitReport(imported, 2);
+        assertThat(lab.manager.get("reports").json())
+                .filteredOn(report -> report.get("result_id").equals(imported.get("result_id")))
+                .first()
+                .isEqualTo(second);
 
         assertThat(Pdfs.text(lab.manager.get("reports/" + second.get("id") + "/pdf").bytes))
                 .contains("cdkN/m²10.0", "φd°31.0", "setbytheengineer", "Reason:Lowerbound");

@@ -184,7 +184,6 @@ class ReviewTest {
 
     @Test
     void aReportOfAnEarlierVersionIsExportedOnlyWhileItsNumbersStand() {
-
         JsonNode imported = lab.manager.importSheet(null);
         String issued = lab.manager.get("reports/" + imported.get("report_id")).text();
         Evaluation now = lab.lab
