@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.protocol.Channel;
+import org.sanjiku.protocol.RigSetup;
 
 /**
  * Restates a rig file's limit for a gauge that has since been calibrated or zeroed. The limit guards the machine, so a new zero
@@ -24,6 +25,19 @@ record Rescaling(Channel filed, Channel calibrated) {
         boolean overlap = Math.max(low, zero + min) < Math.min(high, zero + max);
         return new RigConfig.Range(
                 finite(overlap ? Math.max(low, zero + min) : low), finite(overlap ? Math.min(high, zero + max) : high));
+    }
+
+    /** A burette's ends are guarded as a limit is. */
+    RigSetup of(RigSetup setup) {
+        RigSetup.Burette burette = setup.reversingBurette();
+        if (burette == null || !burette.channel().equals(filed.name())) {
+            return setup;
+        }
+        RigConfig.Range ends = of(new RigConfig.Range(burette.min(), burette.max()));
+        return setup.with(new RigSetup.Burette(
+                burette.channel(),
+                requireNonNullElse(ends.min(), burette.min()),
+                requireNonNullElse(ends.max(), burette.max())));
     }
 
     /** How far the zero has moved, which is all that a limit on a sum of gauges can follow. */

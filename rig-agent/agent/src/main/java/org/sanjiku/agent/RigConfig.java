@@ -12,6 +12,7 @@ import org.sanjiku.protocol.Capabilities;
 import org.sanjiku.protocol.Channel;
 import org.sanjiku.protocol.Combination;
 import org.sanjiku.protocol.Limit;
+import org.sanjiku.protocol.RigSetup;
 import org.sanjiku.protocol.Scales;
 
 /** A rig file's content; docs/agent.md describes each field. */
@@ -26,7 +27,8 @@ record RigConfig(
         Map<String, Regulator> regulators,
         Map<String, Motor> motors,
         Map<String, Switch> valves,
-        Map<String, Range> limits) {
+        Map<String, Range> limits,
+        @Nullable RigSetup apparatus) {
 
     /** @param addresses of its nodes, which are tried in turn
      * @param trusted the only authorities for {@code wss}; if there are none, the system's */
@@ -35,7 +37,8 @@ record RigConfig(
     /** The way to one or more devices. */
     sealed interface Link {}
 
-    record Tcp(String host, int port) implements Link {}
+    /** @param rtu whether it carries RTU frames, as a serial-to-Ethernet converter does */
+    record Tcp(String host, int port, boolean rtu) implements Link {}
 
     record Serial(String port, int baud, String parity, int stopBits, int frameDelayMs) implements Link {}
 
@@ -129,12 +132,14 @@ record RigConfig(
     RigConfig calibrated(List<Channel> calibrations) {
         Map<String, Input> inputs = new LinkedHashMap<>(channels);
         Map<String, Range> ranges = new LinkedHashMap<>(limits);
+        RigSetup setup = apparatus;
         for (Channel calibration : calibrations) {
             Input filed = channels.get(calibration.name());
             if (filed != null) {
                 inputs.put(calibration.name(), filed.with(calibration));
                 Rescaling rescaling = new Rescaling(filed.scale(), calibration);
                 ranges.computeIfPresent(calibration.name(), (name, range) -> rescaling.of(range));
+                setup = setup == null ? null : rescaling.of(setup);
                 derived.forEach((sum, terms) -> ranges.computeIfPresent(
                         sum,
                         (name, range) -> range.shifted(
@@ -142,7 +147,7 @@ record RigConfig(
             }
         }
         return new RigConfig(
-                service, spool, cycleS, simulated, devices, inputs, derived, regulators, motors, valves, ranges);
+                service, spool, cycleS, simulated, devices, inputs, derived, regulators, motors, valves, ranges, setup);
     }
 
     List<Limit> ownLimits() {
@@ -167,6 +172,7 @@ record RigConfig(
                 List.copyOf(valves.keySet()),
                 simulated,
                 ownLimits(),
-                List.of(Capabilities.STRESS_CONTROL, Capabilities.CALIBRATION));
+                List.of(Capabilities.STRESS_CONTROL, Capabilities.CALIBRATION, Capabilities.APPARATUS),
+                apparatus);
     }
 }

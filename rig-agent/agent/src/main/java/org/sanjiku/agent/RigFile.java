@@ -77,7 +77,9 @@ final class RigFile {
                 regulators,
                 motors,
                 rig.named("valves", wiring::valve),
-                limits);
+                limits,
+                rig.part("apparatus", s -> ApparatusSection.read(s, channels.keySet()))
+                        .orElse(null));
     }
 
     private static RigConfig.Service service(Section rig, Path folder) {

@@ -21,6 +21,11 @@ final class Wiring {
     static final double LARGEST_VALUE = 1e11;
     private static final int LARGEST_COUNT = 65_535;
 
+    /** In speed for each N or N·m. A servo starts from these, and lowers them for a stiff specimen. */
+    private static final double USUAL_AXIAL_GAIN = 0.02;
+
+    private static final double USUAL_TORSION_GAIN = 0.005;
+
     private final Path folder;
     private final Map<String, Profile> profiles = new LinkedHashMap<>();
     private final Map<String, RigConfig.Serial> lines = new HashMap<>();
@@ -38,7 +43,7 @@ final class Wiring {
             throw s.wrong("host", "or serial must be given, but not both: host for Modbus TCP, serial for RTU");
         }
         return new RigConfig.Device(
-                s.has("host") ? new RigConfig.Tcp(s.text("host"), s.integer("port", 1, 65_535, 502)) : line(s),
+                s.has("host") ? new RigConfig.Tcp(s.text("host"), s.integer("port", 1, 65_535, 502), false) : line(s),
                 s.has("host") ? s.integer("unit", 0, 255, 1) : s.integer("unit", 1, 247, 1),
                 s.integer("timeout_ms", 10, 30_000, 500),
                 s.has("write_function") ? Integer.parseInt(s.oneOf("write_function", List.of("6", "16"))) : 6,
@@ -185,7 +190,7 @@ final class Wiring {
                 perCount,
                 s.number("count_step", 1, 1000, 1),
                 maxRate,
-                s.number("servo_gain", 1e-6, 100),
+                s.number("servo_gain", 1e-6, 100, unit.equals("mm") ? USUAL_AXIAL_GAIN : USUAL_TORSION_GAIN),
                 direction,
                 s.part("enable", part -> toggle(part, device, "on", "off", null))
                         .orElse(null),

@@ -42,6 +42,11 @@ final class Checks {
         require(value > 0, what + " must be more than 0");
     }
 
+    static void notNegative(String what, double value) {
+        number(what, value);
+        require(value >= 0, what + " must be 0 or more");
+    }
+
     static void name(String name) {
         // Every status has dozens, for which a pattern is too slow.
         boolean fits = !name.isEmpty() && name.length() <= LONGEST_NAME;

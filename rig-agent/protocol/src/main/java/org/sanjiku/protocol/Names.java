@@ -13,6 +13,8 @@ public final class Names {
     public static final String AIR_PRESSURE_KPA = "pore_air_pressure_kpa";
     public static final String WATER_DRAINED_MM3 = "water_drained_mm3";
     public static final String INNER_CELL_FALL_MM = "inner_cell_level_fall_mm";
+    public static final String INNER_CELL_RISE_MM = "inner_cell_level_rise_mm";
+    public static final String LATERAL_DISPLACEMENT_MM = "lateral_displacement_mm";
     public static final String INNER_PRESSURE_KPA = "inner_pressure_kpa";
     public static final String TORQUE_NM = "torque_nm";
     public static final String ROTATION_RAD = "rotation_rad";
