@@ -3,14 +3,14 @@ package org.sanjiku.simulator;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.HashSet;
 import java.util.List;
-import java.util.SplittableRandom;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
-import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A rig with its piston fixed to the cap: regulators, motors, a drainage valve and sensors, each with its flaws. The hollow of
+ * A rig: regulators, motors, a drainage valve and sensors, built and worn as its {@link Flaws} say. The hollow of
  * a hollow cylinder is open to the cell. Its register map is the resource {@code rig.yaml}.
  */
 public final class Apparatus {
@@ -18,6 +18,12 @@ public final class Apparatus {
     public static final double INNER_CELL_AREA_MM2 = 1300;
 
     public static final double PISTON_AREA_MM2 = 300;
+
+    /** The free water surface of a dual cell. */
+    public static final double WATER_AREA_MM2 = INNER_CELL_AREA_MM2 - PISTON_AREA_MM2;
+
+    /** The travel over which the friction of the piston's seal builds up from nothing. */
+    private static final double SEAL_SLIP_MM = 0.005;
 
     /** No saved state of the first format starts with this. */
     private static final short FORMAT_2 = -2;
@@ -32,27 +38,58 @@ public final class Apparatus {
 
     private final Material usual;
     private final Registers registers = new Registers();
-    private final Regulator cell = new Regulator(registers.cell, 1.015);
-    private final Regulator back = new Regulator(registers.back, 0.99);
-    private final Regulator air = new Regulator(registers.air, 1.01);
-    private final Regulator vacuum = new Regulator(registers.vacuum, 0.98);
-    private final List<Regulator> regulators = List.of(cell, back, air, vacuum);
-    private final Drive axial = new Drive(registers.motor, 0.001, 0.005);
-    private final Drive torsion = new Drive(registers.torsion, 0.000002, 0.0002);
+    private final Flaws flaws;
+    private final Flaws.Values built;
+    private final Regulator cell;
+    private final Regulator back;
+    private final Regulator air;
+    private final Regulator vacuum;
+    private final List<Regulator> regulators;
+    private final Drive axial;
+    private final Drive torsion;
     private final Ceramic ceramic = new Ceramic();
     private final Faults faults = new Faults();
-    private RandomGenerator random = new SplittableRandom(0);
+    private final Converter converter;
+    private final @Nullable Burette burette;
+    private final Set<String> byHand = new HashSet<>();
     private Material material;
     private Shape shape = new Shape(50, 0, 100);
     private boolean unsaturated;
     private boolean wasDraining;
     private @Nullable Cylinder specimen;
+    private @Nullable Dummy dummy;
+
+    /** How far the piston has bent its seal, from -1 to 1 of what makes it slide. */
+    private double sealDrag;
 
     /** @param soil what {@link #mount(double, double, long)} puts in */
     public Apparatus(Soil soil) {
+        this(soil, Flaws.NONE);
+    }
+
+    public Apparatus(Soil soil, Flaws flaws) {
+        this.flaws = flaws;
+        built = flaws.values;
+        cell = new Regulator(registers.cell, 1.015, built);
+        back = new Regulator(registers.back, 0.99, built);
+        air = new Regulator(registers.air, 1.01, built);
+        vacuum = new Regulator(registers.vacuum, 0.98, built);
+        regulators = List.of(cell, back, air, vacuum);
+        if (!flaws.has(Sensor.BACK_PRESSURE_KPA)) {
+            back.turnTo(0);
+        }
+        axial = new Drive(registers.motor, 0.001, built.backlashMm, built.greatestMmPerMin, built.axialSwapped);
+        torsion = new Drive(
+                registers.torsion, 0.000002, built.backlashRad, built.greatestRadPerMin, built.torsionSwapped);
+        converter = new Converter(registers, faults, flaws);
+        burette = built.buretteMm3 > 0 ? new Burette(built.buretteMm3) : null;
         usual = new Material(soil, Material.SILT.retention());
         material = usual;
         sense();
+    }
+
+    public Flaws flaws() {
+        return flaws;
     }
 
     public Registers registers() {
@@ -80,6 +117,19 @@ public final class Apparatus {
         sense();
     }
 
+    /** Puts in a steel cylinder. A free piston stands clear of it by its gap. A saved state does not hold it. */
+    public synchronized void mountDummy(Shape cut, long seed) {
+        clear(usual, cut, false, seed);
+        dummy = new Dummy(cut);
+        sense();
+    }
+
+    /** Takes out the specimen or the dummy. */
+    public synchronized void emptyCell(long seed) {
+        clear(usual, shape, false, seed);
+        sense();
+    }
+
     /** Fits a wet ceramic filter, for an unsaturated specimen that is to be placed on it later. */
     public synchronized void fitFilter(Material of, Shape cut, long seed) {
         clear(of, cut, true, seed);
@@ -100,22 +150,63 @@ public final class Apparatus {
         shape = cut;
         unsaturated = onFilter;
         specimen = null;
-        random = new SplittableRandom(seed);
+        dummy = null;
+        converter.start(seed);
         ceramic.wiped = false;
         ceramic.kpa = 0;
         axial.position = 0;
         torsion.position = 0;
+        sealDrag = 0;
+        startBurette();
+    }
+
+    private void startBurette() {
+        if (burette != null) {
+            burette.start(throughBuretteMm3());
+        }
+    }
+
+    /** From here on the burette's reading runs the other way, from where it stands. */
+    public synchronized void reverseBurette() {
+        if (burette == null) {
+            throw new IllegalArgumentException("the apparatus has no reversing burette");
+        }
+        burette.reverse();
+    }
+
+    /** The board loses power for a moment, and every output goes to zero. A part that is worked by hand is not on it. */
+    public synchronized void restartBoard() {
+        List.of(registers.cell, registers.back, registers.air, registers.vacuum).forEach(output -> output.setValue(0));
+        if (!byHand.contains("axial")) {
+            axial.run(0);
+        }
+        if (!byHand.contains("torsion")) {
+            torsion.run(0);
+        }
+        if (!byHand.contains("drainage")) {
+            registers.drainage.set(false);
+        }
     }
 
     /**
      * Works a part that the agent cannot reach, by its name in the rig file.
      *
-     * @param value a pressure in kPa, a speed for each minute, or for the valve 1 to open it
+     * @param value a pressure in kPa, a speed for each minute, for the valve 1 to open it, or for the burette 1 to reverse it
      */
     public synchronized void setByHand(String part, double value) {
         switch (part) {
             case "cell_pressure" -> cell.turnTo(value);
-            case "back_pressure" -> back.turnTo(value);
+            case "back_pressure" -> {
+                if (!built.backPressure && value != 0) {
+                    throw new IllegalArgumentException("the apparatus has no " + part);
+                }
+                back.turnTo(value);
+            }
+            case "burette" -> {
+                if (value == 1) {
+                    reverseBurette();
+                }
+            }
             case "pore_air_pressure" -> air.turnTo(value);
             case "vacuum" -> vacuum.turnTo(value);
             case "axial" -> axial.run(value);
@@ -123,6 +214,7 @@ public final class Apparatus {
             case "drainage" -> registers.drainage.set(value == 1);
             default -> throw new IllegalArgumentException("the apparatus has no " + part);
         }
+        byHand.add(part);
     }
 
     public synchronized void advance(double seconds) {
@@ -131,6 +223,7 @@ public final class Apparatus {
             step(dtS);
             left -= dtS;
         }
+        converter.age(seconds);
         sense();
     }
 
@@ -154,21 +247,52 @@ public final class Apparatus {
         wasDraining = registers.drainage.isSet();
         double lineKpa = back.kpa - vacuum.kpa;
         if (specimen != null) {
+            boolean rigid = !built.freePiston && Double.isInfinite(built.frameNPerMm);
             specimen.step(new Boundary(
-                    dtS, shorteningMm, turnRad, cell.kpa, lineKpa, air.kpa, wasDraining, faults.leakMm3PerKpaS()));
+                    dtS,
+                    shorteningMm,
+                    turnRad,
+                    cell.kpa,
+                    lineKpa,
+                    air.kpa,
+                    wasDraining,
+                    faults.leakMm3PerKpaS(),
+                    rigid ? null : piston()));
+        } else if (dummy != null) {
+            dummy.press(piston());
+            dummy.lineKpa = wasDraining ? lineKpa : dummy.lineKpa;
+        }
+        if (built.outsideLoadCell) {
+            sealDrag = Math.max(-1, Math.min(1, sealDrag + shorteningMm / SEAL_SLIP_MM));
+        }
+        if (burette != null) {
+            burette.follow(throughBuretteMm3());
         }
         ceramic.step(dtS, specimen, wasDraining, lineKpa);
     }
 
-    private void sense() {
-        for (Sensor sensor : Sensor.values()) {
-            if (!faults.isStuck(sensor)) {
-                registers.setInput(sensor, sensor.count(truth(sensor), random));
-            }
-        }
+    private Piston piston() {
+        return new Piston(reachMm(), 1 / built.frameNPerMm, built.freePiston);
     }
 
-    /** What a perfect sensor would read. */
+    /** How far the piston stands below the cap, if the frame bore no load. */
+    private double reachMm() {
+        return axial.position - built.gapMm - (shape.heightMm() - heightMm());
+    }
+
+    private void sense() {
+        converter.scan(this::truth, this::inUse);
+    }
+
+    private boolean inUse(Sensor sensor) {
+        return switch (sensor) {
+            case PORE_AIR_PRESSURE_KPA, VACUUM_KPA, WATER_DRAINED_MM3, INNER_CELL_LEVEL_FALL_MM -> unsaturated;
+            case INNER_PRESSURE_KPA, TORQUE_NM, ROTATION_RAD -> shape.innerDiameterMm() > 0;
+            default -> true;
+        };
+    }
+
+    /** What a perfect sensor would read in this one's place: an outside load cell feels uplift, and a burette has ends. */
     public synchronized double truth(Sensor sensor) {
         return switch (sensor) {
             case CELL_PRESSURE_KPA, INNER_PRESSURE_KPA -> cell.kpa;
@@ -177,15 +301,72 @@ public final class Apparatus {
             case VACUUM_KPA -> vacuum.kpa;
             case AXIAL_DISPLACEMENT_MM -> axial.position;
             case ROTATION_RAD -> torsion.position;
-            case PORE_PRESSURE_KPA -> unsaturated ? ceramic.kpa : ofSpecimen(Cylinder::porePressureKpa);
-            case AXIAL_LOAD_N -> ofSpecimen(Cylinder::loadN);
-            case TORQUE_NM -> ofSpecimen(Cylinder::torqueNm);
-            case WATER_DRAINED_MM3 -> ofSpecimen(Cylinder::drainedMm3);
-            case VOLUME_CHANGE_MM3 -> ofSpecimen(unsaturated ? this::cellWaterLostMm3 : Cylinder::drainedMm3);
+            case PORE_PRESSURE_KPA -> poreGaugeKpa();
+            case EFFECTIVE_STRESS_KPA -> cell.kpa - poreGaugeKpa();
+            case AXIAL_LOAD_N ->
+                built.outsideLoadCell
+                        ? capLoadN() + built.pistonAreaMm2 * cell.kpa / 1000 + built.frictionN * sealDrag
+                        : capLoadN();
+            case TORQUE_NM -> dummy != null ? dummy.torqueNm(torsion.position) : ofSpecimen(Cylinder::torqueNm);
+            case WATER_DRAINED_MM3 ->
+                burette != null && unsaturated ? burette.readingMm3() : ofSpecimen(Cylinder::drainedMm3);
+            case VOLUME_CHANGE_MM3 -> burette != null && !unsaturated ? burette.readingMm3() : volumeGaugeMm3();
             case INNER_CELL_LEVEL_FALL_MM ->
                 (ofSpecimen(this::cellWaterLostMm3) - PISTON_AREA_MM2 * axial.position)
                         / (INNER_CELL_AREA_MM2 - PISTON_AREA_MM2);
+            case INNER_CELL_LEVEL_RISE_MM ->
+                (built.pistonAreaMm2 * axial.position - ofSpecimen(this::cellWaterLostMm3)) / WATER_AREA_MM2;
+            case LATERAL_DISPLACEMENT_MM -> specimen == null ? 0 : shape.diameterMm() - diameterMm();
         };
+    }
+
+    private double capLoadN() {
+        return dummy != null ? dummy.loadN() : ofSpecimen(Cylinder::loadN);
+    }
+
+    private double poreGaugeKpa() {
+        if (dummy != null) {
+            return dummy.lineKpa;
+        }
+        return unsaturated ? ceramic.kpa : ofSpecimen(Cylinder::porePressureKpa);
+    }
+
+    private double volumeGaugeMm3() {
+        if (built.volumeGaugeOnCell) {
+            return ofSpecimen(this::cellWaterLostMm3)
+                    + built.expansionMm3PerKpa * cell.kpa
+                    - built.pistonAreaMm2 * axial.position;
+        }
+        return ofSpecimen(unsaturated ? this::cellWaterLostMm3 : Cylinder::drainedMm3);
+    }
+
+    private double throughBuretteMm3() {
+        return unsaturated ? ofSpecimen(Cylinder::drainedMm3) : volumeGaugeMm3();
+    }
+
+    /** The specimen's real σa − σr. */
+    public synchronized double deviatorKpa() {
+        return ofSpecimen(cylinder -> cylinder.element.deviatorKpa());
+    }
+
+    /** The specimen's real p′; for an unsaturated one, Bishop's. */
+    public synchronized double meanEffectiveKpa() {
+        return ofSpecimen(cylinder -> cylinder.element.meanKpa());
+    }
+
+    /** The real height of the specimen or the dummy. */
+    public synchronized double heightMm() {
+        return specimen != null ? specimen.heightMm() : shape.heightMm() - (dummy != null ? dummy.shorteningMm : 0);
+    }
+
+    /** The specimen's real volume. */
+    public synchronized double volumeMm3() {
+        return ofSpecimen(Cylinder::volumeMm3);
+    }
+
+    /** How far a free piston stands clear of the cap. */
+    public synchronized double gapMm() {
+        return built.freePiston ? Math.max(0, -reachMm()) : 0;
     }
 
     private double ofSpecimen(ToDoubleFunction<Cylinder> measure) {
@@ -228,11 +409,13 @@ public final class Apparatus {
 
     public synchronized void restore(DataInput in) throws IOException {
         short first = in.readShort();
+        dummy = null;
         if (first == FORMAT_2) {
             restoreSecondFormat(in);
         } else {
             restoreFirstFormat(first, in);
         }
+        startBurette();
         sense();
     }
 

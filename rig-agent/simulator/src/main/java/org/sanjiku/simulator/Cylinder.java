@@ -45,20 +45,37 @@ abstract sealed class Cylinder permits SoilCylinder, UnsaturatedCylinder {
     double deform(Boundary boundary, ToDoubleFunction<Element.Linear> balance) {
         double axial = -Math.log(1 - boundary.shorteningMm() / heightMm);
         double gamma = boundary.turnRad() * outerRadiusMm() * (1 + hollowRatio) / 2 / heightMm;
-        double volumetric = element.strain(gamma, response -> {
-                    Element.Linear lateral = response.lateral();
-                    return new Element.Strain(
-                            balance.applyAsDouble(new Element.Linear(
-                                    lateral.perVolumetric(), 0, lateral.fixed() + lateral.perAxial() * axial)),
-                            axial);
-                })
-                .volumetric();
+        Piston piston = boundary.piston();
+        Element.Strain strain = element.strain(
+                gamma,
+                response ->
+                        strainAt(piston == null ? axial : axialUnder(piston, response, balance), response, balance));
+        double volumetric = strain.volumetric();
         leakedMm3 += leak(boundary) * volumeMm3;
         volumeMm3 *= Math.exp(-volumetric);
-        heightMm -= boundary.shorteningMm();
+        heightMm -= piston == null ? boundary.shorteningMm() : -Math.expm1(-strain.axial()) * heightMm;
         turnedRad += boundary.turnRad();
         volumetricStrainPerS = Math.abs(volumetric) / boundary.dtS();
         return volumetric;
+    }
+
+    private static Element.Strain strainAt(
+            double axial, Element.Response response, ToDoubleFunction<Element.Linear> balance) {
+        Element.Linear lateral = response.lateral();
+        return new Element.Strain(
+                balance.applyAsDouble(
+                        new Element.Linear(lateral.perVolumetric(), 0, lateral.fixed() + lateral.perAxial() * axial)),
+                axial);
+    }
+
+    /** Within a step the load is linear in the axial strain, so two trials give the specimen's stiffness. */
+    private double axialUnder(Piston piston, Element.Response response, ToDoubleFunction<Element.Linear> balance) {
+        Element.Linear deviator = response.axial().plus(-1, response.lateral());
+        double atZeroKpa = deviator.at(strainAt(0, response, balance));
+        double modulusKpa = deviator.at(strainAt(1, response, balance)) - atZeroKpa;
+        double nPerKpa = volumeMm3 / heightMm / 1000;
+        return piston.shorteningMm((element.deviatorKpa() + atZeroKpa) * nPerKpa, modulusKpa * nPerKpa / heightMm)
+                / heightMm;
     }
 
     void addOutflow(double mm3) {

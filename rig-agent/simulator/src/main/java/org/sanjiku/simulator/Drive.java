@@ -7,6 +7,7 @@ final class Drive {
     private final SimpleRegister register;
     private final double perMinPerCount;
     private final double backlash;
+    private final double greatestPerMin;
 
     /** Where the specimen's end is. */
     double position;
@@ -14,14 +15,15 @@ final class Drive {
     /** How far the motor stands ahead of it. */
     double play;
 
-    Drive(SimpleRegister register, double perMinPerCount, double backlash) {
+    Drive(SimpleRegister register, double perMinPerCount, double backlash, double greatestPerMin, boolean swapped) {
         this.register = register;
-        this.perMinPerCount = perMinPerCount;
+        this.perMinPerCount = swapped ? -perMinPerCount : perMinPerCount;
+        this.greatestPerMin = greatestPerMin;
         this.backlash = backlash;
     }
 
     double perS() {
-        return register.toShort() * perMinPerCount / 60;
+        return Math.max(-greatestPerMin, Math.min(greatestPerMin, register.toShort() * perMinPerCount)) / 60;
     }
 
     void run(double perMin) {

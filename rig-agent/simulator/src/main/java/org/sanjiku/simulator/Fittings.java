@@ -38,4 +38,9 @@ public record Fittings(Kind kind, Set<String> byHand) {
                     .replace("$TOKEN", token);
         }
     }
+
+    /** For an apparatus with these flaws: with its channels, and an {@code apparatus} block of what its lab would know. */
+    public String rigFile(URI service, String token, int port, Flaws flaws) throws IOException {
+        return RigFileText.with(flaws, kind, rigFile(service, token, port));
+    }
 }

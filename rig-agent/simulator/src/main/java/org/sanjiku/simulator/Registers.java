@@ -48,10 +48,9 @@ public final class Registers {
         image.getDigitalOut(address).set(on);
     }
 
-    @SuppressWarnings("EnumOrdinal") // The order is the register map.
     void setInput(Sensor sensor, int count) {
-        inputs.get(2 * sensor.ordinal()).setValue(count >>> 16);
-        inputs.get(2 * sensor.ordinal() + 1).setValue(count & 0xFFFF);
+        inputs.get(sensor.address()).setValue(count >>> 16);
+        inputs.get(sensor.address() + 1).setValue(count & 0xFFFF);
     }
 
     void save(DataOutput out) throws IOException {

@@ -17,7 +17,11 @@ public enum Sensor {
     INNER_CELL_LEVEL_FALL_MM(0.0005, 0.001, 4),
     INNER_PRESSURE_KPA(0.01, 0.05, 0),
     TORQUE_NM(0.0005, 0.002, 0.04),
-    ROTATION_RAD(0.000005, 0.00001, 0.02);
+    ROTATION_RAD(0.000005, 0.00001, 0.02),
+    // Only a rig whose flaws say so has the rest.
+    INNER_CELL_LEVEL_RISE_MM(0.0005, 0.001, 4),
+    LATERAL_DISPLACEMENT_MM(0.0001, 0.0003, 0.5),
+    EFFECTIVE_STRESS_KPA(0.01, 0.05, 0);
 
     private final double resolution;
     private final double noise;
@@ -34,7 +38,25 @@ public enum Sensor {
         return name().toLowerCase(Locale.ROOT);
     }
 
-    int count(double value, RandomGenerator random) {
-        return (int) Math.round((value + offset + noise * random.nextGaussian()) / resolution);
+    /** Of the first of its two input registers. */
+    @SuppressWarnings("EnumOrdinal") // The order is the register map.
+    int address() {
+        return 2 * ordinal();
+    }
+
+    double resolution() {
+        return resolution;
+    }
+
+    double noise() {
+        return noise;
+    }
+
+    double offset() {
+        return offset;
+    }
+
+    int count(double value, double deviation, RandomGenerator random) {
+        return (int) Math.round((value + offset + deviation * random.nextGaussian()) / resolution);
     }
 }

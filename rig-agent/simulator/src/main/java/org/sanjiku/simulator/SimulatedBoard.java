@@ -13,8 +13,10 @@ public final class SimulatedBoard implements AutoCloseable {
     private static final int CONNECTIONS = 4;
 
     private final ModbusSlave server;
+    private final Flaws flaws;
 
     public SimulatedBoard(Apparatus apparatus) throws IOException {
+        flaws = apparatus.flaws();
         InetAddress loopback = InetAddress.getByAddress(new byte[] {127, 0, 0, 1});
         int port;
         try (ServerSocket probe = new ServerSocket(0, 1, loopback)) { // j2mod cannot say which port it was given.
@@ -35,7 +37,12 @@ public final class SimulatedBoard implements AutoCloseable {
     }
 
     public String rigFile(URI service, String token, Fittings fittings) throws IOException {
-        return fittings.rigFile(service, token, server.getPort());
+        return rigFile(service, token, fittings, flaws);
+    }
+
+    /** @param stated what the file says of the apparatus, which need not be true */
+    public String rigFile(URI service, String token, Fittings fittings, Flaws stated) throws IOException {
+        return fittings.rigFile(service, token, server.getPort(), stated);
     }
 
     @Override
