@@ -116,21 +116,19 @@ public final class Agent implements AutoCloseable {
         Orders orders = control.orders();
         ordersSaved &= orders.equals(before);
         Optional<String> unsaved = saveOrders();
-        if (turn.due()) {
-            logbook.add(control.scales(), timeMs, orders.setpoint().revision(), turn.counts(), turn.halt());
-            uplink.readingLogged();
-        }
-
-        List<String> faults = new ArrayList<>(turn.faults());
+        log(turn.logged());
+List<String> faults = new ArrayList<>(turn.faults());
         logbook.flush()
                 .or(() -> unsaved)
                 .ifPresent(cause -> faults.add("cannot write to the spool, so readings wait in memory: " + cause));
         if (turn.halt() != null) {
             faults.add("stopped and holding: " + turn.halt());
         }
-        report(turn.values(), recent.add(timeMs, filedScales.channels(), turn.counts()), faults);
-        return turn.due();
-    }
+        report(turn.values(), recent.add(timeMs, filedScales.channels(), control.trustedCounts()), faults); return !turn.logged().isEmpty(); }
+
+private void log(List<ControlCycle.Logged> scans) {
+for (ControlCycle.Logged scan : scans) { logbook.add(scan.scales(), scan.reading()); uplink.readingLogged(); }
+}
 
     /** Returns why they could not be saved, if so. */
     private Optional<String> saveOrders() {
@@ -154,7 +152,7 @@ public final class Agent implements AutoCloseable {
         }
         values.values().removeIf(value -> Math.abs(value) > LARGEST_SHOWN);
         uplink.publish(
-                new Message.Status(control.orders().setpoint().revision(), values, now, counts, logbook.backlog()));
+                new Message.Status(control.orders().setpoint().revision(), values, now, counts, logbook.backlog(), control.outputsKpa()));
     }
 
     /** Stops the motors and leaves the pressures as they are. */
@@ -166,7 +164,6 @@ public final class Agent implements AutoCloseable {
         closed = true;
         try (logbook;
                 uplink) {
-            control.stop();
-        }
+            try { control.stop(); } finally { log(control.drain()); } }
     }
 }

@@ -12,21 +12,24 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A rig's devices as one set of inputs and outputs. Opening it writes nothing. */
 final class Board implements AutoCloseable {
-    /** An unchanged output is written again this often, in case the board was reset. */
+    /** An unchanged output is written again this often, in case a board that has no regulator has restarted. */
     private static final long REFRESH_MS = 10_000;
 
     private final RigConfig config;
     private final Map<String, Device> devices;
     private final InputScanner inputs;
+private final ReadBack readBack;
     private final Map<String, MotorDrive> drives = new HashMap<>();
     private final List<RigConfig.Watchdog> watchdogs;
     private final Map<RigConfig.Watchdog, Long> fedMs = new HashMap<>();
     private final Map<RigConfig.Watchdog, Boolean> fedOn = new HashMap<>();
     private final Map<RigConfig.Output, Integer> written = new HashMap<>();
     private long refreshedMs;
+private @Nullable String scanFault;
 
     /** One cycle's writes. A device that fails does not keep the others from being written. */
     final class Writes {
@@ -85,6 +88,7 @@ final class Board implements AutoCloseable {
         this.config = config;
         this.devices = devices;
         inputs = new InputScanner(config, devices);
+readBack = new ReadBack(config, devices);
         config.motors().forEach((name, motor) -> drives.put(name, new MotorDrive(motor)));
         watchdogs = config.devices().values().stream()
                 .flatMap(device -> Stream.ofNullable(device.watchdog()))
@@ -93,7 +97,8 @@ final class Board implements AutoCloseable {
 
     InputScanner.Scan scan() {
         InputScanner.Scan scan = inputs.scan();
-        if (scan.fault() != null) {
+        scanFault = scan.fault();
+if (scan.fault() != null) {
             written.clear();
         }
         return scan;
@@ -101,18 +106,22 @@ final class Board implements AutoCloseable {
 
     /** What the regulators are set to now, so that a restarted agent takes over without a bump. */
     Map<String, Double> regulatorOutputsKpa() throws IOException {
-        Map<String, Double> outputs = new LinkedHashMap<>();
-        for (var entry : config.regulators().entrySet()) {
-            RigConfig.Output output = entry.getValue().output();
-            outputs.put(
-                    entry.getKey(),
-                    device(output).read(3, output.address(), 1)[0]
-                            * entry.getValue().kpaPerCount());
-        }
-        return outputs;
-    }
+        return readBack.outputsKpa(); }
 
-    void stopMotors() throws IOException {
+/** After a scan: the regulators whose board has lost their outputs. Every output is then written afresh. */
+Set<String> lostOutputs() throws IOException {
+for (RigConfig.Regulator regulator : config.regulators().values()) {
+if (inputs.wasSilent(regulator.output().device())) {
+// To ask again would only cost another time-out.
+throw new IOException(requireNonNull(scanFault));
+}
+}
+Set<String> lost = readBack.lost();
+if (!lost.isEmpty()) { written.clear(); }
+return lost;
+}
+
+void stopMotors() throws IOException {
         Writes writes = new Writes();
         drives.values().forEach(drive -> drive.drive(0, 0, writes));
         writes.finish();
@@ -141,7 +150,7 @@ final class Board implements AutoCloseable {
                 .forEach(dog -> feed(dog, timeMs, writes));
         outputs.regulatorsKpa().forEach((name, kpa) -> {
             RigConfig.Regulator regulator = requireNonNull(config.regulators().get(name));
-            writes.put(regulator.output(), (int) Math.round(kpa / regulator.kpaPerCount()));
+            if (writes.put(regulator.output(), (int) Math.round(kpa / regulator.kpaPerCount()))) { readBack.set(name, kpa); }
         });
         outputs.valves()
                 .forEach((name, open) ->

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.protocol.Command;
@@ -13,7 +14,9 @@ import org.sanjiku.protocol.Limit;
 
 /** Turns a command and one cycle's values into outputs. It does no I/O and reads no clock. */
 final class Controller {
-    private final RigConfig config;
+    private static final String NOT_FOLLOWING = " does not follow its regulator; check the air supply and the gauge";
+
+private final RigConfig config;
     private final Map<String, PressureLoop> regulators = new HashMap<>();
     private final Map<String, MotorLoop> motors = new HashMap<>();
     private final LimitWatch watch = new LimitWatch();
@@ -21,6 +24,8 @@ final class Controller {
     private Command command = Command.IDLE;
     private List<Limit> limits;
     private @Nullable String halt;
+private @Nullable Restoration restoration;
+private Map<String, Double> lastValues = Map.of();
 
     Controller(RigConfig config) {
         this.config = config;
@@ -65,41 +70,77 @@ final class Controller {
         return new Outputs(stopped, pressuresKpa, command.heldValves());
     }
 
-    /** @param healthy whether the board takes outputs and readings can be kept; if not, nothing may run on unseen */
-    Outputs step(Map<String, Double> values, double dtS, boolean healthy) {
-        boolean sighted =
-                values.size() == config.channels().size() + config.derived().size();
-        if (sighted) {
-            Optional<Limit> broken = watch.broken(limits, values, command.actuators(), halt != null);
-            if (halt == null && broken.isPresent()) {
-                halt = "reached " + broken.get().name();
-            }
-            stuck.accept(values, dtS);
-            if (halt == null && !command.actuators().isEmpty()) {
-                halt = stuck.complaint(command).or(this::failedRegulator).orElse(null);
-            }
-        }
-        Map<String, Double> pressures = new HashMap<>();
-        if (!sighted || !hasTakenOver() || !healthy || halt != null) {
-            motors.values().forEach(MotorLoop::reset);
-            regulators.values().forEach(PressureLoop::rest);
-            regulators.forEach((name, loop) -> pressures.put(name, loop.outputKpa()));
-            return held(pressures);
-        }
-        regulators.forEach((name, loop) -> {
-            loop.step(command.action(name), values, dtS);
-            pressures.put(name, loop.outputKpa());
-        });
-        Map<String, Double> rates = new HashMap<>();
-        motors.forEach((name, loop) -> rates.put(name, loop.step(command.action(name), values, dtS)));
-        return new Outputs(rates, pressures, command.valves());
-    }
+    /** These regulators have lost their outputs. Nothing moves until the pressures are back. */
+void restore(Set<String> lost) {
+restoration = restoration != null ? restoration : new Restoration(config, outputsKpa(), lastValues);
+restoration.lost(lost);
+}
 
-    private Optional<String> failedRegulator() {
+boolean isRestoring() { return restoration != null; }
+
+/** Whether the valves wait for a motor to catch up. */
+boolean isWaitingForMotor() { return motors.values().stream().anyMatch(MotorLoop::isLagging); }
+
+Map<String, Double> outputsKpa() {
+Map<String, Double> pressures = new HashMap<>();
+regulators.forEach((name, loop) -> pressures.put(name, loop.outputKpa()));
+return pressures;
+}
+
+Outputs step(Map<String, Double> values, double dtS, boolean healthy) { return step(values, values, dtS, healthy); }
+
+/**
+ * @param raw as they were scanned, garbage and all
+ * @param healthy whether the board takes outputs and readings can be kept; if not, nothing may run on unseen
+ */
+Outputs step(Map<String, Double> values, Map<String, Double> raw, double dtS, boolean healthy) {
+boolean sighted = values.size() == config.channels().size() + config.derived().size();
+if (restoration != null) { return restoring(restoration, values, raw, sighted ? dtS : 0); }
+if (sighted) {
+lastValues = Map.copyOf(values);
+Optional<Limit> broken = watch.broken(limits, values, command.actuators(), halt != null);
+if (halt == null && broken.isPresent()) { halt = "reached " + broken.get().name(); }
+stuck.accept(values, dtS);
+if (halt == null && !command.actuators().isEmpty()) { halt = stuck.complaint(command).or(this::failedRegulator).or(this::failedMotor).orElse(null); }
+}
+if (!sighted || !hasTakenOver() || !healthy || halt != null) { rest(); return held(outputsKpa()); }
+regulators.forEach((name, loop) -> loop.step(command.action(name), values, dtS));
+Map<String, Double> rates = new HashMap<>();
+motors.forEach((name, loop) -> rates.put(name, loop.step(command.action(name), values, dtS)));
+Map<String, Boolean> valves = new HashMap<>(command.valves());
+valves.putAll(isWaitingForMotor() ? command.heldValves() : Map.of());
+return new Outputs(rates, outputsKpa(), valves);
+}
+
+private void rest() {
+motors.values().forEach(MotorLoop::reset);
+regulators.values().forEach(PressureLoop::rest);
+}
+
+/** The limits are not watched meanwhile: the rig already does all that a halt would. */
+private Outputs restoring(Restoration under, Map<String, Double> values, Map<String, Double> raw, double dtS) {
+rest();
+Map<String, Double> pressures = under.outputsKpa(values, raw, dtS);
+Optional<String> failed = under.failed(values);
+if (failed.isPresent()) {
+// The back pressure must stay as low as it is.
+takeOver(pressures);
+halt = failed.get() + NOT_FOLLOWING;
+}
+restoration = failed.isPresent() || under.isDone(values) ? null : under;
+return held(pressures);
+}
+
+private Optional<String> failedMotor() {
+return motors.entrySet().stream().filter(motor -> motor.getValue().hasFailed()).findFirst()
+.map(motor -> "the motor " + motor.getKey() + " cannot keep its load; check the motor and the load cell");
+}
+
+private Optional<String> failedRegulator() {
         return regulators.entrySet().stream()
                 .filter(regulator -> regulator.getValue().hasFailed())
                 .findFirst()
                 .map(regulator ->
-                        regulator.getKey() + " does not follow its regulator; check the air supply and the gauge");
+                        regulator.getKey() + NOT_FOLLOWING);
     }
 }

@@ -37,15 +37,15 @@ final class Feasibility {
                             name + " cannot reach " + ramp.target() + " kPa; its range is 0 to " + regulator.maxKpa());
         }
         if (regulator != null && action instanceof Action.Track track) {
-            return track.of().weights().getOrDefault(regulator.feedback(), 0.0) == 1
+            return track.of().weights().containsKey(regulator.feedback())
                     ? lacking(rig, track.of())
-                    : Optional.of(name + " cannot track a stress that does not hold " + regulator.feedback() + " once");
+                    : Optional.of(name + " cannot track a stress that does not hold " + regulator.feedback());
         }
         if (motor != null && action instanceof Action.Move) {
             return Optional.empty();
         }
         if (motor != null && action instanceof Action.Servo servo) {
-            return lacking(rig, servo.of());
+            return lacking(rig, servo.of()).or(() -> Optional.ofNullable(servo.follows()).flatMap(of -> lacking(rig, of)));
         }
         return Optional.of("the rig has no actuator " + name + " that can "
                 + action.getClass().getSimpleName().toLowerCase(Locale.ROOT));

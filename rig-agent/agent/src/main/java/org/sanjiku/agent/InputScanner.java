@@ -5,9 +5,11 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +21,7 @@ final class InputScanner {
     private final Map<String, Device> devices;
     private final List<Block> blocks = new ArrayList<>();
     private final List<Source> sources = new ArrayList<>();
+private final Set<String> silent = new HashSet<>();
 
     /** Raw counts, null where a read failed, and the first failure. */
     record Scan(List<@Nullable Integer> counts, @Nullable String fault) {}
@@ -89,16 +92,16 @@ final class InputScanner {
     Scan scan() {
         List<String> faults = new ArrayList<>();
         int[][] answers = new int[blocks.size()][];
-        String silent = null;
+        silent.clear();
         for (int i = 0; i < answers.length; i++) {
             Block block = blocks.get(i);
             try {
-                answers[i] = block.device.equals(silent)
+                answers[i] = silent.contains(block.device)
                         ? null
                         : requireNonNull(devices.get(block.device))
                                 .read(block.function, block.address, block.end - block.address);
             } catch (IOException e) {
-                silent = e instanceof Bus.NoAnswer ? block.device : null;
+                if (e instanceof Bus.NoAnswer) { silent.add(block.device); }
                 faults.add(String.valueOf(e.getMessage()));
             }
         }
@@ -107,7 +110,10 @@ final class InputScanner {
         return new Scan(counts, faults.isEmpty() ? null : faults.get(0));
     }
 
-    private static @Nullable Integer count(Source source, int[][] answers, List<String> faults) {
+    /** In the last scan. */
+boolean wasSilent(String device) { return silent.contains(device); }
+
+private static @Nullable Integer count(Source source, int[][] answers, List<String> faults) {
         Place status = source.status;
         if (answers[source.value.block] == null || (status != null && answers[status.block] == null)) {
             return null;

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Queue;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.protocol.Message;
 import org.sanjiku.protocol.Reading;
@@ -64,14 +65,13 @@ final class Logbook implements AutoCloseable {
     }
 
     /** A reading for which there is no room still takes a number, so that the service records its loss. */
-    synchronized void add(
-            Scales scales, long timeMs, long revision, List<@Nullable Integer> counts, @Nullable String halt) {
-        if (stream == null || !stream.scales().equals(scales)) {
+    synchronized void add(Scales scales, Reading unnumbered) {
+if (stream == null || !stream.scales().equals(scales)) {
             stream = new Message.Stream(UUID.randomUUID(), scales.channels(), scales.derived());
         }
-        last = new Tally.Mark(last.seq() + 1, timeMs);
+        last = new Tally.Mark(last.seq() + 1, unnumbered.timeMs());
         if (!isFull()) {
-            waiting.add(new Entry(stream, new Reading(last.seq(), timeMs, revision, counts, halt)));
+            waiting.add(new Entry(stream, unnumbered.numbered(last.seq())));
         }
         flush();
         tally.write(last);

@@ -50,12 +50,9 @@ record Rescaling(Channel filed, Channel calibrated) {
         if (Double.isInfinite(value)) {
             return value * Math.signum(restated(1) - restated(0));
         }
-        double rise = value - filed.c();
-        double root = Math.sqrt(filed.b() * filed.b() + 4 * filed.a() * rise);
-        return calibrated.at(2 * rise / (filed.b() + Math.copySign(root, filed.b())));
-    }
+        return calibrated.at(filed.countAt(value)); }
 
-    private static @Nullable Double finite(double value) {
+private static @Nullable Double finite(double value) {
         return Math.abs(value) <= Wiring.LARGEST_VALUE ? value : null;
     }
 }

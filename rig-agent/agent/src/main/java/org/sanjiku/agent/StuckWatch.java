@@ -65,7 +65,7 @@ final class StuckWatch {
         return command.actuators().values().stream()
                 .flatMap(action -> {
                     if (action instanceof Action.Servo servo) {
-                        return Stream.of(servo.of());
+                        return Stream.concat(Stream.of(servo.of()), Stream.ofNullable(servo.follows()));
                     }
                     if (action instanceof Action.Track track) {
                         return Stream.of(track.of());

@@ -217,7 +217,7 @@ class ControllerTest {
                 Arguments.of(command("cell_pressure", new Action.Ramp(1001, 30)), "cannot reach 1001.0 kPa"),
                 Arguments.of(
                         command("cell_pressure", new Action.Track(Combination.of("load"), 100, 30, 2)),
-                        "does not hold cell once"),
+                        "does not hold cell"),
                 Arguments.of(command("torsion", new Action.Move(1)), "no actuator torsion"),
                 Arguments.of(command("axial", new Action.Servo(Combination.of("torque"), 0, 1)), "no channel torque"),
                 Arguments.of(new Command(Map.of(), Map.of("air", true), Map.of(), List.of(), null), "no valve air"));

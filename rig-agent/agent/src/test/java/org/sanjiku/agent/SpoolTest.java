@@ -20,6 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sanjiku.protocol.Channel;
 import org.sanjiku.protocol.Combination;
+import org.sanjiku.protocol.Reading;
 import org.sanjiku.protocol.Scales;
 import org.sanjiku.protocol.Wire;
 
@@ -31,7 +32,7 @@ class SpoolTest {
 
     private static void log(Logbook logbook, int from, int to) {
         for (int n = from; n <= to; n++) {
-            logbook.add(SCALES, 1000L * n, 1, List.of(n), null);
+            logbook.add(SCALES, new Reading(1, 1000L * n, 1, List.of(n), null));
         }
     }
 
@@ -192,7 +193,7 @@ class SpoolTest {
                 List.of(new Channel("load", 0, 2, 0)), Map.of("twice", new Combination(Map.of("load", 2.0))));
         try (Logbook logbook = new Logbook(folder)) {
             log(logbook, 1, 1);
-            logbook.add(recalibrated, 2000, 1, List.of(2), null);
+            logbook.add(recalibrated, new Reading(1, 2000, 1, List.of(2), null));
         }
         try (Logbook logbook = new Logbook(folder)) {
             List<Spool.Batch> batches = drain(logbook);

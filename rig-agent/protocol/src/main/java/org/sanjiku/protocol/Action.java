@@ -30,7 +30,8 @@ public sealed interface Action {
 
     /**
      * A regulator brings a stress to a target at a rate, and keeps it there. The stress is a combination in kPa that holds the
-     * regulator's own channel with weight 1. It needs {@link Capabilities#STRESS_CONTROL}.
+     * regulator's own channel, with weight 1 unless the rig has {@link Capabilities#APPARATUS}. It needs {@link
+     * Capabilities#STRESS_CONTROL}.
      *
      * @param lagS the time constant with which it answers the other channels. They answer the pressure in turn, and without
      *     a lag the two could swing
@@ -52,19 +53,23 @@ public sealed interface Action {
     }
 
     /**
-     * A motor keeps a combination, which compression raises, at a target. The last two need {@link Capabilities#STRESS_CONTROL}.
+     * A motor keeps a combination, which compression raises, at a target. {@code gain} and {@code targetRatePerMin} need {@link Capabilities#STRESS_CONTROL}.
      *
      * @param gain for a combination in the motor's own unit, the speed for each unit of error, which a slow cycle lowers; null
      *     takes the rig's gain for forces
      * @param targetRatePerMin how fast the aim moves to the target; null aims at it at once
-     */
+ * @param follows a combination in the motor's unit. The motor also travels as far as this changes, before any error shows
+ * @param tolerance while the error is larger, the valves are as when the rig holds, so that the motor can catch up
+ */
     record Servo(
             Combination of,
             double target,
             double maxRatePerMin,
             @Nullable Double gain,
-            @Nullable Double targetRatePerMin)
-            implements Action {
+            @Nullable Double targetRatePerMin, @Nullable Combination follows, @Nullable Double tolerance) implements Action {
+public Servo(Combination of, double target, double maxRatePerMin, @Nullable Double gain, @Nullable Double targetRatePerMin) {
+this(of, target, maxRatePerMin, gain, targetRatePerMin, null, null); }
+
         public Servo(Combination of, double target, double maxRatePerMin) {
             this(of, target, maxRatePerMin, null, null);
         }
@@ -73,7 +78,8 @@ public sealed interface Action {
             requireNonNull(of, "of");
             Checks.number("target", target);
             Checks.positive("max_rate_per_min", maxRatePerMin);
-            Checks.positive("gain", requireNonNullElse(gain, 1.0));
+            Checks.positive("tolerance", requireNonNullElse(tolerance, 1.0));
+Checks.positive("gain", requireNonNullElse(gain, 1.0));
             Checks.positive("target_rate_per_min", requireNonNullElse(targetRatePerMin, 1.0));
         }
     }

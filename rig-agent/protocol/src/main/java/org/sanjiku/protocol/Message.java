@@ -103,15 +103,14 @@ public sealed interface Message {
             Checks.require(stepsMs.size() < Wire.MAX_BLOCK, "a batch has 1 to 2000 readings");
         }
 
-        /** Empty if they have a gap, a halt or a change of setpoint. */
+        /** Empty if they have a gap, a halt, garbage, a notice or a change of setpoint. */
         public static Optional<Block> of(Readings batch) {
             Reading first = batch.readings().get(0);
             List<Long> stepsMs = new ArrayList<>();
             List<@Nullable Integer> counts = new ArrayList<>();
             Reading previous = null;
             for (Reading reading : batch.readings()) {
-                if (reading.halt() != null
-                        || reading.revision() != first.revision()
+                if (!reading.plain() || reading.revision() != first.revision()
                         || (previous != null && reading.seq() != previous.seq() + 1)) {
                     return Optional.empty();
                 }
@@ -151,14 +150,16 @@ public sealed interface Message {
      * @param revision the setpoint that the agent obeys; 0 if it has had none
      * @param fault what is wrong, if anything
      * @param counts each measured channel's mean raw count over the last second, for calibrating
-     */
+ * @param outputs what each regulator is set to, in kPa by the rig file's scale
+ */
     record Status(
             long revision,
             Map<String, Double> values,
             @Nullable String fault,
             @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, Double> counts,
-            @Nullable Backlog backlog)
-            implements Message {
+            @Nullable Backlog backlog, @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, Double> outputs) implements Message {
+public Status(long revision, Map<String, Double> values, @Nullable String fault, Map<String, Double> counts, @Nullable Backlog backlog) { this(revision, values, fault, counts, backlog, Map.of()); }
+
         public Status(long revision, Map<String, Double> values, @Nullable String fault) {
             this(revision, values, fault, Map.of());
         }
@@ -171,6 +172,7 @@ public sealed interface Message {
             Checks.revision(revision);
             values = Checks.numbers(values);
             Checks.text(fault);
+outputs = Checks.numbers(requireNonNullElse(outputs, Map.of()));
             counts = Checks.numbers(requireNonNullElse(counts, Map.of()));
         }
     }

@@ -135,7 +135,7 @@ final class Causes {
         Kind kind =
                 switch (need.key()) {
                     case "event.steady_flow" -> Kind.LEAK;
-                    case "event.not_moving" -> Kind.STUCK;
+                    case "event.not_moving", "event.piston_not_moving" -> Kind.STUCK;
                     case "event.pressure_not_reached", "event.stress_not_reached" -> Kind.PRESSURE;
                     case "event.halted" ->
                         HALTS.entrySet().stream()

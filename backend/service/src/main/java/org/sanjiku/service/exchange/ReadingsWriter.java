@@ -10,6 +10,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sanjiku.protocol.Names;
+import org.sanjiku.service.exchange.logger.LoggerFile;
 import org.sanjiku.standards.calc.Quantity;
 import org.sanjiku.standards.reduction.Measurement;
 
@@ -17,10 +18,14 @@ import org.sanjiku.standards.reduction.Measurement;
 public final class ReadingsWriter implements Consumer<Measurement> {
     private final List<Quantity> first;
     private final List<Quantity> further;
-    private final PrintWriter out;
+    private final boolean withGarbage;
+private final PrintWriter out;
 
     /** Writes the header at once. */
-    public ReadingsWriter(Collection<String> channels, PrintWriter out) {
+    public ReadingsWriter(Collection<String> channels, PrintWriter out) { this(channels, false, out); }
+
+/** @param withGarbage whether a last column names the channels of each reading that are garbage */
+public ReadingsWriter(Collection<String> channels, boolean withGarbage, PrintWriter out) { this.withGarbage = withGarbage;
         this.out = out;
         first = Stream.concat(Stream.of(Quantity.CLOCK), quantities(Names.TRIAXIAL_CHANNELS))
                 .toList();
@@ -29,7 +34,7 @@ public final class ReadingsWriter implements Consumer<Measurement> {
                 .distinct()
                 .sorted()
                 .toList();
-        line("stage", Quantity::key, "seq");
+        line("stage", Quantity::key, "seq", LoggerFile.GARBAGE);
     }
 
     private static Stream<Quantity> quantities(Collection<String> channels) {
@@ -44,15 +49,15 @@ public final class ReadingsWriter implements Consumer<Measurement> {
                         .map(value ->
                                 BigDecimal.valueOf(value).stripTrailingZeros().toPlainString())
                         .orElse(""),
-                Long.toString(measurement.place()));
+                Long.toString(measurement.place()), measurement.garbage().stream().sorted().map(Quantity::key).collect(Collectors.joining(" ")));
     }
 
-    private void line(String stage, Function<Quantity, String> field, String seq) {
+    private void line(String stage, Function<Quantity, String> field, String seq, String garbage) {
         out.print(Stream.of(
                         Stream.of(stage),
                         first.stream().map(field),
                         Stream.of(seq),
-                        further.stream().map(field))
+                        further.stream().map(field), Stream.ofNullable(withGarbage ? garbage : null))
                 .flatMap(fields -> fields)
                 .collect(Collectors.joining(",", "", "\n")));
     }

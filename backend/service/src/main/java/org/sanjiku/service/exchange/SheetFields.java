@@ -34,7 +34,10 @@ final class SheetFields {
             Map.entry("air_entry_kpa", AIR_ENTRY),
             Map.entry("corrections.piston_friction_n", PISTON_FRICTION),
             Map.entry("corrections.piston_uplift_area_mm2", UPLIFT_AREA),
-            Map.entry("corrections.piston_intrusion_area_mm2", PISTON_AREA),
+            Map.entry("corrections.frame_stiffness_n_per_mm", Quantity.FRAME_STIFFNESS),
+Map.entry("corrections.start_load_n", Quantity.START_LOAD),
+Map.entry("apparatus.back_pressure_kpa", Quantity.BACK_PRESSURE),
+Map.entry("corrections.piston_intrusion_area_mm2", PISTON_AREA),
             Map.entry("corrections.cell_expansion_mm3_per_kpa", CELL_EXPANSION),
             Map.entry("corrections.membrane_penetration_mm3", MEMBRANE_PENETRATION),
             Map.entry("corrections.filter_mm3_per_kpa", FILTER_COMPRESSION),
@@ -68,8 +71,8 @@ final class SheetFields {
             Map.of("1", Option.K0_METHOD_1, "2", Option.K0_METHOD_2, "3", Option.K0_METHOD_3, "4", Option.K0_METHOD_4),
             "lateral_strain",
             Map.of("burette", Option.BURETTE, "dual_cell", Option.DUAL_CELL, "direct", Option.DIRECT_LATERAL),
-            "shear_strain",
-            Map.of("mean_radius", Option.MEAN_RADIUS_STRAIN, "area_weighted", Option.AREA_WEIGHTED_STRAIN),
+            "apparatus.piston", Map.of("fixed", Option.FIXED_PISTON, "free", Option.FREE_PISTON),
+"shear_strain", Map.of("mean_radius", Option.MEAN_RADIUS_STRAIN, "area_weighted", Option.AREA_WEIGHTED_STRAIN),
             "diameters",
             Map.of("similar_shape", Option.SIMILAR_SHAPE, "hollow_volume", Option.HOLLOW_VOLUME));
 

@@ -7,11 +7,12 @@ import org.sanjiku.protocol.Channel;
 import org.sanjiku.protocol.Reading;
 import org.sanjiku.standards.calc.Rounding;
 import org.sanjiku.standards.calc.Text;
+import org.sanjiku.standards.procedure.Notice;
 import org.sanjiku.standards.reduction.Finding;
 import org.sanjiku.standards.reduction.Stage;
 import org.springframework.stereotype.Repository;
 
-/** Writes into a run's log where its record is broken. Conformance judges, from the readings, whether that matters. */
+/** Writes into a run's log where its record is broken, and what the agent did on its own account. Conformance judges, from the readings, whether that matters. */
 @Repository
 class Gaps {
     private final ReadingTable table;
@@ -59,6 +60,7 @@ class Gaps {
                         bearsOnResult(under) ? Finding.remark("unread") : null);
             }
             whole = isWhole(reading);
+Notice.of(reading, under.stage()).ifPresent(notice -> log.add(under.runId(), null, notice.note(), notice.finding()));
         }
     }
 

@@ -16,6 +16,7 @@ import org.sanjiku.service.rig.Calibrations;
 import org.sanjiku.service.rig.Gauge;
 import org.sanjiku.service.web.LabZone;
 import org.sanjiku.standards.calc.Text;
+import org.sanjiku.standards.procedure.PlannedSetup;
 import org.sanjiku.standards.reduction.Finding;
 import org.springframework.stereotype.Component;
 
@@ -41,7 +42,7 @@ class GaugeNotes {
             return List.of();
         }
         List<String> needed = Stream.concat(
-                        run.plan().channels().stream(),
+                        PlannedSetup.channels(run.plan(), run.progress()).stream(),
                         Stream.of(Names.INNER_PRESSURE_KPA)
                                 .filter(inner -> run.plan().hollow()))
                 .toList();

@@ -30,7 +30,8 @@ public class Ingest {
     private final RunControl control;
     private final Gaps gaps;
     private final ReadingTable table;
-    private final RigLinks links;
+    private final GarbageTable garbage;
+private final RigLinks links;
 
     /** A stream as the database knows it. */
     public record Source(
@@ -47,8 +48,7 @@ public class Ingest {
             RunControl control,
             Gaps gaps,
             ReadingTable table,
-            RigLinks links) {
-        this.table = table;
+            GarbageTable garbage, RigLinks links) { this.garbage = garbage; this.table = table;
         this.links = links;
         this.jdbc = jdbc;
         this.rigs = rigs;
@@ -129,7 +129,9 @@ public class Ingest {
             return;
         }
         gaps.note(under, source.channels(), readings, previousSeq);
-        table.insert(new ReadingTable.Part(under.runId(), source.streamId()), under.id(), readings);
+        ReadingTable.Part part = new ReadingTable.Part(under.runId(), source.streamId());
+table.insert(part, under.id(), readings);
+garbage.insert(part, readings);
         setpoints.obeyed(source.rigId(), first.revision(), null);
         control.advance(under, new Scales(source.channels(), source.derived()), readings, source.simulated());
     }

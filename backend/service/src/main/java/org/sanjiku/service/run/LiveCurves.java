@@ -158,7 +158,7 @@ record LiveCurves(
             minutes = requireNonNull(measurement.channels().get(Quantity.CLOCK)) / 60;
             for (int i = 0; i < drawn.size(); i++) {
                 Double kpa = measurement.channels().get(drawn.get(i));
-                if (kpa != null) {
+                if (kpa != null && !measurement.garbage().contains(drawn.get(i))) {
                     pressures.get(i).add(minutes, kpa);
                 }
             }

@@ -30,13 +30,12 @@ class ReadingTable {
     private static final int ROW_BYTES = 2 + 6 * 4 + 2 * 8 + 3 * 4;
 
     private static final String SELECT =
-            "select seq, time_ms, (select stage from setpoint where id = setpoint_id), counts from reading where run_id = ? ";
+            "select seq, time_ms, (select stage from setpoint where id = setpoint_id), counts, setpoint_id from reading where run_id = ? ";
 
     private final JdbcClient jdbc;
     private final JdbcTemplate connections;
 
-    record Row(long seq, long timeMs, Stage stage, List<@Nullable Integer> counts) {
-        boolean isWhole() {
+    record Row(long seq, long timeMs, Stage stage, List<@Nullable Integer> counts, int setpointId) { boolean isWhole() {
             return !counts.contains(null);
         }
     }
@@ -129,7 +128,7 @@ class ReadingTable {
                         row.getLong(2),
                         stages.computeIfAbsent(
                                 row.getString(3), key -> Stage.withKey(key).orElseThrow()),
-                        PackedCounts.unpack(row.getBytes(4))))
+                        PackedCounts.unpack(row.getBytes(4)), row.getInt(5)))
                 .list();
     }
 }

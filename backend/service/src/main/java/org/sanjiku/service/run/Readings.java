@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.LongFunction;
 import org.sanjiku.protocol.Channel;
 import org.sanjiku.protocol.Combination;
 import org.sanjiku.protocol.Scales;
@@ -17,13 +18,14 @@ import org.sanjiku.standards.reduction.Stage;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 
-/** Reads a run's readings back in order and in bounded memory, with their calibrations and any corrections applied. */
+/** Reads a run's readings back in order and in bounded memory, with their calibrations and any corrections applied, and a burette counted on. */
 @Repository
 public class Readings {
 
     private final JdbcClient jdbc;
     private final Calibrations calibrations;
     private final ReadingTable table;
+private final GarbageTable garbage;
 
     private record Source(ReadingTable.Part part, Scales scales, long lastSeq) {}
 
@@ -32,12 +34,11 @@ public class Readings {
             implements Consumer<Consumer<Measurement>> {
         @Override
         public void accept(Consumer<Measurement> sink) {
-            forEach(sources, corrections, store::all, sink);
+            store.forEach(sources, corrections, store::all, sink);
         }
     }
 
-    Readings(JdbcClient jdbc, Calibrations calibrations, ReadingTable table) {
-        this.table = table;
+    Readings(JdbcClient jdbc, Calibrations calibrations, ReadingTable table, GarbageTable garbage) { this.garbage = garbage; this.table = table;
         this.jdbc = jdbc;
         this.calibrations = calibrations;
     }
@@ -65,7 +66,7 @@ public class Readings {
         return corrections.stream().map(Calibrations.Correction::scale).toList();
     }
 
-    private static void forEach(
+    private void forEach(
             List<Source> sources,
             List<Channel> corrections,
             Function<ReadingTable.Part, Iterable<Row>> picked,
@@ -74,11 +75,13 @@ public class Readings {
         long lastMs = 0;
         for (Source source : sources) {
             Scales scales = source.scales.with(corrections);
-            for (Row row : picked.apply(source.part)) {
+            Reversals reversals = Reversals.of(jdbc, source.part.runId()).corrected(source.scales, scales);
+LongFunction<List<String>> garbageAt = garbage.of(source.part);
+for (Row row : picked.apply(source.part)) {
                 // An agent that lost its spool may start again on an earlier clock; its readings then follow on.
                 originMs = originMs == null ? row.timeMs() : Math.min(originMs, row.timeMs() - lastMs);
                 lastMs = row.timeMs() - originMs;
-                sink.accept(Measurements.of(row.stage(), row.seq(), lastMs / 1000.0, scales.values(row.counts())));
+                sink.accept(Measurements.of(row.stage(), row.seq(), lastMs / 1000.0, reversals.apply(row.setpointId(), scales.values(row.counts())), scales.restingOn(garbageAt.apply(row.seq()))));
             }
         }
     }
@@ -134,6 +137,6 @@ public class Readings {
                 sources(runId),
                 scalesOf(calibrations.corrections(runId, reportId)),
                 this::all,
-                new ReadingsWriter(channels, out));
+                new ReadingsWriter(channels, garbage.hasAny(runId), out));
     }
 }

@@ -222,16 +222,13 @@ public class RunControl {
             if (reading.timeMs() / glanceMs == seen && reading.halt() == null) {
                 continue;
             }
-            seen = reading.counts().contains(null) ? seen : reading.timeMs() / glanceMs;
+            seen = reading.counts().contains(null) || !reading.sound() ? seen : reading.timeMs() / glanceMs;
             Outcome outcome;
             try {
                 outcome = run.procedure()
                         .read(
                                 run.plan(),
-                                progress,
-                                reading.timeMs() / 1000.0,
-                                scales.values(reading.counts()),
-                                reading.halt());
+                                progress, reading, scales);
             } catch (RuntimeException e) {
                 fail(run, stage, progress, e);
                 return;

@@ -1,5 +1,7 @@
 package org.sanjiku.service.run;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Map;
 import java.util.stream.Stream;
 import org.sanjiku.protocol.Combination;
@@ -38,11 +40,17 @@ public class RunData {
         return Value.of(Quantity.INITIAL_SUCTION, Math.round(10 * kpa) / 10.0, Text.phrase("source.initial_suction"));
     }
 
-    public Dataset.Specimen of(Run run) {
+    /** The same, for a back pressure that it read on the pore pressure gauge. */
+private Value correctedBack(Run run, Value back) {
+return back.number() == 0 ? back : Value.of(back.quantity(), readings.corrected(run.id(), Stage.SATURATION, Combination.of(Names.PORE_PRESSURE_KPA), back.number()), requireNonNull(back.source()));
+}
+
+public Dataset.Specimen of(Run run) {
         Specimen specimen = catalogue.specimen(run.specimenId());
         Map<Quantity, Value> given = PlannedSetup.given(run.plan(), run.progress());
         given.computeIfPresent(Quantity.INITIAL_SUCTION, (quantity, seen) -> corrected(run, seen));
-        Value.enter(given, Quantity.WET_MASS, specimen.wetMassG());
+        given.computeIfPresent(Quantity.BACK_PRESSURE, (quantity, seen) -> correctedBack(run, seen));
+Value.enter(given, Quantity.WET_MASS, specimen.wetMassG());
         Value.enter(given, Quantity.PARTICLE_DENSITY, specimen.series().sample().particleDensity());
         Map<Detail, String> details = PlannedSetup.details(run.plan());
         details.put(Detail.PREPARATION, specimen.series().preparation());
@@ -50,7 +58,7 @@ public class RunData {
         Setup setup = new Setup(
                 Integer.toString(specimen.position()),
                 given,
-                PlannedSetup.options(run.plan()),
+                PlannedSetup.options(run.plan(), run.progress()),
                 details,
                 Stream.concat(log.findings(run.id()).stream(), gauges.of(run).stream())
                         .toList(),

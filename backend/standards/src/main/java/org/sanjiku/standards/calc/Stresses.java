@@ -16,4 +16,7 @@ public final class Stresses {
     public static boolean alike(double aKpa, double bKpa) {
         return Math.abs(aKpa - bKpa) <= Math.max(2, 0.02 * Math.max(Math.abs(aKpa), Math.abs(bKpa)));
     }
+
+/** The deviator stress that still counts as isotropic: what JGS 0524 4.1 b) allows a pressure to be off by. */
+public static double isotropicKpa(double consolidationKpa) { return Math.max(4, 0.02 * consolidationKpa); }
 }

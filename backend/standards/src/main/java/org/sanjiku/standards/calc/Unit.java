@@ -14,7 +14,8 @@ public enum Unit {
     GRAM("g"),
     DENSITY("Mg/m³"),
     NEWTON("N"),
-    NEWTON_METRE("N·m"),
+    NEWTON_PER_MM("N/mm"),
+NEWTON_METRE("N·m"),
     KPA("kN/m²"),
     DEGREE("°"),
     RADIAN("rad");

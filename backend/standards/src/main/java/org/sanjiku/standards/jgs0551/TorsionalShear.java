@@ -3,6 +3,7 @@ package org.sanjiku.standards.jgs0551;
 import static org.sanjiku.standards.calc.Quantity.*;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
 import org.sanjiku.standards.calc.Ledger;
@@ -16,6 +17,7 @@ import org.sanjiku.standards.method.Checks;
 import org.sanjiku.standards.method.Layout;
 import org.sanjiku.standards.method.Method;
 import org.sanjiku.standards.method.SharedFormulas;
+import org.sanjiku.standards.reduction.Assessment;
 import org.sanjiku.standards.reduction.Finding;
 import org.sanjiku.standards.reduction.Option;
 import org.sanjiku.standards.reduction.Rates;
@@ -23,6 +25,7 @@ import org.sanjiku.standards.reduction.Recipe;
 import org.sanjiku.standards.reduction.Reduced;
 import org.sanjiku.standards.reduction.Setup;
 import org.sanjiku.standards.reduction.SoilType;
+import org.sanjiku.standards.reduction.Stage;
 
 /** Clause 6, and the checks of clause 5. */
 public final class TorsionalShear implements Method {
@@ -157,7 +160,11 @@ public final class TorsionalShear implements Method {
                         pressures.axialStress(),
                         Recording.accuracy("4 e)–i)"),
                         Consolidating.bStep(specimen));
-        Consolidating.increments(specimen).ifPresent(checks::judge);
+        Optional<Assessment> increments = Consolidating.increments(specimen);
+// Only the end of consolidation shows whether it was meant to be isotropic.
+boolean isotropic = increments.isEmpty() && specimen.results().has(Quantity.CONSOLIDATION_RATIO);
+checks.judge(Consolidating.isotropic(specimen, isotropic ? "5.3 a)" : "5.2 b)", isotropic ? Stage.CONSOLIDATION : Stage.B_CHECK));
+increments.ifPresent(checks::judge);
         checks.consolidationEnded("5.3");
         Ledger results = specimen.results();
         if (results.has(CONSOLIDATION_INNER)

@@ -95,7 +95,7 @@ public final class Layout {
                 clause,
                 Quantity.LOAD_ZERO_SHIFT,
                 Quantity.PISTON_FRICTION,
-                Quantity.UPLIFT_AREA,
+                Quantity.UPLIFT_AREA, Quantity.FRAME_STIFFNESS, Quantity.START_LOAD,
                 Quantity.PISTON_AREA,
                 Quantity.INNER_CELL_AREA,
                 Quantity.WATER_SURFACE_AREA,

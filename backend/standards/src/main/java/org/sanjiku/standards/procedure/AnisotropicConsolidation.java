@@ -33,10 +33,7 @@ public final class AnisotropicConsolidation {
     private AnisotropicConsolidation() {}
 
     public static List<Step> steps() {
-        Origin origin = new Origin();
-        return Stream.concat(
-                        Saturation.endingDrained(origin.name()).stream(),
-                        Stream.of(origin, new Raise(false), new Raise(true), new Settle()))
+        return Stream.concat(Saturation.throughOrigin().stream(), Stream.of( new Raise(false), new Raise(true), new Settle()))
                 .toList();
     }
 
@@ -55,11 +52,12 @@ public final class AnisotropicConsolidation {
     }
 
     private static Action bearing(Plan plan, Memory memory, double steps) {
+if (!plan.anisotropic()) { return Piston.following(plan, memory, memory.get(Slot.ORIGIN_LOAD_N)); }
         double newtonsPerKpa = memory.get(Slot.AREA_MM2) / 1000;
         return new Action.Servo(
-                Combination.of(Names.AXIAL_LOAD_N),
+                MountedRig.load(memory),
                 memory.get(Slot.ORIGIN_LOAD_N) + deviatorKpa(plan, steps) * newtonsPerKpa,
-                Commands.FOLLOW_RATE_MM_PER_MIN,
+                Piston.FOLLOW_RATE_MM_PER_MIN,
                 null,
                 rateKpaPerMin(plan) * newtonsPerKpa);
     }
@@ -67,7 +65,7 @@ public final class AnisotropicConsolidation {
     /** Keeps the axial stress that consolidation ends with. */
     static Action bearing(Plan plan, Memory memory) {
         Action.Servo ramped = (Action.Servo) bearing(plan, memory, plan.steps());
-        return new Action.Servo(ramped.of(), ramped.target(), ramped.maxRatePerMin());
+        return new Action.Servo(ramped.of(), ramped.target(), Piston.FOLLOW_RATE_MM_PER_MIN);
     }
 
     private static double missKpa(Plan plan, Memory memory, Gauges gauges, double steps) {
@@ -121,13 +119,18 @@ public final class AnisotropicConsolidation {
                     Origin.areaMm2(plan, memory, gauges));
         }
 
-        private Verdict judge(Plan plan, Memory memory, Gauges gauges) {
-            double lateralKpa = plan.stressAfterKpa(memory.get(Slot.LOAD_STEP));
-            double missKpa = missKpa(plan, memory, gauges, axialSteps(memory));
-            boolean last = memory.get(Slot.LOAD_STEP) >= plan.steps() && (axial || !plan.anisotropic());
-            boolean arrived = Arrival.near(gauges.cellKpa(), memory.get(Slot.BACK_PRESSURE_KPA) + lateralKpa)
-                    && (!plan.anisotropic() || Math.abs(missKpa) <= Arrival.nearKpa(lateralKpa));
-            if (arrived && last) {
+        private Verdict judge(Plan plan, Memory before, Gauges gauges) {
+double lateralKpa = plan.stressAfterKpa(before.get(Slot.LOAD_STEP));
+double cellKpa = before.get(Slot.BACK_PRESSURE_KPA) + lateralKpa;
+double missKpa = plan.anisotropic() ? Math.abs(missKpa(plan, before, gauges, axialSteps(before))) : 0;
+double allowedKpa = Allowed.pressureKpa(plan, cellKpa);
+Wait ramp = Wait.forRamp(before, gauges, Arrival.near(gauges.cellKpa(), cellKpa) && missKpa <= Arrival.nearKpa(lateralKpa),
+Arrival.allowed(plan, gauges.cellKpa(), cellKpa) && missKpa <= allowedKpa, allowedKpa / rateKpaPerMin(plan));
+Wait drainage = Wait.forPorePressure(ramp.memory(), gauges, Math.max(2, EXCESS_SHARE * lateralKpa));
+Memory memory = drainage.memory();
+boolean last = memory.get(Slot.LOAD_STEP) >= plan.steps() && (axial || !plan.anisotropic());
+boolean arrived = ramp.over();
+if (arrived && last) {
                 return Verdict.goTo(Settling.NAME, memory);
             }
             double minutes = (gauges.timeS() - memory.get(Slot.CHECKED_S, Double.NEGATIVE_INFINITY)) / 60;
@@ -140,7 +143,7 @@ public final class AnisotropicConsolidation {
                                     / plan.heightMm()
                                     / minutes
                             <= QUIET_PCT_PER_MIN;
-            if (arrived && quiet && Math.abs(gauges.excessKpa()) <= Math.max(2, EXCESS_SHARE * lateralKpa)) {
+            if (arrived && quiet && drainage.over()) {
                 return onward(memory);
             }
             Memory checked = memory.with(Slot.CHECKED_S, gauges.timeS())
@@ -170,7 +173,7 @@ public final class AnisotropicConsolidation {
         @Override
         Command command(Plan plan, Memory memory) {
             return Commands.consolidated(
-                    plan, memory, Map.of(Names.AXIAL_MOTOR, bearing(plan, memory)), true, List.of(), Commands.LOG_TIME);
+                    plan, memory, Map.of(Names.AXIAL_MOTOR, plan.anisotropic() ? bearing(plan, memory) : bearing(plan, memory, 0)), true, List.of(), Commands.LOG_TIME);
         }
 
         @Override

@@ -13,10 +13,13 @@ final class Arrival {
     private Arrival() {}
 
     /** @param then judges each reading after the arrival, given the memory and the seconds since */
-    static Verdict at(
-            double cellKpa, double backKpa, Memory memory, Gauges gauges, BiFunction<Memory, Double, Verdict> then) {
-        if (near(gauges.cellKpa(), cellKpa) && near(gauges.backKpa(), backKpa)) {
-            double arrivedS = memory.get(Memory.Slot.ARRIVED_S, gauges.timeS());
+    static Verdict at(Plan plan, double cellKpa, double backKpa, Memory before, Gauges gauges, BiFunction<Memory, Double, Verdict> then) {
+double measuredBackKpa = before.has(Memory.Slot.NO_BACK_GAUGE) ? backKpa : gauges.backKpa();
+Wait wait = Wait.forRamp(before, gauges, near(gauges.cellKpa(), cellKpa) && near(measuredBackKpa, backKpa),
+allowed(plan, gauges.cellKpa(), cellKpa) && allowed(plan, measuredBackKpa, backKpa), 0);
+Memory memory = wait.memory();
+if (wait.over()) {
+double arrivedS = memory.get(Memory.Slot.ARRIVED_S, gauges.timeS());
             return then.apply(memory.with(Memory.Slot.ARRIVED_S, arrivedS), gauges.timeS() - arrivedS);
         }
         double rampS = 60
@@ -29,13 +32,15 @@ final class Arrival {
                     "pressure_not_reached",
                     one.format(gauges.cellKpa()),
                     one.format(cellKpa),
-                    one.format(gauges.backKpa()),
+                    one.format(measuredBackKpa),
                     one.format(backKpa));
         }
         return Verdict.stay(memory);
     }
 
-    static boolean near(double measuredKpa, double targetKpa) {
+    static boolean allowed(Plan plan, double measuredKpa, double targetKpa) { return Math.abs(measuredKpa - targetKpa) <= Allowed.pressureKpa(plan, targetKpa); }
+
+static boolean near(double measuredKpa, double targetKpa) {
         return Math.abs(measuredKpa - targetKpa) <= nearKpa(targetKpa);
     }
 

@@ -31,7 +31,10 @@ public final class FilterPreparation {
     /** A pore pressure that moves by less than this has no curve to construct on. */
     private static final double STILL_KPA = 0.5;
 
-    private static final double PATIENCE_S = 48 * 3600;
+    /** After this long, a change within the gauge's tolerance may be its drift. */
+private static final double DRIFTING_MIN = 60;
+
+private static final double PATIENCE_S = 48 * 3600;
 
     private FilterPreparation() {}
 
@@ -154,7 +157,7 @@ public final class FilterPreparation {
                 return Verdict.ask(next, "suction_too_high", suction);
             }
             if (minutes >= Settling.LEAST_TIME_MIN
-                    && ThreeT.of(next.consolidation(), STILL_KPA)
+                    && ThreeT.of(next.consolidation(), minutes > DRIFTING_MIN ? ZERO_KPA : STILL_KPA)
                             .map(ThreeT::end)
                             .isPresent()) {
                 return Verdict.next(next).noting("initial_suction", suction);

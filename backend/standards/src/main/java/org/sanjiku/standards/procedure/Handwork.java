@@ -113,7 +113,7 @@ final class Handwork {
     static Memory done(List<Task> tasks, Memory memory) {
         Memory next = memory;
         for (Task task : tasks) {
-            next = next.with(slot(requireNonNull(task.part())), task.value());
+            next = task.equals(Burette.REVERSE) ? next : next.with(slot(requireNonNull(task.part())), task.value());
         }
         return next;
     }

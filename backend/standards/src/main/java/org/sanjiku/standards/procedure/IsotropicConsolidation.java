@@ -2,6 +2,8 @@ package org.sanjiku.standards.procedure;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.sanjiku.protocol.Action;
 import org.sanjiku.protocol.Command;
 import org.sanjiku.protocol.Logging;
 import org.sanjiku.protocol.Names;
@@ -16,23 +18,26 @@ public final class IsotropicConsolidation {
 
     /** @param clause the clause that asks for the end of primary consolidation */
     public static List<Step> steps(String clause) {
-        return List.of(new Load(), new Settling(clause) {
-            @Override
-            Command command(Plan plan, Memory memory) {
-                return draining(plan, memory);
-            }
-        });
-    }
+        Step settling = new Settling(clause) { @Override Command command(Plan plan, Memory memory) { return draining(plan, memory); } };
+return Stream.of(Docking.beforeConsolidation(false), List.of(new Load(LOADING, Stage.SATURATION), new Load("consolidation_stress_measured", Stage.CONSOLIDATION), settling), Docking.beforeShear()).flatMap(List::stream).toList();
+}
 
-    static Command draining(Plan plan, Memory memory) {
+static Command draining(Plan plan, Memory memory) {
         return Commands.consolidated(
-                plan, memory, Map.of(Names.AXIAL_MOTOR, Commands.follow(memory)), true, List.of(), Commands.LOG_TIME);
+                plan, memory, Map.of(Names.AXIAL_MOTOR, Piston.following(plan, memory)), true, List.of(), Commands.LOG_TIME);
     }
 
-    private static final class Load extends Pressurising {
-        Load() {
-            super(LOADING, Stage.SATURATION, false, Logging.every(10));
-        }
+    /** An unsaturated specimen shrinks at once, with the valve still closed, so its consolidation begins here (JGS 0524 5.2 a). */
+private static final class Load extends Pressurising { Load(String name, Stage stage) { super(name, stage, false, Logging.every(10)); }
+
+private boolean shrinks() { return stage() == Stage.CONSOLIDATION; }
+
+@Override
+boolean appliesTo(Plan plan, Memory memory) { return shrinks() == memory.has(Memory.Slot.CELL_MM3_PER_KPA); }
+
+@Override
+Action piston(Plan plan, Memory memory) { return shrinks() ? Piston.following(plan, memory) : super.piston(plan, memory); }
+
 
         @Override
         double stressKpa(Plan plan, Memory memory) {
@@ -41,7 +46,8 @@ public final class IsotropicConsolidation {
 
         @Override
         Verdict arrived(Plan plan, Memory memory, Gauges gauges, double heldS) {
-            return heldS >= SETTLE_S ? Verdict.next(memory) : Verdict.stay(memory);
+            if (heldS < SETTLE_S) { return Verdict.stay(memory); }
+return Verdict.next(shrinks() ? memory.with(Memory.Slot.ORIGIN_VOLUME_MM3, memory.get(Memory.Slot.STEP_START_VOLUME_MM3)).with(Memory.Slot.NEAR_FINAL_S, memory.get(Memory.Slot.STEP_START_S)) : memory);
         }
     }
 }

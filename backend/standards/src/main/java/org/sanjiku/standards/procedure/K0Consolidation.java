@@ -35,7 +35,7 @@ public final class K0Consolidation {
 
     private static final Logging RUSH_LOGGING = new Logging(0.2, 0.1, 5);
 
-    private static final double FASTEST_MM_PER_MIN = 30;
+    
 
     /** Twice what the standard allows: control has been lost. */
     private static final double LOST_LATERAL_STRAIN = 0.001;
@@ -56,10 +56,7 @@ public final class K0Consolidation {
     private K0Consolidation() {}
 
     public static List<Step> steps() {
-        Origin origin = new Origin();
-        return Stream.concat(
-                        Saturation.endingDrained(origin.name()).stream(),
-                        Stream.of(origin, new Load(), new Drain(), new Settle()))
+        return Stream.concat(Saturation.throughOrigin().stream(), Stream.of( new Load(), new Drain(), new Settle()))
                 .toList();
     }
 
@@ -96,41 +93,62 @@ public final class K0Consolidation {
         double areaMm2 = memory.get(Slot.ORIGIN_AREA_MM2);
         double kpaPerN = 1000 / areaMm2;
         double zeroKpa = kpaPerN * memory.get(Slot.ORIGIN_LOAD_N);
-        // ΔH − ΔV/A0 is −2·H0·εr, by 5.3 b).
-        Combination bulge =
-                new Combination(Map.of(Names.AXIAL_DISPLACEMENT_MM, 1.0, Names.VOLUME_CHANGE_MM3, -1 / areaMm2));
-        double restMm = memory.get(Slot.ORIGIN_DISPLACEMENT_MM) - memory.get(Slot.ORIGIN_VOLUME_MM3) / areaMm2;
-        double lostMm = 2 * plan.heightMm() * LOST_LATERAL_STRAIN;
+        Bulge bulging = Bulge.of(plan, memory);
+Combination bulge = bulging.sum();
+double restMm = bulging.restMm();
+Combination cell = Combination.of(Names.CELL_PRESSURE_KPA);
+double lostMm = 2 * plan.heightMm() * LOST_LATERAL_STRAIN;
         Map<String, Action> actuators = Commands.actuators(
                 plan,
                 memory,
                 0,
                 memory.get(Slot.BACK_PRESSURE_KPA),
-                new Action.Servo(bulge, restMm, FASTEST_MM_PER_MIN, rushing ? RUSH_GAIN : GAIN, null));
+                new Action.Servo(bulge, restMm, Piston.FASTEST_MM_PER_MIN, rushing ? RUSH_GAIN : GAIN, null));
         actuators.put(
                 Names.CELL_REGULATOR,
                 plan.axialLeads()
                         ? new Action.Track(
-                                new Combination(Map.of(Names.CELL_PRESSURE_KPA, 1.0, Names.AXIAL_LOAD_N, kpaPerN)),
+                                MountedRig.plus(cell, kpaPerN, MountedRig.load(memory)),
                                 targetKpa(plan, memory) + zeroKpa,
                                 rateKpaPerMin(plan),
                                 rushing ? RUSH_LAG_S : LAG_S)
                         : new Action.Ramp(targetKpa(plan, memory), rateKpaPerMin(plan)));
         double odds = LEAST_RATIO / (1 - LEAST_RATIO);
-        Combination strength = new Combination(Map.of(
-                Names.CELL_PRESSURE_KPA, 1.0, Names.BACK_PRESSURE_KPA, -1.0, Names.AXIAL_LOAD_N, -odds * kpaPerN));
-        return Commands.of(
+        // With no gauge of its own, the back pressure is taken to be as it was set.
+boolean gauged = !memory.has(Slot.NO_BACK_GAUGE);
+Combination strength = MountedRig.plus(MountedRig.plus(cell, gauged ? -1 : 0, Combination.of(Names.BACK_PRESSURE_KPA)), -odds * kpaPerN, MountedRig.load(memory));
+double leastKpa = (gauged ? 0 : memory.get(Slot.BACK_PRESSURE_KPA)) - odds * zeroKpa;
+return Commands.of(
                 plan,
                 memory,
                 actuators,
                 draining,
                 List.of(
                         new Limit("a lateral strain of 0.1 %", bulge, restMm - lostMm, restMm + lostMm),
-                        new Limit("a ratio of lateral to axial stress of 0.2", strength, -odds * zeroKpa, null)),
+                        new Limit("a ratio of lateral to axial stress of 0.2", strength, leastKpa, null)),
                 logging);
     }
 
-    private static double leadingKpa(Plan plan, Memory memory, Gauges gauges) {
+    /** −2·H0·εr in mm, by one of the three ways of 5.3 b). With the valve closed it grows as fast as the piston travels. */
+private record Bulge(Combination sum, double restMm) {
+static Bulge of(Plan plan, Memory memory) {
+double areaMm2 = memory.get(Slot.ORIGIN_AREA_MM2);
+double originMm = memory.get(Slot.ORIGIN_DISPLACEMENT_MM);
+Combination travel = MountedRig.displacement(memory);
+if (memory.has(Slot.LATERAL_GAUGE)) {
+double slope = -2 * Origin.heightMm(plan, memory, originMm) / Math.sqrt(4 * areaMm2 / Math.PI);
+return new Bulge(MountedRig.times(slope, Combination.of(Names.LATERAL_DISPLACEMENT_MM)), slope * memory.get(Slot.ORIGIN_LATERAL_MM));
+}
+if (memory.has(Slot.DUAL_CELL_WATER_MM2)) {
+double perTravel = 1 - memory.get(Slot.PISTON_AREA_MM2) / areaMm2;
+double perRise = memory.get(Slot.DUAL_CELL_WATER_MM2) / areaMm2;
+return new Bulge(MountedRig.plus(MountedRig.times(perTravel, travel), perRise, Combination.of(Names.INNER_CELL_RISE_MM)), perTravel * originMm + perRise * memory.get(Slot.ORIGIN_LATERAL_MM));
+}
+return new Bulge(MountedRig.plus(travel, -1 / areaMm2, Combination.of(Names.VOLUME_CHANGE_MM3)), originMm - memory.get(Slot.ORIGIN_VOLUME_MM3) / areaMm2);
+}
+}
+
+private static double leadingKpa(Plan plan, Memory memory, Gauges gauges) {
         return gauges.cellKpa()
                 + (plan.axialLeads()
                         ? 1000 * (gauges.loadN() - memory.get(Slot.ORIGIN_LOAD_N)) / memory.get(Slot.ORIGIN_AREA_MM2)
@@ -162,10 +180,10 @@ public final class K0Consolidation {
         Verdict read(Plan plan, Memory before, Gauges gauges) {
             double targetKpa = targetKpa(plan, before);
             double stressKpa = leadingKpa(plan, before, gauges);
-            Memory memory = Settling.nearing(
-                    before, gauges, Settling.isNear(stressKpa - gauges.backKpa(), plan.consolidationStressKpa()));
-            if (Arrival.near(stressKpa, targetKpa)) {
-                double arrivedS = memory.get(Slot.ARRIVED_S, gauges.timeS());
+            Wait ramp = Wait.forRamp(before, gauges, before.has(Slot.ARRIVED_S) || Arrival.near(stressKpa, targetKpa), Arrival.allowed(plan, stressKpa, targetKpa), Allowed.pressureKpa(plan, targetKpa) / rateKpaPerMin(plan));
+Memory memory = Settling.nearing(ramp.memory(), gauges, Settling.isNear(stressKpa - gauges.backKpa(), plan.consolidationStressKpa()));
+if (ramp.over()) {
+double arrivedS = memory.get(Slot.ARRIVED_S, gauges.timeS());
                 double waitS = staged(plan) ? BEFORE_OPENING_S : 60 * Arrival.nearKpa(targetKpa) / rateKpaPerMin(plan);
                 if (gauges.timeS() - arrivedS < waitS) {
                     return Verdict.stay(memory.with(Slot.ARRIVED_S, arrivedS));
@@ -195,10 +213,11 @@ public final class K0Consolidation {
         }
 
         @Override
-        Verdict read(Plan plan, Memory memory, Gauges gauges) {
-            double minutes = gauges.minutesInStep(memory);
+        Verdict read(Plan plan, Memory before, Gauges gauges) { double minutes = gauges.minutesInStep(before);
             double leftKpa = Math.max(1, STAGE_EXCESS_SHARE * (plan.stressAfterKpa(1) - plan.seatingStressKpa()));
-            if (minutes > LEAST_STAGE_MIN && Math.abs(gauges.excessKpa()) <= leftKpa) {
+            Wait drainage = Wait.forPorePressure(before, gauges, leftKpa);
+Memory memory = drainage.memory();
+if (minutes > LEAST_STAGE_MIN && drainage.over()) {
                 return onward(memory);
             }
             return gauges.timeS() - memory.get(Slot.COMMAND_START_S) > 60 * LONGEST_STAGE_MIN

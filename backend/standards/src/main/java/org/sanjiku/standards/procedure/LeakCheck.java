@@ -34,7 +34,9 @@ final class LeakCheck extends Step {
     }
 
     @Override
-    boolean unloads() {
+boolean appliesTo(Plan plan, Memory memory) { return !memory.has(Slot.NO_PORE_GAUGE); }
+
+@Override boolean unloads() {
         return false;
     }
 

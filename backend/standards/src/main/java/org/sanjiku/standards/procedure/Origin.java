@@ -6,8 +6,10 @@ import org.sanjiku.standards.reduction.Stage;
 
 /** The first reading of consolidation. Control takes its zeros from the very reading that the report takes them from. */
 final class Origin extends Step {
-    Origin() {
-        super("consolidation_zero", Stage.CONSOLIDATION);
+    static final String NAME = "consolidation_zero";
+
+Origin() {
+        super(NAME, Stage.CONSOLIDATION);
     }
 
     @Override
@@ -21,7 +23,9 @@ final class Origin extends Step {
         // As the report estimates V0: the strain of saturation is taken as isotropic.
         double strain = (gauges.displacementMm() - memory.get(Slot.MOUNTED_DISPLACEMENT_MM)) / plan.heightMm();
         double areaMm2 = plan.areaMm2() * (1 - 3 * strain) / (1 - strain);
-        return Verdict.next(memory.with(Slot.ORIGIN_LOAD_N, gauges.loadN())
+        // The force counts from the load at which a piston that moves down presses with nothing.
+double zeroN = memory.get(Slot.CLEAR_LOAD_N, gauges.loadN() + MountedRig.frictionN(memory));
+return Verdict.next(Docking.withStartLoad(memory, gauges).with(Slot.ORIGIN_LOAD_N, zeroN).with(Slot.ORIGIN_LATERAL_MM, gauges.lateralMm())
                 .with(Slot.ORIGIN_DISPLACEMENT_MM, gauges.displacementMm())
                 .with(Slot.ORIGIN_VOLUME_MM3, gauges.volumeMm3())
                 .with(Slot.ORIGIN_AREA_MM2, areaMm2)

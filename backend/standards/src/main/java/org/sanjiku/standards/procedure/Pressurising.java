@@ -1,5 +1,7 @@
 package org.sanjiku.standards.procedure;
 
+import java.util.List;
+import org.sanjiku.protocol.Action;
 import org.sanjiku.protocol.Command;
 import org.sanjiku.protocol.Logging;
 import org.sanjiku.standards.procedure.Memory.Slot;
@@ -24,13 +26,14 @@ abstract class Pressurising extends Step {
     @Override
     Command command(Plan plan, Memory memory) {
         double backKpa = memory.get(Slot.BACK_PRESSURE_KPA);
-        return Commands.isotropic(plan, memory, backKpa + stressKpa(plan, memory), backKpa, draining, logging);
-    }
+        return Commands.of(plan, memory, Commands.actuators(plan, memory, backKpa + stressKpa(plan, memory), backKpa, piston(plan, memory)), draining, List.of(), logging); }
+
+Action piston(Plan plan, Memory memory) { return Piston.keepingZeroLoad(plan, memory); }
 
     @Override
     Verdict read(Plan plan, Memory memory, Gauges gauges) {
         double backKpa = memory.get(Slot.BACK_PRESSURE_KPA);
-        return Arrival.at(
+        return Arrival.at(plan, 
                 backKpa + stressKpa(plan, memory),
                 backKpa,
                 memory,

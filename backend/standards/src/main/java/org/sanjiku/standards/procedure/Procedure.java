@@ -7,9 +7,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.protocol.Capabilities;
 import org.sanjiku.protocol.Command;
+import org.sanjiku.protocol.Reading;
+import org.sanjiku.protocol.Scales;
 import org.sanjiku.standards.calc.Text;
 import org.sanjiku.standards.procedure.Memory.Slot;
 import org.sanjiku.standards.reduction.Finding;
@@ -56,7 +60,7 @@ public final class Procedure {
 
     /** What the rig lacks is asked of the operator, from here to the end. */
     public Outcome start(Plan plan, Capabilities rig) {
-        return enter(plan, steps.get(0), false, Verdict.next(Handwork.on(plan, rig)));
+        return enter(plan, steps.get(0), false, Verdict.next(MountedRig.remember(Handwork.on(plan, rig), plan, rig)));
     }
 
     /** However densely a lab logs, one reading in this many ms is all that a step needs to see. Shear must see the peak that the report will. */
@@ -64,18 +68,28 @@ public final class Procedure {
         return stage == Stage.SHEAR ? 1 : plan.atRest() ? 200 : 1000;
     }
 
-    /** @param halt why the agent has stopped by itself, if it has */
-    public Outcome read(Plan plan, Progress progress, double timeS, Map<String, Double> values, @Nullable String halt) {
-        Step step = step(progress.step());
-        if (progress.mode().isOver()) {
-            return new Outcome(progress, step.stage(), null, null, null);
-        }
-        Optional<Gauges> gauges = Gauges.of(plan, timeS, values);
-        Progress next = progress;
-        if (progress.mode() == Progress.Mode.PAUSED || awaitsHands(progress)) {
-            next = progress.with(progress.memory().heldUntil(timeS));
-        } else if (gauges.isPresent()) {
-            Verdict verdict = step.read(plan, progress.memory().seeing(gauges.get()), gauges.get());
+    /** No decision rests on a reading with garbage in it, or on one taken while a board's pressures are coming back. */
+public Outcome read(Plan plan, Progress progress, Reading reading, Scales scales) {
+return read(plan, progress, reading.timeMs() / 1000.0, reading.sound() ? scales.values(reading.counts()) : Map.of(), reading.halt());
+}
+
+/** @param halt why the agent has stopped by itself, if it has */
+public Outcome read(Plan plan, Progress before, double timeS, Map<String, Double> values, @Nullable String halt) {
+Step step = step(before.step());
+if (before.mode().isOver()) { return new Outcome(before, step.stage(), null, null, null); }
+Progress progress = before.with(Burette.seeing(before.memory(), values));
+Optional<Gauges> gauges = Gauges.of(plan, progress.memory(), timeS, values);
+if (halt != null && isPlanned(halt) && progress.mode() != Progress.Mode.PAUSED) {
+if (gauges.isEmpty()) { return new Outcome(progress, step.stage(), null, null, null); }
+if (halt.endsWith(Burette.END)) { return askToReverse(plan, step, progress.aborting(), Verdict.stay(progress.memory()).noting("burette_end")); }
+Optional<Verdict> reached = step.reached(plan, progress.memory().seeing(gauges.get()), gauges.get(), halt);
+if (reached.isPresent()) { return decide(plan, step, progress, reached.get()); }
+}
+Progress next = progress;
+if (progress.mode() == Progress.Mode.PAUSED || awaitsHands(progress)) {
+next = progress.with(progress.memory().heldUntil(timeS));
+} else if (gauges.isPresent()) {
+Verdict verdict = step.read(plan, progress.memory().seeing(gauges.get()), gauges.get());
             // At the end of shear the rig has only done what it was told, and the step may have its answer already.
             boolean moves = verdict.kind() == Verdict.Kind.GO || verdict.kind() == Verdict.Kind.RENEW;
             if ((halt == null || (moves && Shear.isEnd(halt))) && heeds(plan, step, progress, verdict)) {
@@ -98,14 +112,12 @@ public final class Procedure {
 
     /**
      * For a halt under an earlier command, which a later one has lifted before anyone knew of it, as after an outage. The run is
-     * held again. Empty if the rig had only come to the end of shear.
+     * held again. Empty if the rig had only come to a limit that it was meant to reach.
      *
      * @param stage that of the earlier command
      */
     public Optional<Outcome> haltedEarlier(Plan plan, Progress progress, Stage stage, String halt) {
-        if (Shear.isEnd(halt)) {
-            return Optional.empty();
-        }
+        if (isPlanned(halt)) { return Optional.empty(); }
         Text.Phrase reason = Text.phrase("event.halted", halt);
         Step step = step(progress.step());
         return Optional.of(
@@ -119,7 +131,16 @@ public final class Procedure {
                                 fault(stage, halt)));
     }
 
-    private static @Nullable Finding fault(Stage stage, String halt) {
+    private static boolean isPlanned(String halt) { return Shear.isEnd(halt) || halt.endsWith(Docking.CONTACT) || halt.endsWith(Burette.END); }
+
+/** The rig holds, and the step goes on once the operator has confirmed. */
+private static Outcome askToReverse(Plan plan, Step step, boolean aborting, Verdict verdict) {
+Memory memory = verdict.memory().with(Slot.AWAITS_BURETTE, 1);
+return new Outcome(new Progress(step.name(), Progress.Mode.WAITING, aborting, Text.phrase("event.burette_end"), memory),
+commandedStage(step, memory), command(plan, step, memory).held(), verdict.note(), verdict.finding());
+}
+
+private static @Nullable Finding fault(Stage stage, String halt) {
         return stage == Stage.UNLOADING ? null : Finding.deviation(EQUIPMENT_CLAUSE, "halted", halt);
     }
 
@@ -157,7 +178,7 @@ public final class Procedure {
     }
 
     private static Command command(Plan plan, Step step, Memory memory) {
-        return Sampling.fit(plan, step, memory, Handwork.fit(step.command(plan, memory), memory));
+        return Burette.fit(Sampling.fit(plan, step, memory, Handwork.fit(step.command(plan, memory), memory)), memory, step.stage());
     }
 
     private static Progress paused(Progress progress, Text.@Nullable Phrase reason) {
@@ -165,17 +186,19 @@ public final class Procedure {
     }
 
     private static boolean awaitsHands(Progress progress) {
-        return progress.memory().has(Slot.AWAITS_HANDS);
+        return progress.memory().has(Slot.AWAITS_HANDS) || progress.memory().has(Slot.AWAITS_BURETTE);
     }
 
     /** What the operator is to do now. Unless the run is paused, it goes on when they {@linkplain Intervention#CONFIRM confirm}. */
     public List<Task> checklist(Plan plan, Progress progress) {
         Step step = step(progress.step());
         Memory memory = progress.memory();
-        return switch (progress.mode()) {
-            case PAUSED -> Handwork.tasks(step.command(plan, memory).held(), memory);
-            case WAITING ->
-                awaitsHands(progress) ? Handwork.tasks(step.command(plan, memory), memory) : step.checklist(plan);
+        Supplier<List<Task>> stopping = () -> Handwork.tasks(step.command(plan, memory).held(), memory);
+return switch (progress.mode()) { case PAUSED -> stopping.get();
+            case WAITING -> {
+if (memory.has(Slot.AWAITS_BURETTE)) { yield Stream.concat(stopping.get().stream(), Stream.of(Burette.REVERSE)).toList(); }
+yield awaitsHands(progress) ? Handwork.tasks(step.command(plan, memory), memory) : step.checklist(plan);
+}
             case RUNNING, FINISHED, ABORTED -> List.of();
         };
     }
@@ -223,14 +246,10 @@ public final class Procedure {
             case RESUME -> lifting(plan, progress, begin(plan, step, progress.aborting(), again));
             case CONFIRM -> {
                 if (awaitsHands(progress)) {
-                    yield begin(
-                            plan,
-                            step,
-                            progress.aborting(),
-                            Verdict.stay(Handwork.done(checklist(plan, progress), again.memory()))
-                                    .noting("confirm"));
-                }
-                yield decide(plan, step, progress, step.confirmed(plan, progress.memory()));
+Memory done = Handwork.done(checklist(plan, progress), again.memory());
+yield begin(plan, step, progress.aborting(), done.has(Slot.AWAITS_BURETTE) ? Burette.reversed(done) : Verdict.stay(done).noting("confirm"));
+}
+yield decide(plan, step, progress, step.confirmed(plan, progress.memory()));
             }
             case END_STAGE -> {
                 Step.Shortcut shortcut = step.shortcut(plan, progress.memory()).orElseThrow();
@@ -281,7 +300,7 @@ public final class Procedure {
         return enter(
                 plan,
                 steps.stream()
-                        .filter(each -> each.unloads() && each.appliesTo(plan))
+                        .filter(each -> each.unloads() && each.appliesTo(plan, progress.memory()))
                         .findFirst()
                         .orElseThrow(),
                 lost,
@@ -299,7 +318,7 @@ public final class Procedure {
         int index = verdict.target() == null ? steps.indexOf(from) + 1 : steps.indexOf(step(verdict.target()));
         return steps.stream()
                 .skip(index)
-                .filter(step -> step.appliesTo(plan))
+                .filter(step -> step.appliesTo(plan, verdict.memory()))
                 .findFirst()
                 .map(step -> enter(plan, step, progress.aborting(), verdict))
                 .orElseGet(() -> end(progress, from, progress.aborting(), verdict));
@@ -315,7 +334,8 @@ public final class Procedure {
 
     /** Gives a step's command, unless the operator has a share in it. Until they confirm that, the last command stays, but shear stops. */
     private static Outcome begin(Plan plan, Step step, boolean aborting, Verdict verdict) {
-        Memory memory = verdict.memory().without(Set.of(Slot.AWAITS_HANDS));
+        if (verdict.memory().has(Slot.AWAITS_BURETTE)) { return askToReverse(plan, step, aborting, verdict); }
+Memory memory = verdict.memory().without(Set.of(Slot.AWAITS_HANDS));
         Command whole = step.command(plan, memory);
         Command command = command(plan, step, memory);
         boolean awaits = !Handwork.tasks(whole, memory).isEmpty();

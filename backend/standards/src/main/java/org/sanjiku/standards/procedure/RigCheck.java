@@ -1,5 +1,7 @@
 package org.sanjiku.standards.procedure;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +12,7 @@ import org.sanjiku.protocol.Capabilities;
 import org.sanjiku.protocol.Combination;
 import org.sanjiku.protocol.Limit;
 import org.sanjiku.protocol.Names;
+import org.sanjiku.protocol.RigSetup;
 import org.sanjiku.standards.calc.Rounding;
 import org.sanjiku.standards.reduction.Option;
 import org.sanjiku.standards.reduction.SoilType;
@@ -34,8 +37,8 @@ public final class RigCheck {
     public List<String> shortcomings(Map<String, Double> values) {
         List<String> lacks = new ArrayList<>();
         plan.channels().stream()
-                .filter(name -> !rig.channels().contains(name))
-                .forEach(name -> lacks.add("no channel " + name));
+                .filter(name -> !rig.channels().contains(name) && !isOptional(name)).forEach(name -> lacks.add("no channel " + name));
+lacks.addAll(apparatusShortcomings(values));
         pressuresKpa().forEach((name, neededKpa) -> {
             double greatest = rig.regulators().getOrDefault(name, neededKpa);
             if (greatest < neededKpa) {
@@ -70,7 +73,41 @@ public final class RigCheck {
         return lacks;
     }
 
-    private String shearMotor() {
+    /** JGS 0522 and 0524 measure no pore pressure, and the back pressure can be read on the pore pressure gauge. */
+private boolean isOptional(String channel) {
+return channel.equals(Names.BACK_PRESSURE_KPA) || (channel.equals(Names.PORE_PRESSURE_KPA) && Set.of(Plan.CD, "JGS0522").contains(plan.method()));
+}
+
+/** Whether the volume gauge counts the water that enters the cell, as for the unsaturated coarse soil of JGS 0524. */
+boolean measuresByCell() { return rig.setup().cellExpansionMm3PerKpa() != null && !plan.has(Option.INNER_CELL); }
+
+boolean hasBackGauge() { return plan.unsaturated() || (!measuresByCell() && rig.channels().contains(Names.BACK_PRESSURE_KPA)); }
+
+boolean usesBackPressure() { return hasBackGauge() || plan.backPressureKpa() > 0; }
+
+private List<String> apparatusShortcomings(Map<String, Double> values) {
+List<String> lacks = new ArrayList<>();
+RigSetup setup = rig.setup();
+if (measuresByCell() && !plan.method().equals(Plan.CD)) {
+lacks.add("its volume gauge is on the cell, which only JGS 0524 corrects for");
+} else if (plan.backPressureKpa() > 0 && !hasBackGauge() && (measuresByCell() || !rig.channels().contains(Names.PORE_PRESSURE_KPA))) {
+lacks.add("it takes no back pressure, so plan the test with a back pressure of 0");
+}
+if (setup.piston() == RigSetup.Piston.FREE && plan.hollow()) { lacks.add("its piston is not fixed to the cap, and cannot twist it"); }
+Double atMm = values.get(Names.AXIAL_DISPLACEMENT_MM);
+if (setup.piston() == RigSetup.Piston.FREE && atMm != null) {
+double neededMm = Docking.clearanceMm(plan, requireNonNullElse(setup.backlashMm(), 0.0));
+if (rig.limits().stream().anyMatch(limit -> limit.of().equals(Combination.of(Names.AXIAL_DISPLACEMENT_MM)) && limit.excess(atMm - neededMm) > 0)) {
+lacks.add("its piston needs " + Rounding.decimals(1).format(neededMm) + " mm of travel above where it stands");
+}
+}
+if (!setup.equals(RigSetup.USUAL) && !rig.features().containsAll(List.of(Capabilities.APPARATUS, Capabilities.STRESS_CONTROL))) {
+lacks.add("its agent is too old for this apparatus; update it");
+}
+return lacks;
+}
+
+private String shearMotor() {
         return plan.hollow() ? Names.TORSION_MOTOR : Names.AXIAL_MOTOR;
     }
 
@@ -125,7 +162,7 @@ public final class RigCheck {
 
     private Map<String, Double> pressuresKpa() {
         Map<String, Double> needed = new TreeMap<>();
-        double backKpa = plan.maxBackPressureKpa();
+        double backKpa = usesBackPressure() ? plan.maxBackPressureKpa() : 0;
         if (plan.unsaturated()) {
             boolean vacuum = plan.has(Option.SUCTION_METHOD);
             backKpa = (vacuum ? 0 : plan.setting(Setting.SUCTION_KPA)) + plan.setting(Setting.AIR_SHIFT_KPA, 0);
@@ -133,8 +170,7 @@ public final class RigCheck {
             if (vacuum) {
                 needed.put(Names.VACUUM_REGULATOR, plan.setting(Setting.SUCTION_KPA));
             }
-        } else {
-            needed.put(Names.BACK_REGULATOR, backKpa);
+        } else if (usesBackPressure()) { needed.put(Names.BACK_REGULATOR, backKpa);
         }
         needed.put(Names.CELL_REGULATOR, backKpa + plan.consolidationStressKpa());
         if (plan.hollow() && rig.regulators().containsKey(Names.INNER_REGULATOR)) {

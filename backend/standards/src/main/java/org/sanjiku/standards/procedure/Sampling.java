@@ -33,7 +33,7 @@ final class Sampling {
                 command.valves(),
                 command.heldValves(),
                 command.limits(),
-                free ? chosen : closer(own, chosen));
+                (free ? chosen : closer(own, chosen)).with(own.peaks()));
     }
 
     private static @Nullable Logging chosen(Plan plan, Step step, Memory memory) {

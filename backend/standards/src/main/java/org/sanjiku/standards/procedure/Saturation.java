@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.protocol.Action;
 import org.sanjiku.protocol.Command;
@@ -11,6 +12,7 @@ import org.sanjiku.protocol.Logging;
 import org.sanjiku.protocol.Names;
 import org.sanjiku.standards.calc.Rounding;
 import org.sanjiku.standards.procedure.Memory.Slot;
+import org.sanjiku.standards.reduction.Consolidation;
 import org.sanjiku.standards.reduction.Stage;
 
 /** Back pressure in steps at a constant effective stress, until B reaches the plan's target. */
@@ -19,7 +21,12 @@ public final class Saturation {
     static final String BACK_PRESSURE = "back_pressure";
     private static final double LEAST_HOLD_S = 120;
     private static final double EQUALISED_KPA = 2;
-    private static final double LONGEST_HOLD_S = 24 * 3600;
+    private static final double EQUALISED_SHARE = 0.1;
+/** Water still flows if the second half of the time has added this share of it. */
+private static final double FLOWING_SHARE = 0.1;
+/** After this long, a gauge's drift could pass for a flow. */
+private static final double DRIFTING_S = 1800;
+private static final double LONGEST_HOLD_S = 24 * 3600;
 
     /** JGS 0525 5.2 b) asks for 1 to 2 minutes. */
     private static final double B_RAMP_MIN = 1.5;
@@ -28,7 +35,9 @@ public final class Saturation {
     private static final double STEADY_SHARE = 0.005;
 
     private static final double LEAST_STEADY_KPA = 0.1;
-    private static final double LONGEST_B_CHECK_S = 3600;
+    /** After this long, a change that is within the gauge's tolerance counts as none. */
+private static final double NOISY_B_CHECK_S = 600;
+private static final double LONGEST_B_CHECK_S = 3600;
 
     private Saturation() {}
 
@@ -38,15 +47,13 @@ public final class Saturation {
     }
 
     /** As 5.2 of JGS 0525 and 0551: the B check is the last step of back pressure, which is then applied with the valve opened. */
-    static List<Step> endingDrained(String next) {
-        return steps(next);
-    }
+static List<Step> throughOrigin() {
+return Stream.of(steps(Docking.FIRST), Docking.beforeConsolidation(true), List.<Step>of(new Origin())).flatMap(List::stream).toList();
+}
 
-    private static List<Step> steps(@Nullable String afterDraining) {
+private static List<Step> steps(@Nullable String afterDraining) {
         return List.of(
-                new Zero(),
-                new Seat(),
-                new BackPressure(afterDraining),
+                new Zero(), Docking.lifting(), new Seat(), new BackPressure(BACK_PRESSURE, afterDraining), new BackPressure("seating_drainage", afterDraining),
                 new BCheck(afterDraining != null),
                 new Match());
     }
@@ -68,12 +75,11 @@ public final class Saturation {
         }
     }
 
-    /** One step of back pressure with the valve open, held until the specimen has taken it up. */
+    /** One step of back pressure with the valve open, held until the specimen has taken it up. It has another name on a rig with no back pressure. */
     private static final class BackPressure extends Pressurising {
         private final @Nullable String afterDraining;
 
-        BackPressure(@Nullable String afterDraining) {
-            super(BACK_PRESSURE, Stage.SATURATION, true, LOGGING);
+        BackPressure(String name, @Nullable String afterDraining) { super(name, Stage.SATURATION, true, LOGGING);
             this.afterDraining = afterDraining;
         }
 
@@ -83,11 +89,34 @@ public final class Saturation {
         }
 
         @Override
-        Verdict arrived(Plan plan, Memory memory, Gauges gauges, double heldS) {
-            if (heldS >= LEAST_HOLD_S && Math.abs(gauges.excessKpa()) <= EQUALISED_KPA) {
-                return onward(plan, memory);
-            }
-            return heldS > LONGEST_HOLD_S
+        boolean appliesTo(Plan plan, Memory memory) { return name().equals(BACK_PRESSURE) != memory.has(Slot.NO_BACK_PRESSURE); }
+
+/** Until there is a back pressure, the water that leaves is the specimen's loss of volume. */
+private static boolean shrinks(Memory memory) { return memory.get(Slot.BACK_PRESSURE_KPA) == 0; }
+
+@Override
+Action piston(Plan plan, Memory memory) { return shrinks(memory) && !memory.has(Slot.SATURATED) ? Piston.following(plan, memory) : super.piston(plan, memory); }
+
+private static Memory measured(Memory memory, Gauges gauges) {
+return memory.withAny(Slot.SETUP_VOLUME_MM3, memory.has(Slot.FREE_PISTON) && shrinks(memory) ? gauges.volumeMm3() - memory.get(Slot.MOUNTED_VOLUME_MM3) : null)
+.withAny(Slot.MEASURED_BACK_KPA, memory.has(Slot.NO_BACK_GAUGE) && !memory.has(Slot.NO_BACK_PRESSURE) ? gauges.poreKpa() : null);
+}
+
+/** With no pore pressure gauge. The flow is judged at each doubling of the time. */
+private static Wait forFlow(Plan plan, Memory memory, Gauges gauges, double heldS) {
+if (heldS < memory.get(Slot.CHECK_DUE_S, LEAST_HOLD_S / 2)) { return new Wait(memory, false); }
+double littleMm3 = Math.max(heldS > DRIFTING_S ? Allowed.volumeMm3(plan) : Consolidation.LEAST_DRAINAGE * plan.volumeMm3(),
+FLOWING_SHARE * Math.abs(gauges.volumeMm3() - memory.get(Slot.STEP_START_VOLUME_MM3)));
+return new Wait(memory.with(Slot.CHECK_DUE_S, 2 * heldS).with(Slot.CHECKED_VOLUME_MM3, gauges.volumeMm3()),
+memory.has(Slot.CHECK_DUE_S) && Math.abs(gauges.volumeMm3() - memory.get(Slot.CHECKED_VOLUME_MM3)) <= littleMm3);
+}
+
+@Override
+Verdict arrived(Plan plan, Memory before, Gauges gauges, double heldS) {
+Wait wait = before.has(Slot.NO_PORE_GAUGE) ? forFlow(plan, before, gauges, heldS) : Wait.forPorePressure(before, gauges, Math.min(EQUALISED_KPA, EQUALISED_SHARE * plan.seatingStressKpa()));
+Memory memory = measured(wait.memory(), gauges);
+if (heldS >= LEAST_HOLD_S && wait.over()) { return onward(plan, memory); }
+return heldS > LONGEST_HOLD_S
                     ? Verdict.ask(memory, "not_equalised", Rounding.decimals(1).format(gauges.poreKpa()))
                     : Verdict.stay(memory);
         }
@@ -117,8 +146,11 @@ public final class Saturation {
 
         BCheck(boolean matched) {
             super("b_check", Stage.B_CHECK, false, Logging.every(10));
-            this.matched = matched;
-        }
+            this.matched = matched; }
+
+@Override
+boolean appliesTo(Plan plan, Memory memory) { return !memory.has(Slot.NO_PORE_GAUGE); }
+
 
         @Override
         double stressKpa(Plan plan, Memory memory) {
@@ -143,7 +175,7 @@ public final class Saturation {
             }
             boolean steady = memory.has(Slot.CHECKED_S)
                     && Math.abs(gauges.poreKpa() - memory.get(Slot.CHECKED_PORE_KPA))
-                            <= Math.max(LEAST_STEADY_KPA, STEADY_SHARE * plan.stepKpa());
+                            <= (heldS > NOISY_B_CHECK_S ? Allowed.gaugeKpa(0) : Math.max(LEAST_STEADY_KPA, STEADY_SHARE * plan.stepKpa()));
             Memory checked = memory.with(Slot.CHECKED_S, gauges.timeS()).with(Slot.CHECKED_PORE_KPA, gauges.poreKpa());
             return steady || heldS > LONGEST_B_CHECK_S ? judge(plan, checked, gauges) : Verdict.stay(checked);
         }
@@ -158,18 +190,18 @@ public final class Saturation {
             if (b >= plan.targetB()) {
                 return saturated(plan, memory).noting("b_reached", found);
             }
-            return backKpa + (matched ? 2 : 1) * plan.stepKpa() <= plan.maxBackPressureKpa()
+            if (memory.has(Slot.NO_BACK_PRESSURE)) { return saturated(plan, memory).noting("b_reached", found); }
+return backKpa + (matched ? 2 : 1) * plan.stepKpa() <= plan.maxBackPressureKpa()
                     ? Verdict.next(memory.with(Slot.BACK_PRESSURE_KPA, backKpa + plan.stepKpa()))
                             .noting("b_low", found)
                     : Verdict.ask(memory, "b_not_reached", found);
         }
 
         private Verdict saturated(Plan plan, Memory memory) {
-            double matchedKpa =
-                    Math.min(plan.maxBackPressureKpa(), memory.get(Slot.BACK_PRESSURE_KPA) + plan.stepKpa());
+            double matchedKpa = memory.has(Slot.NO_BACK_PRESSURE) ? 0 : Math.min(plan.maxBackPressureKpa(), memory.get(Slot.BACK_PRESSURE_KPA) + plan.stepKpa());
             return matched
                     ? Verdict.next(memory.with(Slot.SATURATED, 1).with(Slot.BACK_PRESSURE_KPA, matchedKpa))
-                    : Verdict.goTo(IsotropicConsolidation.LOADING, memory);
+                    : Verdict.goTo(Docking.FIRST, memory);
         }
 
         @Override
@@ -181,8 +213,11 @@ public final class Saturation {
     /** Raises the back pressure by the B check's step before the valve opens again. */
     private static final class Match extends Pressurising {
         Match() {
-            super("match_back_pressure", Stage.SATURATION, false, LOGGING);
-        }
+            super("match_back_pressure", Stage.SATURATION, false, LOGGING); }
+
+@Override
+boolean appliesTo(Plan plan, Memory memory) { return !memory.has(Slot.NO_PORE_GAUGE); }
+
 
         @Override
         double stressKpa(Plan plan, Memory memory) {

@@ -42,7 +42,7 @@ abstract class Settling extends Step {
 
     /** How far the axial stress is from the one intended. */
     double unwantedDeviatorKpa(Plan plan, Memory memory, Gauges gauges) {
-        return 1000 * (gauges.loadN() - memory.get(Slot.MOUNTED_LOAD_N) - Commands.CONTACT_LOAD_N) / plan.areaMm2();
+        return memory.has(Slot.FREE_PISTON) ? 0 : 1000 * (gauges.loadN() - Piston.followingLoadN(memory)) / plan.areaMm2();
     }
 
     /** From when a steady flow is taken for a leak. */
@@ -93,15 +93,17 @@ abstract class Settling extends Step {
             return Verdict.ask(next, "no_drainage", Rounding.decimals(0).format(allMm3));
         }
         double excessKpa = excessKpa(plan, memory, gauges);
-        boolean dissipated = Math.abs(excessKpa) <= Math.max(2, EXCESS_SHARE * plan.consolidationStressKpa());
+        boolean dissipated = Math.abs(excessKpa) <= Math.max(Allowed.betweenGaugesKpa(gauges.poreKpa()), EXCESS_SHARE * plan.consolidationStressKpa());
         Point end =
                 ThreeT.of(next.consolidation(), negligibleMm3).map(ThreeT::end).orElse(null);
         if (end == null || minutes < MARGIN * reportedMin(end, memory)) {
-            return dissipated ? watchForLeak(next, minutes, negligibleMm3) : Verdict.stay(next);
+            return dissipated ? watchForLeak(next, minutes, Allowed.volumeMm3(plan) / 2) : Verdict.stay(next);
         }
         // Shear takes its zeros from here, so the specimen must be at rest in fact and not only on the curve.
         double deviatorKpa = unwantedDeviatorKpa(plan, memory, gauges);
-        if (dissipated && Math.abs(deviatorKpa) <= Math.max(1, DEVIATOR_SHARE * plan.consolidationStressKpa())) {
+        Wait atRest = Wait.forRamp(next, gauges, Math.abs(deviatorKpa) <= Math.max(1, DEVIATOR_SHARE * plan.consolidationStressKpa()), Math.abs(deviatorKpa) <= Allowed.pressureKpa(plan, gauges.cellKpa()), 0);
+next = atRest.memory();
+if (dissipated && atRest.over()) {
             return Verdict.next(next.with(Slot.CONSOLIDATION_TIME_MIN, reportedMin(end, memory)))
                     .noting("consolidated", Rounding.figures(3).format(end.x()));
         }
@@ -114,7 +116,7 @@ abstract class Settling extends Step {
                         Rounding.decimals(1).format(deviatorKpa));
     }
 
-    /** After a resume it looks again only when the time has doubled. */
+    /** A flow within the gauge's tolerance may be its drift. After a resume it looks again only when the time has doubled. */
     private Verdict watchForLeak(Memory memory, double minutes, double negligibleMm3) {
         LogTimeCurve curve = memory.consolidation();
         double lateMm3 = curve.volumeAt(minutes) - curve.volumeAt(minutes / 2);

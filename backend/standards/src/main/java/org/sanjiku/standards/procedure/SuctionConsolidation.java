@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.sanjiku.protocol.Action;
 import org.sanjiku.protocol.Command;
 import org.sanjiku.protocol.Logging;
 import org.sanjiku.protocol.Names;
@@ -22,7 +24,9 @@ public final class SuctionConsolidation {
     /** A gauge has converged when the last third of the time has added less than this share of its change. */
     private static final double CONVERGED_SHARE = 0.05;
 
-    /** A ceramic filter can make a true flow steady for hours, so a leak is not suspected sooner. */
+    /** After this long, a change within the gauge's tolerance may be its drift. */
+private static final double DRIFTING_MIN = 4 * 60;
+/** A ceramic filter can make a true flow steady for hours, so a leak is not suspected sooner. */
     private static final double STEADY_AFTER_MIN = 24 * 60;
 
     /** A flow that is as strong in half as long again gives 1.5. */
@@ -36,13 +40,7 @@ public final class SuctionConsolidation {
     private SuctionConsolidation() {}
 
     public static List<Step> steps() {
-        return List.of(
-                new Converge("confine", false),
-                new ApplySuction(),
-                new Converge("drain_water", true),
-                new RaiseNetStress(),
-                new Settle(),
-                new AirShift());
+        return Stream.of(Docking.beforeConsolidation(false), List.of(new Converge("confine", false), new ApplySuction(), new Converge("drain_water", true), new RaiseNetStress(), new Settle()), Docking.beforeShear(), List.<Step>of(new AirShift())).<Step>flatMap(List::stream).toList();
     }
 
     private static Memory nextSuction(Plan plan, Memory memory) {
@@ -63,14 +61,10 @@ public final class SuctionConsolidation {
             return Verdict.stay(memory);
         }
         if (memory.has(Slot.CHECK_DUE_S)
-                && converged(
-                        plan,
-                        gauges.volumeMm3(),
+                && converged(plan, heldS, gauges.volumeMm3(),
                         memory.get(Slot.CHECKED_VOLUME_MM3),
                         memory.get(Slot.STEP_START_VOLUME_MM3))
-                && converged(
-                        plan,
-                        gauges.waterMm3(),
+                && converged(plan, heldS, gauges.waterMm3(),
                         memory.get(Slot.CHECKED_WATER_MM3),
                         memory.get(Slot.STEP_START_WATER_MM3))) {
             return then.apply(Verdict.next(memory));
@@ -89,16 +83,18 @@ public final class SuctionConsolidation {
         return Verdict.stay(checked);
     }
 
-    private static boolean converged(Plan plan, double now, double checked, double start) {
-        return Math.abs(now - checked)
-                <= Math.max(Consolidation.LEAST_DRAINAGE * plan.volumeMm3(), CONVERGED_SHARE * Math.abs(now - start));
+    private static boolean converged(Plan plan, double heldS, double now, double checked, double start) {
+double littleMm3 = heldS > 60 * DRIFTING_MIN ? Allowed.volumeMm3(plan) : Consolidation.LEAST_DRAINAGE * plan.volumeMm3();
+return Math.abs(now - checked) <= Math.max(littleMm3, CONVERGED_SHARE * Math.abs(now - start));
     }
 
     /** A step that may leave the stresses near their final values. */
     private abstract static class Loading extends Pressurising {
         Loading(String name, boolean draining) {
-            super(name, Stage.CONSOLIDATION, draining, Commands.LOG_TIME);
-        }
+            super(name, Stage.CONSOLIDATION, draining, Commands.LOG_TIME); }
+
+@Override
+Action piston(Plan plan, Memory memory) { return Piston.following(plan, memory); }
 
         @Override
         Verdict read(Plan plan, Memory memory, Gauges gauges) {
@@ -144,8 +140,10 @@ public final class SuctionConsolidation {
     /** 5.4 e): with the valve closed, the cell rises with the air; or the line is drawn down, and the cell stays. */
     private static final class ApplySuction extends Pressurising {
         ApplySuction() {
-            super(SUCTION, Stage.CONSOLIDATION, false, Logging.every(10));
-        }
+            super(SUCTION, Stage.CONSOLIDATION, false, Logging.every(10)); }
+
+@Override
+Action piston(Plan plan, Memory memory) { return Piston.following(plan, memory); }
 
         @Override
         double stressKpa(Plan plan, Memory memory) {
@@ -232,7 +230,7 @@ public final class SuctionConsolidation {
         }
 
         @Override
-        boolean appliesTo(Plan plan) {
+        boolean appliesTo(Plan plan, Memory memory) {
             return plan.setting(Setting.AIR_SHIFT_KPA, 0) > 0;
         }
 
@@ -245,7 +243,7 @@ public final class SuctionConsolidation {
             return Commands.consolidated(
                     plan,
                     shifted(plan, memory),
-                    Map.of(Names.AXIAL_MOTOR, Commands.follow(memory)),
+                    Map.of(Names.AXIAL_MOTOR, Piston.following(plan, memory)),
                     false,
                     List.of(),
                     Logging.every(20));
@@ -254,7 +252,7 @@ public final class SuctionConsolidation {
         @Override
         Verdict read(Plan plan, Memory memory, Gauges gauges) {
             double airKpa = shifted(plan, memory).get(Slot.BACK_PRESSURE_KPA);
-            return Arrival.at(
+            return Arrival.at(plan, 
                     airKpa + plan.consolidationStressKpa(),
                     airKpa,
                     memory,

@@ -13,7 +13,10 @@ public record Task(Text.Phrase words, @Nullable String part, double value) {
     /** In place of a speed: the motor is to keep the load off the specimen. */
     public static final double FOLLOW = -1;
 
-    static Task of(String key) {
+    /** In place of a part: the burette is to be reversed. */
+public static final String BURETTE = "burette";
+
+static Task of(String key) {
         return new Task(Text.phrase("task." + key), null, 0);
     }
 }

@@ -68,7 +68,7 @@ public final class Torsion extends Shear {
                         AnisotropicConsolidation.bearing(plan, memory)),
                 plan.drained(),
                 List.of(end),
-                logging(rate));
+                logging(rate).with(Commands.torquePeaks(plan)));
     }
 
     @Override

@@ -23,7 +23,7 @@ final class Zero extends Step {
         Memory zeroed = memory.with(Slot.MOUNTED_LOAD_N, gauges.loadN())
                 .with(Slot.MOUNTED_DISPLACEMENT_MM, gauges.displacementMm())
                 .with(Slot.MOUNTED_TORQUE_NM, gauges.torqueNm())
-                .with(Slot.BACK_PRESSURE_KPA, 0);
+                .with(Slot.MOUNTED_VOLUME_MM3, gauges.volumeMm3()).with(Slot.BACK_PRESSURE_KPA, 0);
         if (plan.isPressurised(gauges.cellKpa(), gauges.backKpa())) {
             Rounding one = Rounding.decimals(1);
             return Verdict.ask(zeroed, "still_pressurised", one.format(gauges.cellKpa()), one.format(gauges.backKpa()));

@@ -32,7 +32,9 @@ public enum Option {
     /** JGS 0527: the suction is applied by raising the pore air pressure. */
     PRESSURE_METHOD,
     /** JGS 0527: the suction is applied by lowering the pore water pressure. */
-    SUCTION_METHOD;
+    SUCTION_METHOD,
+/** The piston is not fixed to the cap. In isotropic consolidation it shows ΔH only when it is brought into contact. */
+FREE_PISTON, FIXED_PISTON;
 
     /** Stored with a plan, so never renamed. */
     @Override

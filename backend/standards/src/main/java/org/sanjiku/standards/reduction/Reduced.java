@@ -54,6 +54,6 @@ public record Reduced(
                 curves,
                 all,
                 provenance,
-                new Conduct(conduct.consolidation(), conduct.shear(), conduct.spacing(), assessments));
+                new Conduct(conduct.consolidation(), conduct.shear(), conduct.spacing(), assessments, conduct.piston()));
     }
 }

@@ -33,7 +33,8 @@ public final class Reducer {
     private final ShearCourse course;
     private final Map<Curve, Trace> traces = new LinkedHashMap<>();
     private final Provenance.Tally tally = new Provenance.Tally();
-    private final List<Finding> findings;
+    private final SetAside setAside = new SetAside();
+private final List<Finding> findings;
     private final Conduct conduct;
     private @Nullable BCheck bCheck;
     private @Nullable Stage stage;
@@ -43,7 +44,7 @@ public final class Reducer {
     public Reducer(Setup setup, Recipe recipe, Collection<Curve> curves) {
         this.setup = setup;
         this.recipe = recipe;
-        fromRig = setup.has(Option.SETUP_FROM_READINGS) || setup.numbering() == Setup.Numbering.SEQ;
+        fromRig = setup.has(Option.SETUP_FROM_READINGS) || setup.has(Option.FREE_PISTON) || setup.numbering() == Setup.Numbering.SEQ;
         findings = new ArrayList<>(setup.findings());
         setup.given().values().forEach(specimen::put);
         recipe.shear.watch(recipe.peak.gauge());
@@ -75,8 +76,7 @@ public final class Reducer {
                         Quantity.VOLUME_GAUGE,
                         Quantity.WATER_GAUGE,
                         recipe.peak.strain()),
-                course.spacing(),
-                List.of());
+                course.spacing(), List.of(), new PistonLoad(setup.given(), fromRig));
         curves.forEach(curve -> traces.put(curve, new Trace(curve.logarithmic())));
         specimen.compute(recipe.before.list);
     }
@@ -94,7 +94,15 @@ public final class Reducer {
 
     /** @throws InvalidInput naming the reading, if it is impossible or out of order */
     public void accept(Measurement measurement) {
-        if (measurement.stage() == Stage.SHEAR && !consolidated) {
+if (measurement.garbage().isEmpty()) { use(measurement); } else { setAside.add(measurement); }
+if (measurement.stage() != Stage.UNLOADING) {
+// These bear on no result, and may still be arriving when it is reported.
+tally.add(measurement);
+}
+}
+
+private void use(Measurement measurement) {
+if (measurement.stage() == Stage.SHEAR && !consolidated) {
             closeConsolidation();
         }
         try {
@@ -103,12 +111,10 @@ public final class Reducer {
             throw e.in(setup.numbering().key() + " " + measurement.place());
         }
         stage = measurement.stage();
-        if (stage != Stage.UNLOADING) { // These bear on no result, and may still be arriving when it is reported.
-            tally.add(measurement);
-        }
-    }
+conduct.piston().accept(measurement);
+}
 
-    private void route(Measurement measurement, Text source) {
+private void route(Measurement measurement, Text source) {
         if (consolidated && measurement.stage().compareTo(Stage.SHEAR) < 0) {
             throw new InvalidInput("a " + measurement.stage().key()
                     + " row follows the shear rows; a file holds one specimen, in order");
@@ -139,7 +145,7 @@ public final class Reducer {
         }
         consolidation.compute(row);
         steps.accept(row);
-        conduct.consolidation().accept(row, measurement.place(), consolidation.isComplete(measurement));
+        conduct.consolidation().accept(row, setAside.place(measurement), consolidation.isComplete(measurement));
         trace(Stage.CONSOLIDATION, row);
     }
 
@@ -162,7 +168,7 @@ public final class Reducer {
         }
         shear.compute(row);
         course.accept(row);
-        conduct.shear().accept(row, measurement.place(), shear.isComplete(measurement));
+        conduct.shear().accept(row, setAside.place(measurement), shear.isComplete(measurement));
         trace(Stage.SHEAR, row);
     }
 
@@ -183,8 +189,9 @@ public final class Reducer {
 
     private void trace(Stage of, Ledger row) {
         listener.accept(of, row);
-        traces.forEach((curve, trace) -> {
-            if (curve.stage() == of && row.has(curve.x()) && row.has(curve.y())) {
+        // A free piston is clear of the cap, unless it bears a force.
+boolean clear = of == Stage.CONSOLIDATION && setup.has(Option.FREE_PISTON) && !row.has(Quantity.FORCE);
+traces.forEach((curve, trace) -> { if (curve.stage() == of && !(clear && curve.y() == Quantity.HEIGHT_CHANGE) && row.has(curve.x()) && row.has(curve.y())) {
                 trace.add(row.number(curve.x()), row.number(curve.y()));
             }
         });
@@ -239,6 +246,7 @@ public final class Reducer {
                     Value.of(Quantity.CONSOLIDATION_TIME, construction.end().x(), source(construction)));
         }
         findings.addAll(course.findings());
+setAside.finding().ifPresent(findings::add);
         if (consolidation.incomplete() + shear.incomplete() > 0) {
             findings.add(Finding.remark("incomplete", consolidation.incomplete(), shear.incomplete()));
         }

@@ -54,7 +54,7 @@ public final class Log {
         for (LoggerFile file : files) {
             Map<String, Optional<Stage>> labelled = new HashMap<>();
             boolean byName = files.size() > 1 && !file.columns().containsKey(Role.STAGE);
-            read(file, (line, label, values) -> {
+            read(file, (line, label, values, garbage) -> {
                 Stage stage = stages.at(
                         line,
                         labelled.computeIfAbsent(
@@ -79,7 +79,8 @@ public final class Log {
                     throw new Question("columns.stage", "the stage changes more than " + MOST_SEGMENTS + " times")
                             .asComplaint();
                 }
-                segment.add(line, values);
+                values.keySet().removeAll(garbage);
+segment.add(line, values);
                 watcher.accept(segment, line, values);
             });
         }
@@ -92,9 +93,9 @@ public final class Log {
                 .map(Role::quantity)
                 .forEach(filled::remove);
         try {
-            file.read((line, label, values) -> {
+            file.read((line, label, values, garbage) -> {
                 values.putAll(filled);
-                sink.accept(line, label, values);
+                sink.accept(line, label, values, garbage);
             });
         } catch (InvalidInput e) {
             throw files.size() > 1 ? e.in(file.name()) : e;
@@ -193,7 +194,7 @@ public final class Log {
         questions().stream().findFirst().ifPresent(question -> {
             throw question.asComplaint();
         });
-        Recipe recipe = method.recipe(setup);
+        Recipe recipe = method.recipe(setup).given(setup);
         require(Stage.CONSOLIDATION, recipe.consolidation.needs());
         require(Stage.SHEAR, recipe.shear.needs());
         Map<Quantity, Value> given = new HashMap<>(setup.given());
@@ -262,11 +263,11 @@ public final class Log {
         Joins joins = joins();
         Deque<Segment> left = new ArrayDeque<>(used());
         for (LoggerFile file : files) {
-            read(file, (line, label, values) -> {
+            read(file, (line, label, values, garbage) -> {
                 Segment segment = left.peek();
                 if (segment != null && segment.file().equals(file.name()) && line >= segment.firstLine()) {
                     joins.apply(segment, values);
-                    sink.accept(new Measurement(requireNonNullElse(segment.stage(), Stage.SATURATION), line, values));
+                    sink.accept(new Measurement(requireNonNullElse(segment.stage(), Stage.SATURATION), line, values, garbage));
                     if (line >= segment.lastLine()) {
                         left.remove();
                     }

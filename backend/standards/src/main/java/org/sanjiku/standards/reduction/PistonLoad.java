@@ -1,0 +1,57 @@
+package org.sanjiku.standards.reduction;
+
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Optional;
+import org.sanjiku.standards.calc.Quantity;
+import org.sanjiku.standards.calc.Value;
+
+/**
+ * The deviator stress before shear, in each stage where it was furthest from zero. It counts from the record's first load, when
+ * nothing presses on the specimen yet. Uplift is taken off, and as much as the piston's friction could be.
+ */
+public final class PistonLoad {
+    /** Points are (minutes into the stage, N). */
+    private final Map<Stage, Point> furthest = new EnumMap<>(Stage.class);
+
+    private final Map<Stage, Double> startS = new EnumMap<>(Stage.class);
+    private final double upliftPerKpa;
+    private final double frictionN;
+    private final boolean oneZero;
+    private double zeroN = Double.NaN;
+
+    /** @param oneZero whether the load cell is known not to have been zeroed between the stages. If not, only consolidation is followed */
+    PistonLoad(Map<Quantity, Value> given, boolean oneZero) {
+        this.oneZero = oneZero;
+        upliftPerKpa = number(given, Quantity.UPLIFT_AREA) / 1000;
+        frictionN = number(given, Quantity.PISTON_FRICTION);
+    }
+
+    private static double number(Map<Quantity, Value> given, Quantity quantity) {
+        Value value = given.get(quantity);
+        return value == null ? 0 : value.number();
+    }
+
+    void accept(Measurement reading) {
+        Stage stage = reading.stage();
+        if (stage.compareTo(Stage.SHEAR) >= 0 || (!oneZero && stage != Stage.CONSOLIDATION)) {
+            return;
+        }
+        Map<Quantity, Double> channels = reading.channels();
+        double loadN = channels.getOrDefault(Quantity.LOAD_GAUGE, Double.NaN)
+                - upliftPerKpa * channels.getOrDefault(Quantity.CELL_PRESSURE, Double.NaN);
+        double timeS = channels.getOrDefault(Quantity.CLOCK, Double.NaN);
+        double minutes = (timeS - startS.computeIfAbsent(stage, first -> timeS)) / 60;
+        if (Double.isNaN(zeroN)) {
+            zeroN = loadN;
+        } else if (!Double.isNaN(loadN)) {
+            double forceN = Math.copySign(Math.max(0, Math.abs(loadN - zeroN) - frictionN), loadN - zeroN);
+            furthest.merge(stage, new Point(minutes, forceN), (was, now) -> Math.abs(now.y()) > Math.abs(was.y()) ? now : was);
+        }
+    }
+
+    /** Minutes into the stage, and N; empty if the stage has no load to compare. */
+    public Optional<Point> furthest(Stage stage) {
+        return Optional.ofNullable(furthest.get(stage));
+    }
+}
