@@ -2,8 +2,10 @@ package org.sanjiku.agent;
 
 import com.fazecast.jSerialComm.SerialPort;
 import java.io.IOException;
+import java.io.PrintStream;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -15,6 +17,7 @@ final class AgentMain {
                    java -jar sanjiku-agent.jar check [--watch] RIG.yaml   shows its raw and scaled values, and writes nothing to it.
                                                                           It stops after three seconds; with --watch, at Ctrl-C""";
     private static final int BAD_INPUT = 2;
+    private static final Duration CONSOLE_TIMEOUT = Duration.ofSeconds(1);
 
     private AgentMain() {}
 
@@ -47,11 +50,12 @@ final class AgentMain {
     }
 
     private static void run(Path file, RigConfig config) throws IOException, InterruptedException {
-        try (Agent agent = Agent.start(file, config)) {
-            Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(agent)));
+        ConsoleQueue log = ConsoleQueue.to(System.err);
+        try (Agent agent = start(file, config, log)) {
+            Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(agent, log)));
             if (config.devices().values().stream().anyMatch(device -> device.link() instanceof RigConfig.Serial)) {
                 // The library closes every port at the exit, after its own hooks but regardless of ours.
-                SerialPort.addShutdownHook(new Thread(() -> stop(agent)));
+                SerialPort.addShutdownHook(new Thread(() -> stop(agent, log)));
             }
             SteadyClock clock = new SteadyClock(
                     RigFile.spoolOf(file, config), agent.lastLoggedMs(), System::currentTimeMillis, System::nanoTime);
@@ -63,11 +67,26 @@ final class AgentMain {
         }
     }
 
-    private static void stop(Agent agent) {
+    /** The logger writes to whatever {@code System.err} is at the time. If the start fails, that is the console again, so the cause is never dropped. */
+    private static Agent start(Path file, RigConfig config, ConsoleQueue log) throws IOException {
+        PrintStream console = System.err;
+        System.setErr(log.asStandardError());
+        try {
+            return Agent.start(file, config);
+        } catch (IOException | RuntimeException | Error e) {
+            log.drain(CONSOLE_TIMEOUT);
+            System.setErr(console);
+            throw e;
+        }
+    }
+
+    private static void stop(Agent agent, ConsoleQueue log) {
         try {
             agent.close();
         } catch (IOException e) {
             System.err.println("The motors may still be running: " + e.getMessage());
+        } finally {
+            log.drain(CONSOLE_TIMEOUT);
         }
     }
 }
