@@ -5,6 +5,7 @@ import com.ghgande.j2mod.modbus.procimg.InputRegister;
 import com.ghgande.j2mod.modbus.procimg.Register;
 import com.ghgande.j2mod.modbus.procimg.SimpleRegister;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -13,11 +14,16 @@ import java.util.Map;
 record ModbusDevice(String name, RigConfig.Device config, Bus bus) implements Device {
     /** Devices with the same link share a master. */
     static Map<String, Device> of(RigConfig rig) {
+        return of(rig, SerialLine.REOPEN_AFTER);
+    }
+
+    static Map<String, Device> of(RigConfig rig, Duration reopenAfter) {
         Map<RigConfig.Link, Bus> buses = new HashMap<>();
         Map<String, Device> devices = new HashMap<>();
-        rig.devices()
-                .forEach((name, device) -> devices.put(
-                        name, new ModbusDevice(name, device, buses.computeIfAbsent(device.link(), Bus::new))));
+        rig.devices().forEach((name, device) -> {
+            Bus bus = buses.computeIfAbsent(device.link(), link -> new Bus(link, reopenAfter));
+            devices.put(name, new ModbusDevice(name, device, bus));
+        });
         return devices;
     }
 

@@ -56,6 +56,7 @@ record Profile(JsonNode device, Map<String, JsonNode> terminals) {
                                 "device",
                                 device -> device.handOn(
                                         "port",
+                                        "framing",
                                         "baud",
                                         "parity",
                                         "stop_bits",

@@ -29,6 +29,7 @@ final class Wiring {
     private final Path folder;
     private final Map<String, Profile> profiles = new LinkedHashMap<>();
     private final Map<String, RigConfig.Serial> lines = new HashMap<>();
+    private final Map<String, RigConfig.Tcp> connections = new HashMap<>();
     private final Map<RigConfig.Output, String> users = new HashMap<>();
 
     Wiring(Path folder) {
@@ -42,9 +43,13 @@ final class Wiring {
         if (s.has("host") == s.has("serial")) {
             throw s.wrong("host", "or serial must be given, but not both: host for Modbus TCP, serial for RTU");
         }
+        RigConfig.Link link = s.has("host") ? connection(s) : line(s);
         return new RigConfig.Device(
-                s.has("host") ? new RigConfig.Tcp(s.text("host"), s.integer("port", 1, 65_535, 502), false) : line(s),
-                s.has("host") ? s.integer("unit", 0, 255, 1) : s.integer("unit", 1, 247, 1),
+                link,
+                // In RTU, unit 0 is a broadcast that nothing answers, and those over 247 are reserved.
+                link instanceof RigConfig.Tcp tcp && !tcp.rtu()
+                        ? s.integer("unit", 0, 255, 1)
+                        : s.integer("unit", 1, 247, 1),
                 s.integer("timeout_ms", 10, 30_000, 500),
                 s.has("write_function") ? Integer.parseInt(s.oneOf("write_function", List.of("6", "16"))) : 6,
                 s.part(
@@ -53,6 +58,19 @@ final class Wiring {
                                         toggle(dog, s.name(), "on", "off", 1),
                                         Math.round(1000 * dog.number("every_s", 0.01, 60, 1))))
                         .orElse(null));
+    }
+
+    private RigConfig.Tcp connection(Section s) {
+        RigConfig.Tcp tcp = new RigConfig.Tcp(
+                s.text("host"),
+                s.integer("port", 1, 65_535, 502),
+                s.has("framing") && s.oneOf("framing", List.of("tcp", "rtu")).equals("rtu"));
+        if (!connections
+                .computeIfAbsent(tcp.host() + " " + tcp.port(), place -> tcp)
+                .equals(tcp)) {
+            throw s.wrong("host", "and port are shared with another device; give both the same framing");
+        }
+        return tcp;
     }
 
     private RigConfig.Serial line(Section s) {
