@@ -117,18 +117,23 @@ public final class Agent implements AutoCloseable {
         ordersSaved &= orders.equals(before);
         Optional<String> unsaved = saveOrders();
         log(turn.logged());
-List<String> faults = new ArrayList<>(turn.faults());
+        List<String> faults = new ArrayList<>(turn.faults());
         logbook.flush()
                 .or(() -> unsaved)
                 .ifPresent(cause -> faults.add("cannot write to the spool, so readings wait in memory: " + cause));
         if (turn.halt() != null) {
             faults.add("stopped and holding: " + turn.halt());
         }
-        report(turn.values(), recent.add(timeMs, filedScales.channels(), control.trustedCounts()), faults); return !turn.logged().isEmpty(); }
+        report(turn.values(), recent.add(timeMs, filedScales.channels(), control.trustedCounts()), faults);
+        return !turn.logged().isEmpty();
+    }
 
-private void log(List<ControlCycle.Logged> scans) {
-for (ControlCycle.Logged scan : scans) { logbook.add(scan.scales(), scan.reading()); uplink.readingLogged(); }
-}
+    private void log(List<ControlCycle.Logged> scans) {
+        for (ControlCycle.Logged scan : scans) {
+            logbook.add(scan.scales(), scan.reading());
+            uplink.readingLogged();
+        }
+    }
 
     /** Returns why they could not be saved, if so. */
     private Optional<String> saveOrders() {
@@ -151,8 +156,8 @@ for (ControlCycle.Logged scan : scans) { logbook.add(scan.scales(), scan.reading
             fault = now;
         }
         values.values().removeIf(value -> Math.abs(value) > LARGEST_SHOWN);
-        uplink.publish(
-                new Message.Status(control.orders().setpoint().revision(), values, now, counts, logbook.backlog(), control.outputsKpa()));
+        uplink.publish(new Message.Status(
+                control.orders().setpoint().revision(), values, now, counts, logbook.backlog(), control.outputsKpa()));
     }
 
     /** Stops the motors and leaves the pressures as they are. */
@@ -164,6 +169,11 @@ for (ControlCycle.Logged scan : scans) { logbook.add(scan.scales(), scan.reading
         closed = true;
         try (logbook;
                 uplink) {
-            try { control.stop(); } finally { log(control.drain()); } }
+            try {
+                control.stop();
+            } finally {
+                log(control.drain());
+            }
+        }
     }
 }

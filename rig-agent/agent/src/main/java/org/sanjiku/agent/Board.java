@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -22,14 +21,14 @@ final class Board implements AutoCloseable {
     private final RigConfig config;
     private final Map<String, Device> devices;
     private final InputScanner inputs;
-private final ReadBack readBack;
+    private final ReadBack readBack;
     private final Map<String, MotorDrive> drives = new HashMap<>();
     private final List<RigConfig.Watchdog> watchdogs;
     private final Map<RigConfig.Watchdog, Long> fedMs = new HashMap<>();
     private final Map<RigConfig.Watchdog, Boolean> fedOn = new HashMap<>();
     private final Map<RigConfig.Output, Integer> written = new HashMap<>();
     private long refreshedMs;
-private @Nullable String scanFault;
+    private @Nullable String scanFault;
 
     /** One cycle's writes. A device that fails does not keep the others from being written. */
     final class Writes {
@@ -88,7 +87,7 @@ private @Nullable String scanFault;
         this.config = config;
         this.devices = devices;
         inputs = new InputScanner(config, devices);
-readBack = new ReadBack(config, devices);
+        readBack = new ReadBack(config, devices);
         config.motors().forEach((name, motor) -> drives.put(name, new MotorDrive(motor)));
         watchdogs = config.devices().values().stream()
                 .flatMap(device -> Stream.ofNullable(device.watchdog()))
@@ -98,7 +97,7 @@ readBack = new ReadBack(config, devices);
     InputScanner.Scan scan() {
         InputScanner.Scan scan = inputs.scan();
         scanFault = scan.fault();
-if (scan.fault() != null) {
+        if (scan.fault() != null) {
             written.clear();
         }
         return scan;
@@ -106,22 +105,25 @@ if (scan.fault() != null) {
 
     /** What the regulators are set to now, so that a restarted agent takes over without a bump. */
     Map<String, Double> regulatorOutputsKpa() throws IOException {
-        return readBack.outputsKpa(); }
+        return readBack.outputsKpa();
+    }
 
-/** After a scan: the regulators whose board has lost their outputs. Every output is then written afresh. */
-Set<String> lostOutputs() throws IOException {
-for (RigConfig.Regulator regulator : config.regulators().values()) {
-if (inputs.wasSilent(regulator.output().device())) {
-// To ask again would only cost another time-out.
-throw new IOException(requireNonNull(scanFault));
-}
-}
-Set<String> lost = readBack.lost();
-if (!lost.isEmpty()) { written.clear(); }
-return lost;
-}
+    /** After a scan: the regulators whose board has lost their outputs. Every output is then written afresh. */
+    Set<String> lostOutputs() throws IOException {
+        for (RigConfig.Regulator regulator : config.regulators().values()) {
+            if (inputs.wasSilent(regulator.output().device())) {
+                // To ask again would only cost another time-out.
+                throw new IOException(requireNonNull(scanFault));
+            }
+        }
+        Set<String> lost = readBack.lost();
+        if (!lost.isEmpty()) {
+            written.clear();
+        }
+        return lost;
+    }
 
-void stopMotors() throws IOException {
+    void stopMotors() throws IOException {
         Writes writes = new Writes();
         drives.values().forEach(drive -> drive.drive(0, 0, writes));
         writes.finish();
@@ -150,7 +152,9 @@ void stopMotors() throws IOException {
                 .forEach(dog -> feed(dog, timeMs, writes));
         outputs.regulatorsKpa().forEach((name, kpa) -> {
             RigConfig.Regulator regulator = requireNonNull(config.regulators().get(name));
-            if (writes.put(regulator.output(), (int) Math.round(kpa / regulator.kpaPerCount()))) { readBack.set(name, kpa); }
+            if (writes.put(regulator.output(), (int) Math.round(kpa / regulator.kpaPerCount()))) {
+                readBack.set(name, kpa);
+            }
         });
         outputs.valves()
                 .forEach((name, open) ->

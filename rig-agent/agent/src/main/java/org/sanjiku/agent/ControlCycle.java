@@ -6,6 +6,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,7 +16,6 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.protocol.Capabilities;
 import org.sanjiku.protocol.Command;
-import org.sanjiku.protocol.Logging;
 import org.sanjiku.protocol.Message;
 import org.sanjiku.protocol.Reading;
 import org.sanjiku.protocol.Scales;
@@ -23,42 +23,57 @@ import org.sanjiku.protocol.Scales;
 /** Reads the inputs, computes, writes the outputs, and says which scans are to be logged. It keeps and sends nothing. */
 public final class ControlCycle {
     /** A setpoint waits no more cycles than this for a scan that can serve as its zero. */
-private static final int LONGEST_WAIT = 2;
+    private static final int LONGEST_WAIT = 2;
 
-private final RigConfig filed;
+    private final RigConfig filed;
     private final Board board;
     private volatile Calibrated rig;
     private Orders orders;
     private long lastMs = -1;
     private final GarbageFilter filter;
-private final LogSchedule<Waiting> schedule;
-private final Deque<Waiting> waiting = new ArrayDeque<>();
-private int waitedCycles;
-private boolean slowedDrainage;
+    private final LogSchedule<Waiting> schedule;
+    private final Deque<Waiting> waiting = new ArrayDeque<>();
+    private int waitedCycles;
+    private boolean slowedDrainage;
+private final Map<String, Boolean> valves = new HashMap<>();
+private boolean valveOpened;
     private boolean boardTookOutputs = true;
     private boolean blind;
     private boolean motorsStopped;
-private List<@Nullable Integer> trusted = List.of();
+    private List<@Nullable Integer> trusted = List.of();
 
     /**
      * One cycle's inputs, as they were before its outputs acted.
      *
      * @param counts as they came
-* @param values as control took them: the last good value stands in for one that has jumped
-* @param due whether they are to be logged, and are known to hold no garbage
-* @param halt why the rig has stopped by itself, if it has
-* @param logged the scans to be logged now, oldest first. One that jumps is held back until it is known whether it is garbage
-*/
-public record Turn(List<@Nullable Integer> counts, Map<String, Double> values, boolean due, @Nullable String halt, List<String> faults, List<Logged> logged) {
-public Turn(List<@Nullable Integer> counts, Map<String, Double> values, boolean due, @Nullable String halt, List<String> faults) { this(counts, values, due, halt, faults, List.of()); }
-}
+     * @param values as control took them: the last good value stands in for one that has jumped
+     * @param due whether they are to be logged, and are known to hold no garbage
+     * @param halt why the rig has stopped by itself, if it has
+     * @param logged the scans to be logged now, oldest first. One that jumps is held back until it is known whether it is garbage
+     */
+    public record Turn(
+            List<@Nullable Integer> counts,
+            Map<String, Double> values,
+            boolean due,
+            @Nullable String halt,
+            List<String> faults,
+            List<Logged> logged) {
+        public Turn(
+                List<@Nullable Integer> counts,
+                Map<String, Double> values,
+                boolean due,
+                @Nullable String halt,
+                List<String> faults) {
+            this(counts, values, due, halt, faults, List.of());
+        }
+    }
 
-/** A reading that is still to be given its number. */
-public record Logged(Scales scales, Reading reading) {}
+    /** A reading that is still to be given its number. */
+    public record Logged(Scales scales, Reading reading) {}
 
-private record Waiting(GarbageFilter.Scan scan, Function<List<String>, Logged> withGarbage) {}
+    private record Waiting(GarbageFilter.Scan scan, Function<List<String>, Logged> withGarbage) {}
 
-/** All that a new calibration replaces. */
+    /** All that a new calibration replaces. */
     private record Calibrated(Scales scales, Capabilities capabilities, Controller controller) {
         Calibrated(RigConfig config) {
             this(config.scales(), config.capabilities(), new Controller(config));
@@ -69,8 +84,8 @@ private record Waiting(GarbageFilter.Scan scan, Function<List<String>, Logged> w
         this.filed = config;
         this.board = board;
         this.orders = orders;
-filter = new GarbageFilter(config);
-schedule = new LogSchedule<>(period());
+        filter = new GarbageFilter(config);
+        schedule = new LogSchedule<>(period());
         rig = new Calibrated(config.calibrated(orders.setpoint().calibrations()));
         rig.controller.obey(orders.setpoint().command());
         if (orders.halt() != null) {
@@ -91,9 +106,13 @@ schedule = new LogSchedule<>(period());
     }
 
     /** The counts behind the last turn's values. */
-List<@Nullable Integer> trustedCounts() { return trusted; }
+    List<@Nullable Integer> trustedCounts() {
+        return trusted;
+    }
 
-Map<String, Double> outputsKpa() { return rig.controller.outputsKpa(); }
+    Map<String, Double> outputsKpa() {
+        return rig.controller.outputsKpa();
+    }
 
     public Duration period() {
         return Duration.ofMillis(Math.round(filed.cycleS() * 1000));
@@ -109,97 +128,130 @@ Map<String, Double> outputsKpa() { return rig.controller.outputsKpa(); }
         double dtS = lastMs < 0 ? 0 : Math.max(0, Math.min((timeMs - lastMs) / 1000.0, 2 * filed.cycleS()));
         lastMs = timeMs;
         Orders before = orders;
-List<String> faults = new ArrayList<>();
-InputScanner.Scan scan = board.scan();
-Optional.ofNullable(scan.fault()).ifPresent(faults::add);
-GarbageFilter.Scan checked = filter.take(scan.counts(), rig.scales.channels());
-trusted = checked.trusted;
-obey(setpoint, checked);
+        List<String> faults = new ArrayList<>();
+        InputScanner.Scan scan = board.scan();
+        Optional.ofNullable(scan.fault()).ifPresent(faults::add);
+        GarbageFilter.Scan checked = filter.take(scan.counts(), rig.scales.channels(), valveOpened);
+        trusted = checked.trusted;
+        obey(setpoint, checked);
 
-boolean restarted = false;
-boolean readBack = true;
-try {
-Set<String> lost = board.lostOutputs();
-restarted = !lost.isEmpty() && rig.controller.hasTakenOver();
-if (restarted) { rig.controller.restore(lost); }
-} catch (IOException e) {
-readBack = false;
-faults.add(String.valueOf(e.getMessage()));
-}
-boolean restoring = rig.controller.isRestoring();
-if (restoring) { faults.add("a board has restarted; its outputs are being restored"); }
+        boolean restarted = false;
+        boolean readBack = true;
+        try {
+            Set<String> lost = board.lostOutputs();
+            restarted = !lost.isEmpty() && rig.controller.hasTakenOver();
+            if (restarted) {
+                rig.controller.restore(lost);
+            }
+        } catch (IOException e) {
+            readBack = false;
+            faults.add(String.valueOf(e.getMessage()));
+        }
+        boolean restoring = rig.controller.isRestoring();
+        if (restoring) {
+            faults.add("a board has restarted; its outputs are being restored");
+        }
 
-Command command = orders.setpoint().command();
-Map<String, Double> values = command.counted(rig.scales.values(trusted));
-Outputs outputs = rig.controller.step(values, restoring ? rig.scales.values(scan.counts()) : values, dtS, boardTookOutputs && readBack && recording);
-orders = new Orders(orders.setpoint(), orders.sinceMs(), rig.controller.haltReason());
-// A board that could not be read back may have restarted. Its pressures wait until that is known.
-act(readBack ? outputs : new Outputs(outputs.motorRates(), Map.of(), outputs.valves()), faults);
+        Command command = orders.setpoint().command();
+        Map<String, Double> values = command.counted(rig.scales.values(trusted));
+        Outputs outputs = rig.controller.step(
+                values,
+                restoring ? rig.scales.values(scan.counts()) : values,
+                dtS,
+                boardTookOutputs && readBack && recording);
+        orders = new Orders(orders.setpoint(), orders.sinceMs(), rig.controller.haltReason());
+        // A board that could not be read back may have restarted. Its pressures wait until that is known.
+        act(readBack ? outputs : new Outputs(outputs.motorRates(), Map.of(), outputs.valves()), faults);
 
-boolean slowed = !slowedDrainage && rig.controller.isWaitingForMotor() && command.valves().entrySet().stream().anyMatch(valve -> !valve.getValue().equals(outputs.valves().get(valve.getKey())));
-slowedDrainage |= slowed;
-String notice = restarted ? Reading.BOARD_RESTARTED : restoring ? Reading.RESTORING : slowed ? Reading.DRAINAGE_SLOWED : null;
-// A new setpoint, a halt and each end of a gap are logged at once, so a stage's zero is read before anything moves.
-if (!orders.equals(before) || blind != (scan.fault() != null) || restarted || slowed) { schedule.hasten(); }
-blind = scan.fault() != null;
-List<Logged> logged = settled();
-Scales scales = rig.scales;
-Orders under = orders;
-Waiting now = new Waiting(checked, garbage -> new Logged(scales, new Reading(1, timeMs, under.setpoint().revision(), scan.counts(), under.halt(), garbage, notice)));
-List<Waiting> due = schedule.take(now, orders, timeMs, values, !checked.inDoubt());
-waiting.addAll(due);
-logged.addAll(settled());
-if (restoring && !blind) {
-// The way back, and its end, are logged scan by scan.
-schedule.hasten();
-}
-return new Turn(scan.counts(), values, due.contains(now) && !checked.inDoubt(), orders.halt(), faults, logged);
-}
+        boolean slowed = !slowedDrainage
+                && rig.controller.isWaitingForMotor()
+                && command.valves().entrySet().stream().anyMatch(valve -> !valve.getValue()
+                        .equals(outputs.valves().get(valve.getKey())));
+        slowedDrainage |= slowed;
+        String notice = restarted
+                ? Reading.BOARD_RESTARTED
+                : restoring ? Reading.RESTORING : slowed ? Reading.DRAINAGE_SLOWED : null;
+        // A new setpoint, a halt and each end of a gap are logged at once, so a stage's zero is read before anything
+        // moves.
+        if (!orders.equals(before) || blind != (scan.fault() != null) || restarted || slowed) {
+            schedule.hasten();
+        }
+        blind = scan.fault() != null;
+        List<Logged> logged = settled();
+        Scales scales = rig.scales;
+        Orders under = orders;
+        Waiting now = new Waiting(
+                checked,
+                garbage -> new Logged(
+                        scales,
+                        new Reading(
+                                1, timeMs, under.setpoint().revision(), scan.counts(), under.halt(), garbage, notice)));
+        List<Waiting> due = schedule.take(now, orders, timeMs, values, !checked.inDoubt());
+        waiting.addAll(due);
+        logged.addAll(settled());
+        if (restoring && !blind) {
+            // The way back, and its end, are logged scan by scan.
+            schedule.hasten();
+        }
+        return new Turn(scan.counts(), values, due.contains(now) && !checked.inDoubt(), orders.halt(), faults, logged);
+    }
 
-/** A stop never waits. */
-private void obey(Message.Setpoint setpoint, GarbageFilter.Scan scan) {
-if (setpoint.revision() <= orders.setpoint().revision()) { return; }
-boolean moves = !setpoint.command().actuators().isEmpty() && rig.controller.hasTakenOver();
-if (moves && (rig.controller.isRestoring() || (scan.inDoubt() && waitedCycles++ < LONGEST_WAIT))) { return; }
-if (!setpoint.calibrations().equals(orders.setpoint().calibrations())) {
-if (rig.controller.isRestoring()) { return; }
-rig = new Calibrated(filed.calibrated(setpoint.calibrations()));
-}
-rig.controller.obey(setpoint.command());
-orders = new Orders(setpoint, lastMs, null);
-waitedCycles = 0;
-slowedDrainage = false;
-}
+    /** A stop never waits. */
+    private void obey(Message.Setpoint setpoint, GarbageFilter.Scan scan) {
+        if (setpoint.revision() <= orders.setpoint().revision()) {
+            return;
+        }
+        boolean moves = !setpoint.command().actuators().isEmpty() && rig.controller.hasTakenOver();
+        if (moves && (rig.controller.isRestoring() || (scan.inDoubt() && waitedCycles++ < LONGEST_WAIT))) {
+            return;
+        }
+        if (!setpoint.calibrations().equals(orders.setpoint().calibrations())) {
+            if (rig.controller.isRestoring()) {
+                return;
+            }
+            rig = new Calibrated(filed.calibrated(setpoint.calibrations()));
+        }
+        rig.controller.obey(setpoint.command());
+        orders = new Orders(setpoint, lastMs, null);
+        waitedCycles = 0;
+        slowedDrainage = false;
+    }
 
-private void act(Outputs outputs, List<String> faults) {
-try {
-write(outputs);
-if (orders.setpoint().revision() > 0 && !rig.controller.hasTakenOver()) { rig.controller.takeOver(board.regulatorOutputsKpa()); }
-boardTookOutputs = true;
-} catch (IOException e) {
-boardTookOutputs = false;
-faults.add(String.valueOf(e.getMessage()));
-}
-}
+    private void act(Outputs outputs, List<String> faults) {
+valveOpened = outputs.valves().entrySet().stream().anyMatch(valve -> valve.getValue() && !valves.getOrDefault(valve.getKey(), true));
+valves.putAll(outputs.valves());
+        try {
+            write(outputs);
+            if (orders.setpoint().revision() > 0 && !rig.controller.hasTakenOver()) {
+                rig.controller.takeOver(board.regulatorOutputsKpa());
+            }
+            boardTookOutputs = true;
+        } catch (IOException e) {
+            boardTookOutputs = false;
+            faults.add(String.valueOf(e.getMessage()));
+        }
+    }
 
-/** Takes out the waiting scans that are no longer in doubt. One with garbage is followed by another at once. */
-private List<Logged> settled() {
-List<Logged> logged = new ArrayList<>();
-while (!waiting.isEmpty() && !waiting.element().scan.inDoubt()) {
-Waiting first = waiting.remove();
-logged.add(first.withGarbage.apply(first.scan.garbage));
-if (!first.scan.garbage.isEmpty()) { schedule.hasten(); }
-}
-return logged;
-}
+    /** Takes out the waiting scans that are no longer in doubt. One with garbage is followed by another at once. */
+    private List<Logged> settled() {
+        List<Logged> logged = new ArrayList<>();
+        while (!waiting.isEmpty() && !waiting.element().scan.inDoubt()) {
+            Waiting first = waiting.remove();
+            logged.add(first.withGarbage.apply(first.scan.garbage));
+            if (!first.scan.garbage.isEmpty()) {
+                schedule.hasten();
+            }
+        }
+        return logged;
+    }
 
-/** At the end: the scans that still wait, with all that is in doubt taken as garbage. */
-List<Logged> drain() {
-filter.take(Collections.nCopies(rig.scales.channels().size(), null), rig.scales.channels());
-return settled();
-}
+    /** At the end: the scans that still wait, with all that is in doubt taken as garbage. */
+    List<Logged> drain() {
+        filter.take(Collections.nCopies(rig.scales.channels().size(), null), rig.scales.channels(), false);
+        return settled();
+    }
 
-/**
+    /**
      * An agent that has never had a setpoint may be a second one at this board, or the heir of one that died with a motor running. It
      * stops the motors once, and again at a limit, and writes nothing else.
      */

@@ -16,7 +16,7 @@ import org.sanjiku.protocol.Limit;
 final class Controller {
     private static final String NOT_FOLLOWING = " does not follow its regulator; check the air supply and the gauge";
 
-private final RigConfig config;
+    private final RigConfig config;
     private final Map<String, PressureLoop> regulators = new HashMap<>();
     private final Map<String, MotorLoop> motors = new HashMap<>();
     private final LimitWatch watch = new LimitWatch();
@@ -24,8 +24,8 @@ private final RigConfig config;
     private Command command = Command.IDLE;
     private List<Limit> limits;
     private @Nullable String halt;
-private @Nullable Restoration restoration;
-private Map<String, Double> lastValues = Map.of();
+    private @Nullable Restoration restoration;
+    private Map<String, Double> lastValues = Map.of();
 
     Controller(RigConfig config) {
         this.config = config;
@@ -71,76 +71,97 @@ private Map<String, Double> lastValues = Map.of();
     }
 
     /** These regulators have lost their outputs. Nothing moves until the pressures are back. */
-void restore(Set<String> lost) {
-restoration = restoration != null ? restoration : new Restoration(config, outputsKpa(), lastValues);
-restoration.lost(lost);
-}
+    void restore(Set<String> lost) {
+        restoration = restoration != null ? restoration : new Restoration(config, outputsKpa(), lastValues);
+        restoration.lost(lost);
+    }
 
-boolean isRestoring() { return restoration != null; }
+    boolean isRestoring() {
+        return restoration != null;
+    }
 
-/** Whether the valves wait for a motor to catch up. */
-boolean isWaitingForMotor() { return motors.values().stream().anyMatch(MotorLoop::isLagging); }
+    /** Whether the valves wait for a motor to catch up. */
+    boolean isWaitingForMotor() {
+        return motors.values().stream().anyMatch(MotorLoop::isLagging);
+    }
 
-Map<String, Double> outputsKpa() {
-Map<String, Double> pressures = new HashMap<>();
-regulators.forEach((name, loop) -> pressures.put(name, loop.outputKpa()));
-return pressures;
-}
+    Map<String, Double> outputsKpa() {
+        Map<String, Double> pressures = new HashMap<>();
+        regulators.forEach((name, loop) -> pressures.put(name, loop.outputKpa()));
+        return pressures;
+    }
 
-Outputs step(Map<String, Double> values, double dtS, boolean healthy) { return step(values, values, dtS, healthy); }
+    Outputs step(Map<String, Double> values, double dtS, boolean healthy) {
+        return step(values, values, dtS, healthy);
+    }
 
-/**
- * @param raw as they were scanned, garbage and all
- * @param healthy whether the board takes outputs and readings can be kept; if not, nothing may run on unseen
- */
-Outputs step(Map<String, Double> values, Map<String, Double> raw, double dtS, boolean healthy) {
-boolean sighted = values.size() == config.channels().size() + config.derived().size();
-if (restoration != null) { return restoring(restoration, values, raw, sighted ? dtS : 0); }
-if (sighted) {
-lastValues = Map.copyOf(values);
-Optional<Limit> broken = watch.broken(limits, values, command.actuators(), halt != null);
-if (halt == null && broken.isPresent()) { halt = "reached " + broken.get().name(); }
-stuck.accept(values, dtS);
-if (halt == null && !command.actuators().isEmpty()) { halt = stuck.complaint(command).or(this::failedRegulator).or(this::failedMotor).orElse(null); }
-}
-if (!sighted || !hasTakenOver() || !healthy || halt != null) { rest(); return held(outputsKpa()); }
-regulators.forEach((name, loop) -> loop.step(command.action(name), values, dtS));
-Map<String, Double> rates = new HashMap<>();
-motors.forEach((name, loop) -> rates.put(name, loop.step(command.action(name), values, dtS)));
-Map<String, Boolean> valves = new HashMap<>(command.valves());
-valves.putAll(isWaitingForMotor() ? command.heldValves() : Map.of());
-return new Outputs(rates, outputsKpa(), valves);
-}
+    /**
+     * @param raw as they were scanned, garbage and all
+     * @param healthy whether the board takes outputs and readings can be kept; if not, nothing may run on unseen
+     */
+    Outputs step(Map<String, Double> values, Map<String, Double> raw, double dtS, boolean healthy) {
+        boolean sighted =
+                values.size() == config.channels().size() + config.derived().size();
+        if (restoration != null) {
+            return restoring(restoration, values, raw, sighted ? dtS : 0);
+        }
+        if (sighted) {
+            lastValues = Map.copyOf(values);
+            Optional<Limit> broken = watch.broken(limits, values, command.actuators(), halt != null);
+            if (halt == null && broken.isPresent()) {
+                halt = "reached " + broken.get().name();
+            }
+            stuck.accept(values, dtS);
+            if (halt == null && !command.actuators().isEmpty()) {
+                halt = stuck.complaint(command)
+                        .or(this::failedRegulator)
+                        .or(this::failedMotor)
+                        .orElse(null);
+            }
+        }
+        if (!sighted || !hasTakenOver() || !healthy || halt != null) {
+            rest();
+            return held(outputsKpa());
+        }
+        regulators.forEach((name, loop) -> loop.step(command.action(name), values, dtS));
+        Map<String, Double> rates = new HashMap<>();
+        motors.forEach((name, loop) -> rates.put(name, loop.step(command.action(name), values, dtS)));
+        Map<String, Boolean> valves = new HashMap<>(command.valves());
+        valves.putAll(isWaitingForMotor() ? command.heldValves() : Map.of());
+        return new Outputs(rates, outputsKpa(), valves);
+    }
 
-private void rest() {
-motors.values().forEach(MotorLoop::reset);
-regulators.values().forEach(PressureLoop::rest);
-}
+    private void rest() {
+        motors.values().forEach(MotorLoop::reset);
+        regulators.values().forEach(PressureLoop::rest);
+    }
 
-/** The limits are not watched meanwhile: the rig already does all that a halt would. */
-private Outputs restoring(Restoration under, Map<String, Double> values, Map<String, Double> raw, double dtS) {
-rest();
-Map<String, Double> pressures = under.outputsKpa(values, raw, dtS);
-Optional<String> failed = under.failed(values);
-if (failed.isPresent()) {
-// The back pressure must stay as low as it is.
-takeOver(pressures);
-halt = failed.get() + NOT_FOLLOWING;
-}
-restoration = failed.isPresent() || under.isDone(values) ? null : under;
-return held(pressures);
-}
+    /** The limits are not watched meanwhile: the rig already does all that a halt would. */
+    private Outputs restoring(Restoration under, Map<String, Double> values, Map<String, Double> raw, double dtS) {
+        rest();
+        Map<String, Double> pressures = under.outputsKpa(values, raw, dtS);
+        Optional<String> failed = under.failed(values);
+        if (failed.isPresent()) {
+            // The back pressure must stay as low as it is.
+            takeOver(pressures);
+            halt = failed.get() + NOT_FOLLOWING;
+        }
+        restoration = failed.isPresent() || under.isDone(values) ? null : under;
+        return held(pressures);
+    }
 
-private Optional<String> failedMotor() {
-return motors.entrySet().stream().filter(motor -> motor.getValue().hasFailed()).findFirst()
-.map(motor -> "the motor " + motor.getKey() + " cannot keep its load; check the motor and the load cell");
-}
+    private Optional<String> failedMotor() {
+        return motors.entrySet().stream()
+                .filter(motor -> motor.getValue().hasFailed())
+                .findFirst()
+                .map(motor ->
+                        "the motor " + motor.getKey() + " cannot keep its load; check the motor and the load cell");
+    }
 
-private Optional<String> failedRegulator() {
+    private Optional<String> failedRegulator() {
         return regulators.entrySet().stream()
                 .filter(regulator -> regulator.getValue().hasFailed())
                 .findFirst()
-                .map(regulator ->
-                        regulator.getKey() + NOT_FOLLOWING);
+                .map(regulator -> regulator.getKey() + NOT_FOLLOWING);
     }
 }

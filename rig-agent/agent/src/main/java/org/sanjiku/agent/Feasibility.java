@@ -45,7 +45,8 @@ final class Feasibility {
             return Optional.empty();
         }
         if (motor != null && action instanceof Action.Servo servo) {
-            return lacking(rig, servo.of()).or(() -> Optional.ofNullable(servo.follows()).flatMap(of -> lacking(rig, of)));
+            return lacking(rig, servo.of())
+                    .or(() -> Optional.ofNullable(servo.follows()).flatMap(of -> lacking(rig, of)));
         }
         return Optional.of("the rig has no actuator " + name + " that can "
                 + action.getClass().getSimpleName().toLowerCase(Locale.ROOT));

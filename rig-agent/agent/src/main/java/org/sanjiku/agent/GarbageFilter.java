@@ -22,7 +22,10 @@ final class GarbageFilter {
     /** A jump is this many times the channel's usual step from scan to scan. */
     private static final double USUAL_STEPS = 8;
 
-    private static final double MEMORY = 20;
+    /** When a valve has just been opened, this many times a harmless jump is believed at once. */
+private static final double EXPECTED = 20;
+
+private static final double MEMORY = 20;
 
     private final List<Watch> watches;
 
@@ -43,11 +46,14 @@ final class GarbageFilter {
         watches = rig.channels().values().stream().map(Watch::new).toList();
     }
 
-    /** @param scales of the same channels, as they are calibrated now */
-    Scan take(List<@Nullable Integer> counts, List<Channel> scales) {
+    /**
+ * @param scales of the same channels, as they are calibrated now
+ * @param valveOpened whether a valve has just been opened, when the gauges are expected to move at once
+ */
+Scan take(List<@Nullable Integer> counts, List<Channel> scales, boolean valveOpened) {
         Scan scan = new Scan();
         for (int i = 0; i < watches.size(); i++) {
-            scan.trusted.add(watches.get(i).take(scan, counts.get(i), scales.get(i)));
+            scan.trusted.add(watches.get(i).take(scan, counts.get(i), scales.get(i), valveOpened ? EXPECTED : 1));
         }
         return scan;
     }
@@ -67,7 +73,7 @@ final class GarbageFilter {
         }
 
         @Nullable
-        Integer take(Scan scan, @Nullable Integer count, Channel scale) {
+        Integer take(Scan scan, @Nullable Integer count, Channel scale, double leeway) {
             if (count == null) {
                 settle(doubt -> true);
                 return null;
@@ -76,7 +82,8 @@ final class GarbageFilter {
             double jump = Math.max(
                     Math.max(LEAST_JUMP_COUNTS, USUAL_STEPS * usualStep),
                     harmless / Math.abs(scale.at(at + 1) - scale.at(at)));
-            if (!isCredible(count, jump)) {
+            boolean expected = count != 0 && Math.abs(count - at) * Math.abs(scale.at(at + 1) - scale.at(at)) <= leeway * harmless;
+if (!isCredible(count, jump) && !(expected && good != null)) {
                 doubts.add(new Doubt(scan, count));
                 scan.doubts++;
                 return good;
@@ -84,7 +91,7 @@ final class GarbageFilter {
             double step = Math.abs(count - at) / (doubts.size() + 1);
             usualStep += (step - usualStep) / MEMORY;
             // Once a fast move is borne out, its next steps are expected.
-            usualStep = step > jump / 2 && !doubts.isEmpty() ? Math.max(usualStep, step / 4) : usualStep;
+            usualStep = step > jump / 2 && (!doubts.isEmpty() || leeway > 1) ? Math.max(usualStep, step / 4) : usualStep;
             settle(doubt -> Math.abs(doubt.count - (at + count) / 2) > Math.abs(count - at) + jump / 2);
             good = count;
             return count;
@@ -103,7 +110,11 @@ final class GarbageFilter {
             }
             // A board that converts more slowly than it is read gives the same garbage twice.
             double onward = (count - (double) good) / (first - good);
-            return count != first && count != type.leastCount && count != type.greatestCount && onward > 0.5 && onward < 3;
+            return count != first
+                    && count != type.leastCount
+                    && count != type.greatestCount
+                    && onward > 0.5
+                    && onward < 3;
         }
 
         private void settle(Predicate<Doubt> isGarbage) {

@@ -21,7 +21,7 @@ final class InputScanner {
     private final Map<String, Device> devices;
     private final List<Block> blocks = new ArrayList<>();
     private final List<Source> sources = new ArrayList<>();
-private final Set<String> silent = new HashSet<>();
+    private final Set<String> silent = new HashSet<>();
 
     /** Raw counts, null where a read failed, and the first failure. */
     record Scan(List<@Nullable Integer> counts, @Nullable String fault) {}
@@ -101,7 +101,9 @@ private final Set<String> silent = new HashSet<>();
                         : requireNonNull(devices.get(block.device))
                                 .read(block.function, block.address, block.end - block.address);
             } catch (IOException e) {
-                if (e instanceof Bus.NoAnswer) { silent.add(block.device); }
+                if (e instanceof Bus.NoAnswer) {
+                    silent.add(block.device);
+                }
                 faults.add(String.valueOf(e.getMessage()));
             }
         }
@@ -111,9 +113,11 @@ private final Set<String> silent = new HashSet<>();
     }
 
     /** In the last scan. */
-boolean wasSilent(String device) { return silent.contains(device); }
+    boolean wasSilent(String device) {
+        return silent.contains(device);
+    }
 
-private static @Nullable Integer count(Source source, int[][] answers, List<String> faults) {
+    private static @Nullable Integer count(Source source, int[][] answers, List<String> faults) {
         Place status = source.status;
         if (answers[source.value.block] == null || (status != null && answers[status.block] == null)) {
             return null;

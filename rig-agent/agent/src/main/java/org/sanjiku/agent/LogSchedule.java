@@ -42,7 +42,9 @@ final class LogSchedule<S> {
     List<S> take(S scan, Orders orders, long timeMs, Map<String, Double> values, boolean sound) {
         Logging logging = orders.setpoint().command().logging();
         double value = valueIn(values);
-        double least = watched == null || Double.isNaN(value) ? Double.NaN : Math.max(watched.least(), LEAST_PEAK * noise.after(value));
+        double least = watched == null || Double.isNaN(value)
+                ? Double.NaN
+                : Math.max(watched.least(), LEAST_PEAK * noise.after(value));
         if (logging != null && timeMs < dueMs) {
             if (sound && !Double.isNaN(value)) {
                 highest = highest == null || value > highest.value ? new Seen<>(scan, timeMs, value) : highest;

@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.Queue;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.protocol.Message;
 import org.sanjiku.protocol.Reading;
@@ -66,7 +65,7 @@ final class Logbook implements AutoCloseable {
 
     /** A reading for which there is no room still takes a number, so that the service records its loss. */
     synchronized void add(Scales scales, Reading unnumbered) {
-if (stream == null || !stream.scales().equals(scales)) {
+        if (stream == null || !stream.scales().equals(scales)) {
             stream = new Message.Stream(UUID.randomUUID(), scales.channels(), scales.derived());
         }
         last = new Tally.Mark(last.seq() + 1, unnumbered.timeMs());

@@ -15,15 +15,15 @@ final class MotorLoop {
     /** A load cell and its filter answer no faster than this, however short the cycle. */
     private static final double FORCE_LAG_S = 0.5;
 
+    /** A servo of force starts at this share of its greatest speed, or of the usual one if that is less. */
+private static final double FIRST_SHARE = 0.05;
+private static final double USUAL_FASTEST = 5;
+
+private static final double LEAK_S = 10;
     private static final double RECENT_S = 5;
     private static final double FALLING = 0.9;
 
-    /** In standard deviations: noise alone must not close a valve. */
-private static final double LEAST_TOLERANCE = 5;
-/** A motor that has not caught up in this time never will. */
-private static final double FAILED_S = 600;
-
-private final RigConfig.Motor motor;
+    private final RigConfig.Motor motor;
     private final Stiffness stiffness = new Stiffness();
     private double integral;
     private double recentError = Double.NaN;
@@ -31,11 +31,11 @@ private final RigConfig.Motor motor;
     private double heading;
     private @Nullable Combination aimed;
     private double aim;
-private @Nullable FeedForward feedForward;
-private double fed;
-private Noise noise = new Noise();
-private boolean lagging;
-private double laggedS;
+    private @Nullable FeedForward feedForward;
+    private double fed;
+private double lastProportional;
+private double lastMeasured = Double.NaN;
+    private Tolerance tolerance = new Tolerance();
 
     MotorLoop(RigConfig.Motor motor) {
         this.motor = motor;
@@ -59,24 +59,39 @@ private double laggedS;
     }
 
     private double serve(Action.Servo servo, Map<String, Double> values, double dtS) {
-double measured = servo.of().evaluate(values).orElseThrow();
+        double measured = servo.of().evaluate(values).orElseThrow();
         if (!servo.of().equals(aimed)) {
             reset();
             aimed = servo.of();
             aim = measured;
-noise = new Noise(); }
+        }
         aim = servo.targetRatePerMin() == null
                 ? servo.target()
                 : aim + within(servo.target() - aim, servo.targetRatePerMin() * dtS / 60);
         double fastest = Math.min(servo.maxRatePerMin(), motor.maxRate());
-        watchLag(servo, measured, dtS);
-if (servo.gain() != null) { // A position needs no integrator, which would only hunt to and fro across the backlash.
-            return within(Math.min(servo.gain(), 60 * MOST_PER_CYCLE / dtS) * (aim - measured), fastest);
+        if (servo.tolerance() == null) {
+            tolerance = new Tolerance();
+        } else {
+            tolerance.see(servo.tolerance(), aim - measured, feedForward == null ? 0 : feedForward.flow(), dtS);
         }
-        double stableGain =
-                60 * MOST_PER_CYCLE / Math.max(dtS, FORCE_LAG_S) / stiffness.learn((speed - fed) * dtS / 60, measured, dtS);
-fed = feed(servo, values, dtS, fastest);
-        double proportional = Math.min(motor.servoGain(), stableGain) * (aim - measured);
+        if (servo.gain()
+                != null) { // A position needs no integrator, which would only hunt to and fro across the backlash.
+            double off = servo.tolerance() == null ? aim - measured : tolerance.ofPosition();
+return within(Math.min(servo.gain(), 60 * MOST_PER_CYCLE / dtS) * off, fastest);
+        }
+        if (Math.abs(fed) > Math.abs(speed - fed)) {
+// The load then shows the drainage, and not the servo's own move.
+stiffness.interrupt(); }
+double stableGain = 60
+                * MOST_PER_CYCLE
+                / Math.max(dtS, FORCE_LAG_S)
+                / stiffness.learn((speed - fed) * dtS / 60, measured, dtS);
+        fed = feed(servo, values, dtS, fastest);
+        // It gathers speed only on fresh values, so that it learns of a stiff specimen before it has gone far.
+double reach = Math.max(FIRST_SHARE * Math.min(fastest, USUAL_FASTEST), (measured == lastMeasured ? 1 : 2) * Math.abs(lastProportional));
+double proportional = within(Math.min(motor.servoGain(), stableGain) * (aim - measured), reach);
+lastProportional = proportional;
+lastMeasured = measured;
         // While the error is already falling, the integrator could only add an overshoot.
         double error = Math.abs(aim - measured);
         recentError = Double.isNaN(recentError)
@@ -85,27 +100,44 @@ fed = feed(servo, values, dtS, fastest);
         if (Math.abs(fed + proportional + integral) < fastest && error >= FALLING * recentError) {
             integral += proportional * dtS / INTEGRAL_TIME_S;
         }
-        return within(fed + proportional + integral, fastest); }
+        // Close to its aim, an integrator that kept what it has gathered would hunt to and fro across the backlash.
+        if (servo.tolerance() != null && tolerance.isClose()) {
+            integral *= Math.exp(-dtS / LEAK_S);
+        }
+        // While the motor follows, the correction only adds to its speed or takes from it.
+        // But an error that comes of travel still owed must not be made up twice.
+boolean owed = tolerance.isBehind() && fed * proportional > 0;
+double wanted = owed ? Math.copySign(Math.max(Math.abs(fed), Math.abs(proportional + integral)), fed) : fed + proportional + integral;
+        return within(fed * wanted > 0 ? wanted : passed(servo, proportional + integral), fastest);
+    }
 
-private double feed(Action.Servo servo, Map<String, Double> values, double dtS, double fastest) {
-Combination signal = servo.follows();
-if (signal == null) { feedForward = null; return 0; }
-if (feedForward == null || !feedForward.follows(signal)) { feedForward = new FeedForward(signal); }
-if (lagging) { feedForward.yieldTo(aim - servo.of().evaluate(values).orElseThrow()); }
-return feedForward.speed(values, dtS, fastest);
-}
+    private double passed(Action.Servo servo, double wanted) {
+        return servo.tolerance() == null ? wanted : tolerance.passed(wanted, heading);
+    }
 
-private void watchLag(Action.Servo servo, double measured, double dtS) {
-double least = LEAST_TOLERANCE * noise.after(measured);
-lagging = servo.tolerance() != null && Math.abs(aim - measured) > Math.max(least, servo.tolerance()) / (lagging ? 2 : 1);
-laggedS = lagging ? laggedS + dtS : 0;
-}
+    private double feed(Action.Servo servo, Map<String, Double> values, double dtS, double fastest) {
+        Combination signal = servo.follows();
+        if (signal == null) {
+            feedForward = null;
+            return 0;
+        }
+        if (feedForward == null || !feedForward.follows(signal)) {
+            feedForward = new FeedForward(signal);
+        }
+        if (tolerance.isExceeded()) {
+            feedForward.yieldTo(aim - servo.of().evaluate(values).orElseThrow());
+        }
+        return feedForward.speed(values, dtS, fastest);
+    }
 
-/** Whether a servo has left its tolerance, and is not yet back within half of it. */
-boolean isLagging() { return lagging; }
+    /** Whether what it follows has run ahead of it by more than its tolerance. */
+    boolean isLagging() {
+        return tolerance.isBehind();
+    }
 
-boolean hasFailed() { return laggedS >= FAILED_S; }
-
+    boolean hasFailed() {
+        return tolerance.hasFailed();
+    }
 
     private static double within(double value, double reach) {
         return Math.max(-reach, Math.min(reach, value));
@@ -114,10 +146,10 @@ boolean hasFailed() { return laggedS >= FAILED_S; }
     void reset() {
         integral = 0;
         aimed = null;
-feedForward = null;
-fed = 0;
-lagging = false;
-laggedS = 0;
+        feedForward = null;
+        fed = 0;
+lastProportional = 0;
+        tolerance = new Tolerance();
         recentError = Double.NaN;
         stiffness.interrupt();
     }

@@ -38,7 +38,8 @@ final class ReadBack {
                 requests.add(new ArrayList<>());
             }
             requests.get(requests.size() - 1).add(name);
-            next = new RigConfig.Output(output(name).device(), false, output(name).address() + 1);
+            next = new RigConfig.Output(
+                    output(name).device(), false, output(name).address() + 1);
         }
     }
 
@@ -52,7 +53,9 @@ final class ReadBack {
             RigConfig.Output first = output(names.get(0));
             int[] counts = requireNonNull(devices.get(first.device())).read(3, first.address(), names.size());
             for (int i = 0; i < counts.length; i++) {
-                outputs.put(names.get(i), counts[i] * requireNonNull(regulators.get(names.get(i))).kpaPerCount());
+                outputs.put(
+                        names.get(i),
+                        counts[i] * requireNonNull(regulators.get(names.get(i))).kpaPerCount());
             }
         }
         return outputs;

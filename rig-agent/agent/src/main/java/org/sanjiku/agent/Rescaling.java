@@ -50,9 +50,10 @@ record Rescaling(Channel filed, Channel calibrated) {
         if (Double.isInfinite(value)) {
             return value * Math.signum(restated(1) - restated(0));
         }
-        return calibrated.at(filed.countAt(value)); }
+        return calibrated.at(filed.countAt(value));
+    }
 
-private static @Nullable Double finite(double value) {
+    private static @Nullable Double finite(double value) {
         return Math.abs(value) <= Wiring.LARGEST_VALUE ? value : null;
     }
 }

@@ -46,7 +46,9 @@ final class Restoration {
                 name,
                 AROUND.contains(name)
                         ? kpa
-                        : justLost.contains(name) ? 0 : Math.max(0, kpa - (isNear(Names.CELL_REGULATOR, shortKpa) ? 0 : shortKpa))));
+                        : justLost.contains(name)
+                                ? 0
+                                : Math.max(0, kpa - (isNear(Names.CELL_REGULATOR, shortKpa) ? 0 : shortKpa))));
         justLost = Set.of();
         return outputs;
     }

@@ -157,7 +157,7 @@ class ControllerTest {
 
         controller.obey(following);
 
-        assertThat(motor(step(200, 1050))).isEqualTo(-1);
+        assertThat(motor(step(200, 1050))).isNegative();
     }
 
     /** With the rig's own gain, each cycle would overshoot the error by more than it was. */

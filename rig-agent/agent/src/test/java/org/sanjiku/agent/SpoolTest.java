@@ -127,10 +127,7 @@ class SpoolTest {
             var logging = CompletableFuture.runAsync(() -> IntStream.rangeClosed(1, 1000)
                     .forEach(n -> logbook.add(
                             new Scales(List.of(new Channel("load", 0, 1, n - n % 5)), Map.of()),
-                            n,
-                            1,
-                            List.of(n),
-                            null)));
+                            new Reading(1, n, 1, List.of(n), null))));
             List<Spool.Batch> batches = new ArrayList<>();
             while (!logging.isDone()) {
                 batches.addAll(drain(logbook));

@@ -58,17 +58,27 @@ public sealed interface Action {
      * @param gain for a combination in the motor's own unit, the speed for each unit of error, which a slow cycle lowers; null
      *     takes the rig's gain for forces
      * @param targetRatePerMin how fast the aim moves to the target; null aims at it at once
- * @param follows a combination in the motor's unit. The motor also travels as far as this changes, before any error shows
- * @param tolerance while the error is larger, the valves are as when the rig holds, so that the motor can catch up
- */
+     * @param follows a combination in the motor's unit. The motor also travels as far as this changes, before any error shows
+     * @param tolerance the error that matters. The motor does not turn round for noise within it. While {@code follows} has
+     *     run further ahead than this, the valves are as when the rig holds, so that the motor can catch up
+     */
     record Servo(
             Combination of,
             double target,
             double maxRatePerMin,
             @Nullable Double gain,
-            @Nullable Double targetRatePerMin, @Nullable Combination follows, @Nullable Double tolerance) implements Action {
-public Servo(Combination of, double target, double maxRatePerMin, @Nullable Double gain, @Nullable Double targetRatePerMin) {
-this(of, target, maxRatePerMin, gain, targetRatePerMin, null, null); }
+            @Nullable Double targetRatePerMin,
+            @Nullable Combination follows,
+            @Nullable Double tolerance)
+            implements Action {
+        public Servo(
+                Combination of,
+                double target,
+                double maxRatePerMin,
+                @Nullable Double gain,
+                @Nullable Double targetRatePerMin) {
+            this(of, target, maxRatePerMin, gain, targetRatePerMin, null, null);
+        }
 
         public Servo(Combination of, double target, double maxRatePerMin) {
             this(of, target, maxRatePerMin, null, null);
@@ -79,7 +89,7 @@ this(of, target, maxRatePerMin, gain, targetRatePerMin, null, null); }
             Checks.number("target", target);
             Checks.positive("max_rate_per_min", maxRatePerMin);
             Checks.positive("tolerance", requireNonNullElse(tolerance, 1.0));
-Checks.positive("gain", requireNonNullElse(gain, 1.0));
+            Checks.positive("gain", requireNonNullElse(gain, 1.0));
             Checks.positive("target_rate_per_min", requireNonNullElse(targetRatePerMin, 1.0));
         }
     }

@@ -24,12 +24,12 @@ public record Channel(String name, double a, double b, double c) {
     }
 
     /** The count that reads this value, on the side of a quadratic that its slope at zero belongs to. */
-public double countAt(double value) {
-double rise = value - c;
-return 2 * rise / (b + Math.copySign(Math.sqrt(b * b + 4 * a * rise), b));
-}
+    public double countAt(double value) {
+        double rise = value - c;
+        return 2 * rise / (b + Math.copySign(Math.sqrt(b * b + 4 * a * rise), b));
+    }
 
-/** The same curve, moved so that this count reads zero. */
+    /** The same curve, moved so that this count reads zero. */
     public Channel zeroedAt(double count) {
         return new Channel(name, a, b, -(a * count + b) * count);
     }

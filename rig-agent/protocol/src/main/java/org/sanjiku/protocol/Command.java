@@ -18,14 +18,21 @@ public record Command(
         Map<String, Boolean> valves,
         Map<String, Boolean> heldValves,
         List<Limit> limits,
-        @Nullable Logging logging, @Nullable Reversal reversal) {
+        @Nullable Logging logging,
+        @Nullable Reversal reversal) {
     /** Motors stopped, pressures kept, nothing logged. */
     public static final Command IDLE = new Command(Map.of(), Map.of(), Map.of(), List.of(), null);
 
-    public Command(Map<String, Action> actuators, Map<String, Boolean> valves, Map<String, Boolean> heldValves, List<Limit> limits, @Nullable Logging logging) {
-this(actuators, valves, heldValves, limits, logging, null); }
+    public Command(
+            Map<String, Action> actuators,
+            Map<String, Boolean> valves,
+            Map<String, Boolean> heldValves,
+            List<Limit> limits,
+            @Nullable Logging logging) {
+        this(actuators, valves, heldValves, limits, logging, null);
+    }
 
-public Command {
+    public Command {
         actuators = Map.copyOf(actuators);
         valves = Map.copyOf(valves);
         heldValves = Map.copyOf(heldValves);
@@ -41,6 +48,8 @@ public Command {
         return new Command(Map.of(), heldValves, heldValves, limits, logging, reversal);
     }
 
-/** A rig's values as this command sees them. It changes the map, and returns it. */
-public Map<String, Double> counted(Map<String, Double> values) { return reversal == null ? values : reversal.apply(values); }
+    /** A rig's values as this command sees them. It changes the map, and returns it. */
+    public Map<String, Double> counted(Map<String, Double> values) {
+        return reversal == null ? values : reversal.apply(values);
+    }
 }

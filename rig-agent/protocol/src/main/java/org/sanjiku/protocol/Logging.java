@@ -10,15 +10,24 @@ import org.jspecify.annotations.Nullable;
  *
  * @param peaks for readings between those, if wanted
  */
-public record Logging(double minIntervalS, double share, double maxIntervalS, @Nullable Peaks peaks) {
-/** The highest and the lowest scan between two readings are logged too, if they stand out from both by more than {@code least}. */
-public record Peaks(Combination of, double least) {
-public Peaks { requireNonNull(of, "of"); Checks.positive("least", least); }
-}
+public record Logging(
+        double minIntervalS,
+        double share,
+        double maxIntervalS,
+        @Nullable Peaks peaks) {
+    /** The highest and the lowest scan between two readings are logged too, if they stand out from both by more than {@code least}. */
+    public record Peaks(Combination of, double least) {
+        public Peaks {
+            requireNonNull(of, "of");
+            Checks.positive("least", least);
+        }
+    }
 
-public Logging(double minIntervalS, double share, double maxIntervalS) { this(minIntervalS, share, maxIntervalS, null); }
+    public Logging(double minIntervalS, double share, double maxIntervalS) {
+        this(minIntervalS, share, maxIntervalS, null);
+    }
 
-public Logging {
+    public Logging {
         Checks.positive("min_interval_s", minIntervalS);
         Checks.number("share", share);
         Checks.positive("max_interval_s", maxIntervalS);
@@ -33,5 +42,7 @@ public Logging {
         return Math.min(maxIntervalS, Math.max(minIntervalS, share * elapsedS));
     }
 
-public Logging with(@Nullable Peaks wanted) { return new Logging(minIntervalS, share, maxIntervalS, wanted); }
+    public Logging with(@Nullable Peaks wanted) {
+        return new Logging(minIntervalS, share, maxIntervalS, wanted);
+    }
 }

@@ -110,7 +110,8 @@ public sealed interface Message {
             List<@Nullable Integer> counts = new ArrayList<>();
             Reading previous = null;
             for (Reading reading : batch.readings()) {
-                if (!reading.plain() || reading.revision() != first.revision()
+                if (!reading.plain()
+                        || reading.revision() != first.revision()
                         || (previous != null && reading.seq() != previous.seq() + 1)) {
                     return Optional.empty();
                 }
@@ -150,15 +151,24 @@ public sealed interface Message {
      * @param revision the setpoint that the agent obeys; 0 if it has had none
      * @param fault what is wrong, if anything
      * @param counts each measured channel's mean raw count over the last second, for calibrating
- * @param outputs what each regulator is set to, in kPa by the rig file's scale
- */
+     * @param outputs what each regulator is set to, in kPa by the rig file's scale
+     */
     record Status(
             long revision,
             Map<String, Double> values,
             @Nullable String fault,
             @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, Double> counts,
-            @Nullable Backlog backlog, @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, Double> outputs) implements Message {
-public Status(long revision, Map<String, Double> values, @Nullable String fault, Map<String, Double> counts, @Nullable Backlog backlog) { this(revision, values, fault, counts, backlog, Map.of()); }
+            @Nullable Backlog backlog,
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, Double> outputs)
+            implements Message {
+        public Status(
+                long revision,
+                Map<String, Double> values,
+                @Nullable String fault,
+                Map<String, Double> counts,
+                @Nullable Backlog backlog) {
+            this(revision, values, fault, counts, backlog, Map.of());
+        }
 
         public Status(long revision, Map<String, Double> values, @Nullable String fault) {
             this(revision, values, fault, Map.of());
@@ -172,7 +182,7 @@ public Status(long revision, Map<String, Double> values, @Nullable String fault,
             Checks.revision(revision);
             values = Checks.numbers(values);
             Checks.text(fault);
-outputs = Checks.numbers(requireNonNullElse(outputs, Map.of()));
+            outputs = Checks.numbers(requireNonNullElse(outputs, Map.of()));
             counts = Checks.numbers(requireNonNullElse(counts, Map.of()));
         }
     }

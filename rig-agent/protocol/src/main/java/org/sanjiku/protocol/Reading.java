@@ -22,31 +22,41 @@ public record Reading(
         long timeMs,
         long revision,
         List<@Nullable Integer> counts,
-        @Nullable String halt, @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> garbage, @Nullable String notice) {
-/** A board has just been found to have lost its outputs. */
-public static final String BOARD_RESTARTED = "board_restarted";
-/** The pressures are on their way back after that. */
-public static final String RESTORING = "restoring";
-/** For the first time under this setpoint, a valve is closed for a motor to catch up. */
-public static final String DRAINAGE_SLOWED = "drainage_slowed";
+        @Nullable String halt,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> garbage,
+        @Nullable String notice) {
+    /** A board has just been found to have lost its outputs. */
+    public static final String BOARD_RESTARTED = "board_restarted";
+    /** The pressures are on their way back after that. */
+    public static final String RESTORING = "restoring";
+    /** For the first time under this setpoint, a valve is closed for a motor to catch up. */
+    public static final String DRAINAGE_SLOWED = "drainage_slowed";
 
-public Reading(long seq, long timeMs, long revision, List<@Nullable Integer> counts, @Nullable String halt) { this(seq, timeMs, revision, counts, halt, List.of(), null); }
+    public Reading(long seq, long timeMs, long revision, List<@Nullable Integer> counts, @Nullable String halt) {
+        this(seq, timeMs, revision, counts, halt, List.of(), null);
+    }
 
     public Reading {
         Checks.require(seq > 0 && timeMs >= 0, "seq starts at 1 and time_ms at 0");
         Checks.require(Math.max(seq, timeMs) <= Checks.LARGEST_WHOLE, "seq and time_ms must be at most 1e14");
         Checks.text(halt);
         Checks.text(notice);
-counts = Counts.of(counts);
-garbage = Checks.few(requireNonNullElse(garbage, List.of()));
-garbage.forEach(Checks::name);
-}
+        counts = Counts.of(counts);
+        garbage = Checks.few(requireNonNullElse(garbage, List.of()));
+        garbage.forEach(Checks::name);
+    }
 
-/** Whether it has nothing to say beyond its counts. */
-boolean plain() { return halt == null && notice == null && garbage.isEmpty(); }
+    /** Whether it has nothing to say beyond its counts. */
+    boolean plain() {
+        return halt == null && notice == null && garbage.isEmpty();
+    }
 
-/** Whether it shows the specimen as its setpoint keeps it, so that a decision may rest on it. */
-public boolean sound() { return garbage.isEmpty() && !BOARD_RESTARTED.equals(notice) && !RESTORING.equals(notice); }
+    /** Whether it shows the specimen as its setpoint keeps it, so that a decision may rest on it. */
+    public boolean sound() {
+        return garbage.isEmpty() && !BOARD_RESTARTED.equals(notice) && !RESTORING.equals(notice);
+    }
 
-public Reading numbered(long number) { return new Reading(number, timeMs, revision, counts, halt, garbage, notice); }
+    public Reading numbered(long number) {
+        return new Reading(number, timeMs, revision, counts, halt, garbage, notice);
+    }
 }

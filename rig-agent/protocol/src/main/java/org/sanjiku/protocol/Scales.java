@@ -63,11 +63,15 @@ public record Scales(
     }
 
     /** These measured channels, and those that are derived from any of them. */
-public List<String> restingOn(List<String> measured) {
-return measured.isEmpty() ? measured : names().stream().filter(name -> !Collections.disjoint(sources(List.of(name)), measured)).toList();
-}
+    public List<String> restingOn(List<String> measured) {
+        return measured.isEmpty()
+                ? measured
+                : names().stream()
+                        .filter(name -> !Collections.disjoint(sources(List.of(name)), measured))
+                        .toList();
+    }
 
-/** Values by name. A channel whose read failed has no entry, and nor has one that is derived from it. */
+    /** Values by name. A channel whose read failed has no entry, and nor has one that is derived from it. */
     public Map<String, Double> values(List<@Nullable Integer> counts) {
         Map<String, Double> values = Channel.values(channels, counts);
         derived.forEach((name, sum) -> sum.evaluate(values).ifPresent(value -> values.put(name, value)));

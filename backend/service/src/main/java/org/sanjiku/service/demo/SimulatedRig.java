@@ -115,15 +115,16 @@ public final class SimulatedRig implements AutoCloseable {
     private void run() {
         try {
             long revision = 0;
+long commandedMs = timeMs;
             long dueNanos = System.nanoTime();
             while (!closed) {
                 Message.Setpoint setpoint = agent.newestSetpoint();
                 if (setpoint.revision() != revision) {
                     revision = setpoint.revision();
-                    attended = false;
-                    sceneUnder.apply(revision).ifPresent(this::attend);
+                    commandedMs = timeMs;
+attended = false; sceneUnder.apply(revision).ifPresent(this::attend);
                 }
-                Duration period = Pace.under(setpoint, agent.cycleTime());
+                Duration period = Pace.under(setpoint, agent.cycleTime(), timeMs - commandedMs);
                 tick(setpoint, period);
                 long stepNanos = setpoint.command().logging() == null
                         ? IDLE_PAUSE.toNanos()

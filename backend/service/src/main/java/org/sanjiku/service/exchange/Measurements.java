@@ -29,13 +29,25 @@ public final class Measurements {
         return Optional.ofNullable(CHANNELS.get(channel));
     }
 
-    public static Measurement of(Stage stage, long seq, double timeS, Map<String, Double> channels) { return of(stage, seq, timeS, channels, List.of()); }
+    public static Measurement of(Stage stage, long seq, double timeS, Map<String, Double> channels) {
+        return of(stage, seq, timeS, channels, List.of());
+    }
 
-/** @param garbage the channels, measured or derived, that rest on a bad conversion */
-public static Measurement of(Stage stage, long seq, double timeS, Map<String, Double> channels, Collection<String> garbage) { Map<Quantity, Double> values = new EnumMap<>(Quantity.class);
+    /** @param garbage the channels, measured or derived, that rest on a bad conversion */
+    public static Measurement of(
+            Stage stage, long seq, double timeS, Map<String, Double> channels, Collection<String> garbage) {
+        Map<Quantity, Double> values = new EnumMap<>(Quantity.class);
         values.put(Quantity.CLOCK, timeS);
         channels.forEach((name, value) -> quantity(name).ifPresent(quantity -> values.put(quantity, rounded(value))));
-        return new Measurement(stage, seq, values, garbage.isEmpty() ? Set.of() : garbage.stream().flatMap(name -> quantity(name).stream()).collect(Collectors.toUnmodifiableSet()));
+        return new Measurement(
+                stage,
+                seq,
+                values,
+                garbage.isEmpty()
+                        ? Set.of()
+                        : garbage.stream()
+                                .flatMap(name -> quantity(name).stream())
+                                .collect(Collectors.toUnmodifiableSet()));
     }
 
     /** Away from a tie, a whole number over an exact power of ten is the very double that the decimal gives, and fifty times faster. */

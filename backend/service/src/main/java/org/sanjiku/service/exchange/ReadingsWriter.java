@@ -19,13 +19,16 @@ public final class ReadingsWriter implements Consumer<Measurement> {
     private final List<Quantity> first;
     private final List<Quantity> further;
     private final boolean withGarbage;
-private final PrintWriter out;
+    private final PrintWriter out;
 
     /** Writes the header at once. */
-    public ReadingsWriter(Collection<String> channels, PrintWriter out) { this(channels, false, out); }
+    public ReadingsWriter(Collection<String> channels, PrintWriter out) {
+        this(channels, false, out);
+    }
 
-/** @param withGarbage whether a last column names the channels of each reading that are garbage */
-public ReadingsWriter(Collection<String> channels, boolean withGarbage, PrintWriter out) { this.withGarbage = withGarbage;
+    /** @param withGarbage whether a last column names the channels of each reading that are garbage */
+    public ReadingsWriter(Collection<String> channels, boolean withGarbage, PrintWriter out) {
+        this.withGarbage = withGarbage;
         this.out = out;
         first = Stream.concat(Stream.of(Quantity.CLOCK), quantities(Names.TRIAXIAL_CHANNELS))
                 .toList();
@@ -49,7 +52,8 @@ public ReadingsWriter(Collection<String> channels, boolean withGarbage, PrintWri
                         .map(value ->
                                 BigDecimal.valueOf(value).stripTrailingZeros().toPlainString())
                         .orElse(""),
-                Long.toString(measurement.place()), measurement.garbage().stream().sorted().map(Quantity::key).collect(Collectors.joining(" ")));
+                Long.toString(measurement.place()),
+                measurement.garbage().stream().sorted().map(Quantity::key).collect(Collectors.joining(" ")));
     }
 
     private void line(String stage, Function<Quantity, String> field, String seq, String garbage) {
@@ -57,7 +61,8 @@ public ReadingsWriter(Collection<String> channels, boolean withGarbage, PrintWri
                         Stream.of(stage),
                         first.stream().map(field),
                         Stream.of(seq),
-                        further.stream().map(field), Stream.ofNullable(withGarbage ? garbage : null))
+                        further.stream().map(field),
+                        Stream.ofNullable(withGarbage ? garbage : null))
                 .flatMap(fields -> fields)
                 .collect(Collectors.joining(",", "", "\n")));
     }

@@ -1,5 +1,7 @@
 package org.sanjiku.service.rehearsal;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
@@ -9,18 +11,25 @@ import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.sanjiku.agent.ControlCycle;
 import org.sanjiku.agent.Device;
 import org.sanjiku.protocol.Capabilities;
 import org.sanjiku.protocol.Command;
 import org.sanjiku.protocol.Message;
+import org.sanjiku.protocol.Reading;
+import org.sanjiku.protocol.Scales;
 import org.sanjiku.protocol.Wire;
 import org.sanjiku.service.exchange.Measurements;
 import org.sanjiku.simulator.Apparatus;
 import org.sanjiku.simulator.Fittings;
+import org.sanjiku.simulator.Flaws;
 import org.sanjiku.simulator.Material;
 import org.sanjiku.simulator.Registers;
 import org.sanjiku.simulator.Shape;
@@ -31,6 +40,7 @@ import org.sanjiku.standards.calc.Quantity;
 import org.sanjiku.standards.calc.Text;
 import org.sanjiku.standards.calc.Value;
 import org.sanjiku.standards.procedure.Intervention;
+import org.sanjiku.standards.procedure.Notice;
 import org.sanjiku.standards.procedure.Outcome;
 import org.sanjiku.standards.procedure.Plan;
 import org.sanjiku.standards.procedure.PlannedSetup;
@@ -55,12 +65,15 @@ public final class Rehearsal {
 
     private final Plan plan;
     private final Procedure procedure;
-    private final Apparatus apparatus = new Apparatus(Soil.SILT);
-    private final Hands hands = new Hands(apparatus);
+    private final Apparatus apparatus;
+    private final Hands hands;
     private final ControlCycle control;
     private final List<Finding> findings = new ArrayList<>();
     private final List<Text.Phrase> log = new ArrayList<>();
     private final Map<Stage, Duration> durations = new EnumMap<>(Stage.class);
+    /** The commands whose readings may still come, by revision. */
+    private final NavigableMap<Long, Given> given = new TreeMap<>();
+
     private Progress progress;
     private Message.Setpoint setpoint = new Message.Setpoint(0, Command.IDLE);
     private Stage stage = Stage.SATURATION;
@@ -68,14 +81,22 @@ public final class Rehearsal {
     private long commandedMs;
     private long readings;
 
+    private record Given(Stage stage, Command command) {}
+
     /**
      * @param byHand the regulators, motors and valves that the rig's agent cannot reach
      * @throws InvalidInput if the simulated rig cannot run the plan
      */
     public Rehearsal(Plan plan, Set<String> byHand, long seed) {
+        this(plan, byHand, Flaws.NONE, seed);
+    }
+
+    public Rehearsal(Plan plan, Set<String> byHand, Flaws flaws, long seed) {
+        apparatus = new Apparatus(Soil.SILT, flaws);
+        hands = new Hands(apparatus);
         this.plan = plan;
         procedure = Methods.procedure(plan.method());
-        control = ControlCycle.over(rigFile(new Fittings(kindFor(plan), byHand)), wire(apparatus.registers()));
+        control = ControlCycle.over(rigFile(new Fittings(kindFor(plan), byHand), flaws), wire(apparatus.registers()));
         List<String> lacks = plan.shortcomingsOf(control.capabilities());
         if (!lacks.isEmpty()) {
             throw new InvalidInput("the simulated rig cannot run this plan: " + String.join("; ", lacks));
@@ -93,9 +114,9 @@ public final class Rehearsal {
     }
 
     /** Its addresses are never connected to. */
-    private static String rigFile(Fittings fittings) {
+    private static String rigFile(Fittings fittings, Flaws flaws) {
         try {
-            return fittings.rigFile(URI.create("ws://127.0.0.1" + Wire.PATH), "none", 502);
+            return fittings.rigFile(URI.create("ws://127.0.0.1" + Wire.PATH), "none", 502, flaws);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -130,10 +151,10 @@ public final class Rehearsal {
                 || procedure.allowed(plan, progress).contains(Intervention.CONFIRM)) {
             if (progress.mode() == Progress.Mode.WAITING
                     && (Hands.isDone(progress) || timeMs - commandedMs > PATIENCE.toMillis())) {
-                List<Task> tasks = procedure.checklist(plan, progress);
-                intervene(Intervention.CONFIRM, "");
-                cycle(sink);
-                hands.work(tasks);
+                // A burette is reversed before the confirmation, and the rest is done after it.
+Map<Boolean, List<Task>> tasks = procedure.checklist(plan, progress).stream().collect(Collectors.partitioningBy(task -> Task.BURETTE.equals(task.part())));
+hands.work(requireNonNull(tasks.get(true)));
+intervene(Intervention.CONFIRM, ""); cycle(sink); hands.work(requireNonNull(tasks.get(false)));
             }
             cycle(sink);
             if (timeMs > LONGEST.toMillis()) {
@@ -156,17 +177,32 @@ public final class Rehearsal {
     }
 
     private void cycle(Consumer<Measurement> sink) {
-        Duration period = Pace.under(setpoint, control.period());
+        Duration period = Pace.under(setpoint, control.period(), timeMs - commandedMs);
         durations.merge(stage, period, Duration::plus);
-        ControlCycle.Turn turn = control.turn(timeMs, setpoint, true);
-        if (turn.due()) {
-            Measurement reading = Measurements.of(stage, ++readings, timeMs / 1000.0, turn.values());
-            take(procedure.read(plan, progress, timeMs / 1000.0, turn.values(), turn.halt()));
-            sink.accept(reading);
-        }
+        control.turn(timeMs, setpoint, true)
+                .logged()
+                .forEach(logged -> sink.accept(read(logged.scales(), logged.reading())));
         hands.attend();
         apparatus.advance(period.toMillis() / 1000.0);
         timeMs += period.toMillis();
+    }
+
+    /** As in the service, the procedure sees only what was read under its latest command. */
+    private Measurement read(Scales scales, Reading reading) {
+        given.headMap(reading.revision()).clear();
+        Given under = requireNonNull(given.get(reading.revision()));
+        Notice.of(reading, under.stage).ifPresent(notice -> note(notice.note(), notice.finding()));
+        if (reading.revision() == setpoint.revision()) {
+            take(procedure.read(plan, progress, reading, scales));
+        } else if (reading.halt() != null && !log.contains(Text.phrase("event.halted", reading.halt()))) {
+            procedure.haltedEarlier(plan, progress, under.stage, reading.halt()).ifPresent(this::take);
+        }
+        return Measurements.of(
+                under.stage,
+                ++readings,
+                reading.timeMs() / 1000.0,
+                under.command.counted(scales.values(reading.counts())),
+                scales.restingOn(reading.garbage()));
     }
 
     private void take(Outcome outcome) {
@@ -174,13 +210,16 @@ public final class Rehearsal {
         if (outcome.command() != null) {
             setpoint = new Message.Setpoint(setpoint.revision() + 1, outcome.command());
             stage = outcome.stage();
+            given.put(setpoint.revision(), new Given(stage, outcome.command()));
             commandedMs = timeMs;
             hands.see(progress.step());
         }
-        Optional.ofNullable(outcome.note()).ifPresent(log::add);
-        Optional.ofNullable(outcome.finding())
-                .filter(finding -> !findings.contains(finding))
-                .ifPresent(findings::add);
+        note(outcome.note(), outcome.finding());
+    }
+
+    private void note(Text.@Nullable Phrase note, @Nullable Finding finding) {
+        Optional.ofNullable(note).ifPresent(log::add);
+        Optional.ofNullable(finding).filter(found -> !findings.contains(found)).ifPresent(findings::add);
     }
 
     public Apparatus apparatus() {
@@ -208,15 +247,15 @@ public final class Rehearsal {
     public Setup setup() {
         Material material = hands.material(plan);
         Shape shape = Hands.shape(plan);
-        Map<Quantity, Value> given = PlannedSetup.given(plan, progress);
-        Value.enter(given, Quantity.PARTICLE_DENSITY, material.skeleton().particleDensity());
+        Map<Quantity, Value> known = PlannedSetup.given(plan, progress);
+        Value.enter(known, Quantity.PARTICLE_DENSITY, material.skeleton().particleDensity());
         Value.enter(
-                given, Quantity.DRY_MASS, Math.round(100 * material.skeleton().dryMassG(shape)) / 100.0);
-        Value.enter(given, Quantity.WET_MASS, Math.round(100 * material.wetMassG(shape, !plan.unsaturated())) / 100.0);
+                known, Quantity.DRY_MASS, Math.round(100 * material.skeleton().dryMassG(shape)) / 100.0);
+        Value.enter(known, Quantity.WET_MASS, Math.round(100 * material.wetMassG(shape, !plan.unsaturated())) / 100.0);
         return new Setup(
                 "1",
-                given,
-                PlannedSetup.options(plan),
+                known,
+                PlannedSetup.options(plan, progress),
                 Map.of(Detail.PREPARATION, "Simulated", Detail.APPARATUS, "Simulated rig"),
                 findings,
                 Setup.Numbering.SEQ);

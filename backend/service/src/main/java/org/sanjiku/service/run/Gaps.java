@@ -60,7 +60,8 @@ class Gaps {
                         bearsOnResult(under) ? Finding.remark("unread") : null);
             }
             whole = isWhole(reading);
-Notice.of(reading, under.stage()).ifPresent(notice -> log.add(under.runId(), null, notice.note(), notice.finding()));
+            Notice.of(reading, under.stage())
+                    .ifPresent(notice -> log.add(under.runId(), null, notice.note(), notice.finding()));
         }
     }
 

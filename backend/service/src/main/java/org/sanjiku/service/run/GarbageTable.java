@@ -44,10 +44,12 @@ class GarbageTable {
         return seq -> {
             if (seq > knownTo[0]) {
                 page.clear();
-                jdbc.sql("select seq, channels from garbage_reading where run_id = ? and stream_id = ? and seq >= ? order by seq limit ?")
+                jdbc.sql(
+                                "select seq, channels from garbage_reading where run_id = ? and stream_id = ? and seq >= ? order by seq limit ?")
                         .params(part.runId(), part.streamId(), seq, PAGE)
                         .query(row -> {
-                            page.put(row.getLong(1), List.of((String[]) row.getArray(2).getArray()));
+                            page.put(row.getLong(1), List.of((String[])
+                                    row.getArray(2).getArray()));
                         });
                 knownTo[0] = page.size() < PAGE ? Long.MAX_VALUE : page.lastKey();
             }

@@ -31,7 +31,7 @@ public class Ingest {
     private final Gaps gaps;
     private final ReadingTable table;
     private final GarbageTable garbage;
-private final RigLinks links;
+    private final RigLinks links;
 
     /** A stream as the database knows it. */
     public record Source(
@@ -48,7 +48,10 @@ private final RigLinks links;
             RunControl control,
             Gaps gaps,
             ReadingTable table,
-            GarbageTable garbage, RigLinks links) { this.garbage = garbage; this.table = table;
+            GarbageTable garbage,
+            RigLinks links) {
+        this.garbage = garbage;
+        this.table = table;
         this.links = links;
         this.jdbc = jdbc;
         this.rigs = rigs;
@@ -130,8 +133,8 @@ private final RigLinks links;
         }
         gaps.note(under, source.channels(), readings, previousSeq);
         ReadingTable.Part part = new ReadingTable.Part(under.runId(), source.streamId());
-table.insert(part, under.id(), readings);
-garbage.insert(part, readings);
+        table.insert(part, under.id(), readings);
+        garbage.insert(part, readings);
         setpoints.obeyed(source.rigId(), first.revision(), null);
         control.advance(under, new Scales(source.channels(), source.derived()), readings, source.simulated());
     }

@@ -35,7 +35,8 @@ class ReadingTable {
     private final JdbcClient jdbc;
     private final JdbcTemplate connections;
 
-    record Row(long seq, long timeMs, Stage stage, List<@Nullable Integer> counts, int setpointId) { boolean isWhole() {
+    record Row(long seq, long timeMs, Stage stage, List<@Nullable Integer> counts, int setpointId) {
+        boolean isWhole() {
             return !counts.contains(null);
         }
     }
@@ -128,7 +129,8 @@ class ReadingTable {
                         row.getLong(2),
                         stages.computeIfAbsent(
                                 row.getString(3), key -> Stage.withKey(key).orElseThrow()),
-                        PackedCounts.unpack(row.getBytes(4)), row.getInt(5)))
+                        PackedCounts.unpack(row.getBytes(4)),
+                        row.getInt(5)))
                 .list();
     }
 }

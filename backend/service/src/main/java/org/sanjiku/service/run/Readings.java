@@ -25,7 +25,7 @@ public class Readings {
     private final JdbcClient jdbc;
     private final Calibrations calibrations;
     private final ReadingTable table;
-private final GarbageTable garbage;
+    private final GarbageTable garbage;
 
     private record Source(ReadingTable.Part part, Scales scales, long lastSeq) {}
 
@@ -38,7 +38,9 @@ private final GarbageTable garbage;
         }
     }
 
-    Readings(JdbcClient jdbc, Calibrations calibrations, ReadingTable table, GarbageTable garbage) { this.garbage = garbage; this.table = table;
+    Readings(JdbcClient jdbc, Calibrations calibrations, ReadingTable table, GarbageTable garbage) {
+        this.garbage = garbage;
+        this.table = table;
         this.jdbc = jdbc;
         this.calibrations = calibrations;
     }
@@ -76,12 +78,17 @@ private final GarbageTable garbage;
         for (Source source : sources) {
             Scales scales = source.scales.with(corrections);
             Reversals reversals = Reversals.of(jdbc, source.part.runId()).corrected(source.scales, scales);
-LongFunction<List<String>> garbageAt = garbage.of(source.part);
-for (Row row : picked.apply(source.part)) {
+            LongFunction<List<String>> garbageAt = garbage.of(source.part);
+            for (Row row : picked.apply(source.part)) {
                 // An agent that lost its spool may start again on an earlier clock; its readings then follow on.
                 originMs = originMs == null ? row.timeMs() : Math.min(originMs, row.timeMs() - lastMs);
                 lastMs = row.timeMs() - originMs;
-                sink.accept(Measurements.of(row.stage(), row.seq(), lastMs / 1000.0, reversals.apply(row.setpointId(), scales.values(row.counts())), scales.restingOn(garbageAt.apply(row.seq()))));
+                sink.accept(Measurements.of(
+                        row.stage(),
+                        row.seq(),
+                        lastMs / 1000.0,
+                        reversals.apply(row.setpointId(), scales.values(row.counts())),
+                        scales.restingOn(garbageAt.apply(row.seq()))));
             }
         }
     }

@@ -225,10 +225,7 @@ public class RunControl {
             seen = reading.counts().contains(null) || !reading.sound() ? seen : reading.timeMs() / glanceMs;
             Outcome outcome;
             try {
-                outcome = run.procedure()
-                        .read(
-                                run.plan(),
-                                progress, reading, scales);
+                outcome = run.procedure().read(run.plan(), progress, reading, scales);
             } catch (RuntimeException e) {
                 fail(run, stage, progress, e);
                 return;

@@ -41,16 +41,22 @@ public class RunData {
     }
 
     /** The same, for a back pressure that it read on the pore pressure gauge. */
-private Value correctedBack(Run run, Value back) {
-return back.number() == 0 ? back : Value.of(back.quantity(), readings.corrected(run.id(), Stage.SATURATION, Combination.of(Names.PORE_PRESSURE_KPA), back.number()), requireNonNull(back.source()));
-}
+    private Value correctedBack(Run run, Value back) {
+        return back.number() == 0
+                ? back
+                : Value.of(
+                        back.quantity(),
+                        readings.corrected(
+                                run.id(), Stage.SATURATION, Combination.of(Names.PORE_PRESSURE_KPA), back.number()),
+                        requireNonNull(back.source()));
+    }
 
-public Dataset.Specimen of(Run run) {
+    public Dataset.Specimen of(Run run) {
         Specimen specimen = catalogue.specimen(run.specimenId());
         Map<Quantity, Value> given = PlannedSetup.given(run.plan(), run.progress());
         given.computeIfPresent(Quantity.INITIAL_SUCTION, (quantity, seen) -> corrected(run, seen));
         given.computeIfPresent(Quantity.BACK_PRESSURE, (quantity, seen) -> correctedBack(run, seen));
-Value.enter(given, Quantity.WET_MASS, specimen.wetMassG());
+        Value.enter(given, Quantity.WET_MASS, specimen.wetMassG());
         Value.enter(given, Quantity.PARTICLE_DENSITY, specimen.series().sample().particleDensity());
         Map<Detail, String> details = PlannedSetup.details(run.plan());
         details.put(Detail.PREPARATION, specimen.series().preparation());

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.sanjiku.service.exchange.Choices;
 import org.sanjiku.service.report.Language;
 import org.sanjiku.service.report.Words;
+import org.sanjiku.simulator.Flaws;
 import org.sanjiku.simulator.IdealPath;
 import org.sanjiku.simulator.Material;
 import org.sanjiku.standards.Methods;
@@ -40,9 +41,9 @@ final class Trial {
 
     private double startDiameterMm;
 
-    Trial(Plan plan, long seed, String... byHand) {
-        this.plan = plan;
-        rehearsal = new Rehearsal(plan, Set.of(byHand), seed);
+    Trial(Plan plan, long seed, String... byHand) { this(plan, Flaws.NONE, seed, byHand); }
+
+Trial(Plan plan, Flaws flaws, long seed, String... byHand) { this.plan = plan; rehearsal = new Rehearsal(plan, Set.of(byHand), flaws, seed);
     }
 
     /** As in {@code 0527 silt undrained suction suction_kpa=40 stress=150}. */

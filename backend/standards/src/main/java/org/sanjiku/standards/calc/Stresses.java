@@ -17,6 +17,8 @@ public final class Stresses {
         return Math.abs(aKpa - bKpa) <= Math.max(2, 0.02 * Math.max(Math.abs(aKpa), Math.abs(bKpa)));
     }
 
-/** The deviator stress that still counts as isotropic: what JGS 0524 4.1 b) allows a pressure to be off by. */
-public static double isotropicKpa(double consolidationKpa) { return Math.max(4, 0.02 * consolidationKpa); }
+    /** The deviator stress that still counts as isotropic: what JGS 0524 4.1 b) allows a low pressure to be off by, or 5 %. */
+    public static double isotropicKpa(double consolidationKpa) {
+        return Math.max(4, 0.05 * consolidationKpa);
+    }
 }

@@ -15,7 +15,7 @@ public enum Unit {
     DENSITY("Mg/m³"),
     NEWTON("N"),
     NEWTON_PER_MM("N/mm"),
-NEWTON_METRE("N·m"),
+    NEWTON_METRE("N·m"),
     KPA("kN/m²"),
     DEGREE("°"),
     RADIAN("rad");

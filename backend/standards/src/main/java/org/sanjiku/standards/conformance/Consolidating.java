@@ -38,23 +38,45 @@ public final class Consolidating {
     }
 
     /** @param last the last stage in which the stress should be isotropic */
-public static Assessment isotropic(Reduced specimen, String clause, Stage last) {
-Ledger results = specimen.results();
-double stressKpa = Stream.of(Quantity.LATERAL_CONSOLIDATION, Quantity.CONSOLIDATION_NET).filter(results::has).mapToDouble(results::number).findFirst().orElse(0);
-Rounding one = Rounding.decimals(1);
-String limit = one.format(Stresses.isotropicKpa(stressKpa));
-Requirement requirement = new Requirement(last == Stage.CONSOLIDATION ? "isotropic" : "isotropic_saturation", clause, last, false, Unit.KPA, "±" + limit);
-PistonLoad piston = specimen.conduct().piston();
-Stage stage = Stream.of(Stage.values()).filter(each -> each.compareTo(last) <= 0 && piston.furthest(each).isPresent())
-.max(Comparator.comparingDouble(each -> Math.abs(piston.furthest(each).orElseThrow().y()))).orElse(null);
-if (stage == null || specimen.setup().has(Option.STATED_PRESSURES)) { return requirement.notMeasurable(); }
-Point worst = piston.furthest(stage).orElseThrow();
-String kpa = one.format(1000 * worst.y() * results.number(Quantity.INITIAL_HEIGHT) / results.number(Quantity.INITIAL_VOLUME));
-return requirement.judge(Math.abs(Double.parseDouble(kpa)) <= Double.parseDouble(limit), kpa, Assessment.When.of(stage, worst.x()),
-stage == Stage.CONSOLIDATION ? Finding.deviation(clause, "anisotropic_consolidation", kpa, limit) : Finding.deviation(clause, "anisotropic_saturation", kpa, limit));
-}
+    public static Assessment isotropic(Reduced specimen, String clause, Stage last) {
+        Ledger results = specimen.results();
+        double stressKpa = Stream.of(Quantity.LATERAL_CONSOLIDATION, Quantity.CONSOLIDATION_NET)
+                .filter(results::has)
+                .mapToDouble(results::number)
+                .findFirst()
+                .orElse(0);
+        Rounding one = Rounding.decimals(1);
+        String limit = one.format(Stresses.isotropicKpa(stressKpa));
+        Requirement requirement = new Requirement(
+                last == Stage.CONSOLIDATION ? "isotropic" : "isotropic_saturation",
+                clause,
+                last,
+                false,
+                Unit.KPA,
+                "±" + limit);
+        PistonLoad piston = specimen.conduct().piston();
+        Stage stage = Stream.of(Stage.values())
+                .filter(each ->
+                        each.compareTo(last) <= 0 && piston.furthest(each).isPresent())
+                .max(Comparator.comparingDouble(
+                        each -> Math.abs(piston.furthest(each).orElseThrow().y())))
+                .orElse(null);
+        if (stage == null || specimen.setup().has(Option.STATED_PRESSURES)) {
+            return requirement.notMeasurable();
+        }
+        Point worst = piston.furthest(stage).orElseThrow();
+        String kpa = one.format(
+                1000 * worst.y() * results.number(Quantity.INITIAL_HEIGHT) / results.number(Quantity.INITIAL_VOLUME));
+        return requirement.judge(
+                Math.abs(Double.parseDouble(kpa)) <= Double.parseDouble(limit),
+                kpa,
+                Assessment.When.of(stage, worst.x()),
+                stage == Stage.CONSOLIDATION
+                        ? Finding.deviation(clause, "anisotropic_consolidation", kpa, limit)
+                        : Finding.deviation(clause, "anisotropic_saturation", kpa, limit));
+    }
 
-/** JGS 0525 and 0551, 5.2 b). */
+    /** JGS 0525 and 0551, 5.2 b). */
     public static Assessment bStep(Reduced specimen) {
         Requirement requirement = new Requirement("b_step", "5.2 b)", Stage.B_CHECK, true, Unit.KPA, "10–50");
         Ledger results = specimen.results();

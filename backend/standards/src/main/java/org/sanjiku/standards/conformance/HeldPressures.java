@@ -59,7 +59,9 @@ public final class HeldPressures {
     }
 
     public Assessment held(Quantity channel, From from) {
-if (specimen.setup().has(channel)) { return judge(channel.key().replace("_kpa", ""), List.of()); }
+        if (specimen.setup().has(channel)) {
+            return judge(channel.key().replace("_kpa", ""), List.of());
+        }
         List<Point> consolidation = specimen.conduct().consolidation().of(channel);
         List<Point> shear = specimen.conduct().shear().of(channel);
         List<Worst> all = new ArrayList<>();

@@ -82,10 +82,15 @@ public final class CdTriaxial implements Method {
         HeldPressures pressures = new HeldPressures(specimen, standard + "4.1 b)", 4);
         return new Checks(specimen)
                 .judge(
-                        pressures.held(Quantity.CELL_PRESSURE, specimen.setup().has(Option.CELL_VOLUME) ? HeldPressures.From.LOADING : HeldPressures.From.APPLIED),
+                        pressures.held(
+                                Quantity.CELL_PRESSURE,
+                                specimen.setup().has(Option.CELL_VOLUME)
+                                        ? HeldPressures.From.LOADING
+                                        : HeldPressures.From.APPLIED),
                         pressures.backPressure(drained),
                         Recording.accuracy(standard + "4.1 d)–g)"))
-                .slenderness(standard + "5.1").judge(Consolidating.isotropic(specimen, standard + "5.2 b)", Stage.CONSOLIDATION))
+                .slenderness(standard + "5.1")
+                .judge(Consolidating.isotropic(specimen, standard + "5.2 b)", Stage.CONSOLIDATION))
                 .consolidationEnded(standard + "5.2 d)");
     }
 

@@ -94,7 +94,10 @@ public final class K0Triaxial implements Method {
                         pressures.backPressure(false),
                         Recording.accuracy("4.1 d)–g)"))
                 .slenderness("5.1")
-                .judge(Consolidating.isotropic(specimen, "5.2 b)", Stage.B_CHECK), Consolidating.bStep(specimen), Consolidating.lateralStrain(specimen));
+                .judge(
+                        Consolidating.isotropic(specimen, "5.2 b)", Stage.B_CHECK),
+                        Consolidating.bStep(specimen),
+                        Consolidating.lateralStrain(specimen));
         if (setup.has(Option.K0_METHOD_3) || setup.has(Option.K0_METHOD_4)) {
             checks.judge(Consolidating.stages(specimen));
         }

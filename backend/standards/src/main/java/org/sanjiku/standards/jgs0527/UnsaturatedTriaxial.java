@@ -122,7 +122,9 @@ public final class UnsaturatedTriaxial implements Method {
                         : new HeldPressures(specimen, "5.5 b)", 4).held(NET_LATERAL, HeldPressures.From.SHEAR));
         checks.judge(Recording.accuracy("4 d)–g)"), airEntry(specimen))
                 .slenderness("5.2 a)")
-                .judge(initialSuction(specimen.results()), Consolidating.isotropic(specimen, "5.4", Stage.CONSOLIDATION))
+                .judge(
+                        initialSuction(specimen.results()),
+                        Consolidating.isotropic(specimen, "5.4", Stage.CONSOLIDATION))
                 .consolidationEnded("5.4 i)")
                 .judge(Consolidating.volumeSettled(specimen, "5.4 i)"));
         if (drained) {

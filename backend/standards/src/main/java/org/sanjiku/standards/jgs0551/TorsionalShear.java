@@ -161,10 +161,11 @@ public final class TorsionalShear implements Method {
                         Recording.accuracy("4 e)–i)"),
                         Consolidating.bStep(specimen));
         Optional<Assessment> increments = Consolidating.increments(specimen);
-// Only the end of consolidation shows whether it was meant to be isotropic.
-boolean isotropic = increments.isEmpty() && specimen.results().has(Quantity.CONSOLIDATION_RATIO);
-checks.judge(Consolidating.isotropic(specimen, isotropic ? "5.3 a)" : "5.2 b)", isotropic ? Stage.CONSOLIDATION : Stage.B_CHECK));
-increments.ifPresent(checks::judge);
+        // Only the end of consolidation shows whether it was meant to be isotropic.
+        boolean isotropic = increments.isEmpty() && specimen.results().has(Quantity.CONSOLIDATION_RATIO);
+        checks.judge(Consolidating.isotropic(
+                specimen, isotropic ? "5.3 a)" : "5.2 b)", isotropic ? Stage.CONSOLIDATION : Stage.B_CHECK));
+        increments.ifPresent(checks::judge);
         checks.consolidationEnded("5.3");
         Ledger results = specimen.results();
         if (results.has(CONSOLIDATION_INNER)

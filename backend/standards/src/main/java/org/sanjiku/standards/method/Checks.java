@@ -117,8 +117,10 @@ public final class Checks {
         if (specimen.setup().has(Option.SETUP_FROM_READINGS)) {
             add(Finding.remark("volume_estimated"));
         }
-        if (specimen.setup().has(Option.FREE_PISTON)) { add(Finding.remark("free_piston")); }
-findings.addAll(Doubts.about(results));
+        if (specimen.setup().has(Option.FREE_PISTON)) {
+            add(Finding.remark("free_piston"));
+        }
+        findings.addAll(Doubts.about(results));
         return findings;
     }
 }

@@ -57,7 +57,8 @@ public interface Method {
     }
 
     default Reducer reducer(Setup setup) {
-        return new Reducer(setup, recipe(setup).given(setup), layout(drainage(setup)).curves());
+        return new Reducer(
+                setup, recipe(setup).given(setup), layout(drainage(setup)).curves());
     }
 
     /** @param readings gives every reading, in order, to the consumer that it is handed */

@@ -93,7 +93,7 @@ public final class SharedFormulas {
     /**
      * The force on the specimen beyond the isotropic state, whose load P0 is the first reading of the first part. A load cell
      * outside the cell also feels the piston's friction and uplift; its dead weight is in P0 and cancels. The frame gives under
- * that force, and the displacement gauge reads that too.
+     * that force, and the displacement gauge reads that too.
      */
     public static void axialForce(Setup setup, String clause, Recipe.Part... parts) {
         parts[0].atStart.add(clause, setup.has(Quantity.START_LOAD) ? "P_0 = P − P_c" : "P_0 = P", "σ_rP0 = σ_r");
@@ -103,10 +103,10 @@ public final class SharedFormulas {
         for (Recipe.Part part : parts) {
             part.need(Quantity.LOAD_GAUGE, Quantity.DISPLACEMENT_GAUGE);
             if (setup.has(Quantity.FRAME_STIFFNESS)) {
-part.atStart.add(PRACTICE, "P_s0 = P");
-part.each.addFirst(PRACTICE, "ΔH = h − h_0 − (P − P_s0" + uplift.replace("σ_rP0", "σ_r0") + ") / k_a");
-}
-part.each.add(clause, force + " − ΔP", force);
+                part.atStart.add(PRACTICE, "P_s0 = P");
+                part.each.addFirst(PRACTICE, "ΔH = h − h_0 − (P − P_s0" + uplift.replace("σ_rP0", "σ_r0") + ") / k_a");
+            }
+            part.each.add(clause, force + " − ΔP", force);
             if (friction) { // It resists a force, but cannot reverse one.
                 part.each.add(clause, "P_n = P_g − min(F, max(0, P_g))");
             }

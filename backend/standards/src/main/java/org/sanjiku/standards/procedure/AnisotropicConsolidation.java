@@ -5,7 +5,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.sanjiku.protocol.Action;
-import org.sanjiku.protocol.Combination;
 import org.sanjiku.protocol.Command;
 import org.sanjiku.protocol.Logging;
 import org.sanjiku.protocol.Names;
@@ -28,12 +27,15 @@ public final class AnisotropicConsolidation {
     /** The force is set afresh when the area has changed by this share. */
     private static final double AREA_SHARE = 0.001;
 
-    private static final double PATIENCE_S = 48 * 3600;
+    private static final double TOLERANCE_KPA = 0.5;
+
+private static final double PATIENCE_S = 48 * 3600;
 
     private AnisotropicConsolidation() {}
 
     public static List<Step> steps() {
-        return Stream.concat(Saturation.throughOrigin().stream(), Stream.of( new Raise(false), new Raise(true), new Settle()))
+        return Stream.concat(
+                        Saturation.throughOrigin().stream(), Stream.of(new Raise(false), new Raise(true), new Settle()))
                 .toList();
     }
 
@@ -52,7 +54,9 @@ public final class AnisotropicConsolidation {
     }
 
     private static Action bearing(Plan plan, Memory memory, double steps) {
-if (!plan.anisotropic()) { return Piston.following(plan, memory, memory.get(Slot.ORIGIN_LOAD_N)); }
+        if (!plan.anisotropic()) {
+            return Piston.following(plan, memory, memory.get(Slot.ORIGIN_LOAD_N));
+        }
         double newtonsPerKpa = memory.get(Slot.AREA_MM2) / 1000;
         return new Action.Servo(
                 MountedRig.load(memory),
@@ -65,7 +69,7 @@ if (!plan.anisotropic()) { return Piston.following(plan, memory, memory.get(Slot
     /** Keeps the axial stress that consolidation ends with. */
     static Action bearing(Plan plan, Memory memory) {
         Action.Servo ramped = (Action.Servo) bearing(plan, memory, plan.steps());
-        return new Action.Servo(ramped.of(), ramped.target(), Piston.FOLLOW_RATE_MM_PER_MIN);
+        return new Action.Servo(ramped.of(), ramped.target(), Piston.FOLLOW_RATE_MM_PER_MIN, null, null, null, TOLERANCE_KPA * memory.get(Slot.AREA_MM2) / 1000);
     }
 
     private static double missKpa(Plan plan, Memory memory, Gauges gauges, double steps) {
@@ -120,17 +124,21 @@ if (!plan.anisotropic()) { return Piston.following(plan, memory, memory.get(Slot
         }
 
         private Verdict judge(Plan plan, Memory before, Gauges gauges) {
-double lateralKpa = plan.stressAfterKpa(before.get(Slot.LOAD_STEP));
-double cellKpa = before.get(Slot.BACK_PRESSURE_KPA) + lateralKpa;
-double missKpa = plan.anisotropic() ? Math.abs(missKpa(plan, before, gauges, axialSteps(before))) : 0;
-double allowedKpa = Allowed.pressureKpa(plan, cellKpa);
-Wait ramp = Wait.forRamp(before, gauges, Arrival.near(gauges.cellKpa(), cellKpa) && missKpa <= Arrival.nearKpa(lateralKpa),
-Arrival.allowed(plan, gauges.cellKpa(), cellKpa) && missKpa <= allowedKpa, allowedKpa / rateKpaPerMin(plan));
-Wait drainage = Wait.forPorePressure(ramp.memory(), gauges, Math.max(2, EXCESS_SHARE * lateralKpa));
-Memory memory = drainage.memory();
-boolean last = memory.get(Slot.LOAD_STEP) >= plan.steps() && (axial || !plan.anisotropic());
-boolean arrived = ramp.over();
-if (arrived && last) {
+            double lateralKpa = plan.stressAfterKpa(before.get(Slot.LOAD_STEP));
+            double cellKpa = before.get(Slot.BACK_PRESSURE_KPA) + lateralKpa;
+            double missKpa = plan.anisotropic() ? Math.abs(missKpa(plan, before, gauges, axialSteps(before))) : 0;
+            double allowedKpa = Allowed.pressureKpa(plan, cellKpa);
+            Wait ramp = Wait.forRamp(
+                    before,
+                    gauges,
+                    Arrival.near(gauges.cellKpa(), cellKpa) && missKpa <= Arrival.nearKpa(lateralKpa),
+                    Arrival.allowed(plan, gauges.cellKpa(), cellKpa) && missKpa <= allowedKpa,
+                    allowedKpa / rateKpaPerMin(plan));
+            Wait drainage = Wait.forPorePressure(ramp.memory(), gauges, Math.max(2, EXCESS_SHARE * lateralKpa));
+            Memory memory = drainage.memory();
+            boolean last = memory.get(Slot.LOAD_STEP) >= plan.steps() && (axial || !plan.anisotropic());
+            boolean arrived = ramp.over();
+            if (arrived && last) {
                 return Verdict.goTo(Settling.NAME, memory);
             }
             double minutes = (gauges.timeS() - memory.get(Slot.CHECKED_S, Double.NEGATIVE_INFINITY)) / 60;
@@ -173,7 +181,12 @@ if (arrived && last) {
         @Override
         Command command(Plan plan, Memory memory) {
             return Commands.consolidated(
-                    plan, memory, Map.of(Names.AXIAL_MOTOR, plan.anisotropic() ? bearing(plan, memory) : bearing(plan, memory, 0)), true, List.of(), Commands.LOG_TIME);
+                    plan,
+                    memory,
+                    Map.of(Names.AXIAL_MOTOR, plan.anisotropic() ? bearing(plan, memory) : bearing(plan, memory, 0)),
+                    true,
+                    List.of(),
+                    Commands.LOG_TIME);
         }
 
         @Override

@@ -13,13 +13,23 @@ final class Arrival {
     private Arrival() {}
 
     /** @param then judges each reading after the arrival, given the memory and the seconds since */
-    static Verdict at(Plan plan, double cellKpa, double backKpa, Memory before, Gauges gauges, BiFunction<Memory, Double, Verdict> then) {
-double measuredBackKpa = before.has(Memory.Slot.NO_BACK_GAUGE) ? backKpa : gauges.backKpa();
-Wait wait = Wait.forRamp(before, gauges, near(gauges.cellKpa(), cellKpa) && near(measuredBackKpa, backKpa),
-allowed(plan, gauges.cellKpa(), cellKpa) && allowed(plan, measuredBackKpa, backKpa), 0);
-Memory memory = wait.memory();
-if (wait.over()) {
-double arrivedS = memory.get(Memory.Slot.ARRIVED_S, gauges.timeS());
+    static Verdict at(
+            Plan plan,
+            double cellKpa,
+            double backKpa,
+            Memory before,
+            Gauges gauges,
+            BiFunction<Memory, Double, Verdict> then) {
+        double measuredBackKpa = before.has(Memory.Slot.NO_BACK_GAUGE) ? backKpa : gauges.backKpa();
+        Wait wait = Wait.forRamp(
+                before,
+                gauges,
+                near(gauges.cellKpa(), cellKpa) && near(measuredBackKpa, backKpa),
+                allowed(plan, gauges.cellKpa(), cellKpa) && allowed(plan, measuredBackKpa, backKpa),
+                0);
+        Memory memory = wait.memory();
+        if (wait.over()) {
+            double arrivedS = memory.get(Memory.Slot.ARRIVED_S, gauges.timeS());
             return then.apply(memory.with(Memory.Slot.ARRIVED_S, arrivedS), gauges.timeS() - arrivedS);
         }
         double rampS = 60
@@ -38,9 +48,11 @@ double arrivedS = memory.get(Memory.Slot.ARRIVED_S, gauges.timeS());
         return Verdict.stay(memory);
     }
 
-    static boolean allowed(Plan plan, double measuredKpa, double targetKpa) { return Math.abs(measuredKpa - targetKpa) <= Allowed.pressureKpa(plan, targetKpa); }
+    static boolean allowed(Plan plan, double measuredKpa, double targetKpa) {
+        return Math.abs(measuredKpa - targetKpa) <= Allowed.pressureKpa(plan, targetKpa);
+    }
 
-static boolean near(double measuredKpa, double targetKpa) {
+    static boolean near(double measuredKpa, double targetKpa) {
         return Math.abs(measuredKpa - targetKpa) <= nearKpa(targetKpa);
     }
 

@@ -51,7 +51,8 @@ final class Burette {
     /** Null until it is first reversed. */
     static @Nullable Reversal reversal(Memory memory) {
         return memory.has(Slot.BURETTE_SIGN)
-                ? new Reversal(channel(memory), (int) memory.get(Slot.BURETTE_SIGN), memory.get(Slot.BURETTE_OFFSET_MM3))
+                ? new Reversal(
+                        channel(memory), (int) memory.get(Slot.BURETTE_SIGN), memory.get(Slot.BURETTE_OFFSET_MM3))
                 : null;
     }
 
@@ -62,12 +63,16 @@ final class Burette {
     /** With where it stands, by a reading's own values. */
     static Memory seeing(Memory memory, Map<String, Double> values) {
         Double mm3 = memory.has(Slot.BURETTE_MIN_MM3) ? values.get(channel(memory)) : null;
-        return mm3 == null
-                ? memory
-                : memory.with(Slot.BURETTE_NOW_MM3, mm3).with(Slot.BURETTE_START_MM3, memory.get(Slot.BURETTE_START_MM3, mm3));
-    }
+        if (mm3 == null) { return memory; }
+double startMm3 = memory.get(Slot.BURETTE_START_MM3, mm3);
+Memory seen = memory.with(Slot.BURETTE_NOW_MM3, mm3).with(Slot.BURETTE_START_MM3, startMm3);
+return roomMm3(memory, mm3) - roomMm3(memory, startMm3) > LEAST_ROOM * lengthMm3(memory) ? seen.without(Set.of(Slot.BURETTE_UNTURNED)) : seen;
+}
 
-    /** The command with the reversals so far and, while the specimen is under test, a limit before each end. */
+/** To the nearer end. */
+private static double roomMm3(Memory memory, double mm3) { return Math.min(mm3 - memory.get(Slot.BURETTE_MIN_MM3), memory.get(Slot.BURETTE_MAX_MM3) - mm3); }
+
+/** The command with the reversals so far and, while the specimen is under test, a limit before each end. */
     static Command fit(Command command, Memory memory, Stage stage) {
         if (!memory.has(Slot.BURETTE_START_MM3)) {
             return command;
@@ -81,14 +86,16 @@ final class Burette {
         }
         // Water flows until a person closes the valve, and the last reading before that is the one to count on from.
         Logging logging = asking && memory.has(Slot.HAND_DRAINAGE) ? Logging.every(2) : command.logging();
-        return new Command(command.actuators(), command.valves(), command.heldValves(), limits, logging, reversal(memory));
+        return new Command(
+                command.actuators(), command.valves(), command.heldValves(), limits, logging, reversal(memory));
     }
 
     /** A pass that begins within the margin of an end has half the way to that end. */
     private static double stopBefore(Memory memory, Slot end, int towards) {
         double startMm3 = memory.get(Slot.BURETTE_START_MM3);
         double wayMm3 = towards * (memory.get(end) - startMm3);
-        return startMm3 + towards * Math.max(Math.max(wayMm3 - marginMm3(memory), wayMm3 / 2), LEAST_ROOM * lengthMm3(memory));
+        return startMm3
+                + towards * Math.max(Math.max(wayMm3 - marginMm3(memory), wayMm3 / 2), LEAST_ROOM * lengthMm3(memory));
     }
 
     private static double lengthMm3(Memory memory) {
@@ -103,13 +110,13 @@ final class Burette {
     static Verdict reversed(Memory memory) {
         double nowMm3 = memory.get(Slot.BURETTE_NOW_MM3);
         Reversal next = counting(memory).reversedAt(nowMm3);
-        double roomMm3 = Math.min(nowMm3 - memory.get(Slot.BURETTE_MIN_MM3), memory.get(Slot.BURETTE_MAX_MM3) - nowMm3);
-        boolean sameEnd = memory.has(Slot.BURETTE_SIGN) && Math.abs(nowMm3 - memory.get(Slot.BURETTE_START_MM3)) < marginMm3(memory);
-        Finding finding = roomMm3 < FULL * lengthMm3(memory)
+        // It has not moved away from the end at which it was last said to be reversed.
+boolean sameEnd = memory.has(Slot.BURETTE_UNTURNED) && Math.abs(nowMm3 - memory.get(Slot.BURETTE_START_MM3)) < marginMm3(memory);
+Finding finding = roomMm3(memory, nowMm3) < FULL * lengthMm3(memory)
                 ? Finding.deviation("4", "burette_full")
                 : sameEnd ? Finding.deviation("4", "burette_same_end") : Finding.remark("burette_reversed");
         return Verdict.stay(memory.without(Set.of(Slot.AWAITS_BURETTE))
-                        .with(Slot.BURETTE_SIGN, next.sign())
+                        .with(Slot.BURETTE_UNTURNED, 1).with(Slot.BURETTE_SIGN, next.sign())
                         .with(Slot.BURETTE_OFFSET_MM3, next.offset())
                         .with(Slot.BURETTE_START_MM3, nowMm3))
                 .noting("burette_reversed", Rounding.decimals(0).format(nowMm3))

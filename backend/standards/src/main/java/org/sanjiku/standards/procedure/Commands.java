@@ -35,9 +35,9 @@ public final class Commands {
     private static final double BAND_SHARE = 0.1;
 
     /** A peak of the deviator stress that stands out by this much is logged, whenever it comes. */
-private static final double PEAK_KPA = 1;
+    private static final double PEAK_KPA = 1;
 
-private Commands() {}
+    private Commands() {}
 
     /** What the cell pressure acts against: the pore air of an unsaturated soil, and otherwise the back pressure. */
     static String backChannel(Plan plan) {
@@ -48,7 +48,12 @@ private Commands() {}
     static Command isotropic(
             Plan plan, Memory memory, double cellKpa, double backKpa, boolean draining, Logging logging) {
         return of(
-                plan, memory, actuators(plan, memory, cellKpa, backKpa, Piston.keepingZeroLoad(plan, memory)), draining, List.of(), logging);
+                plan,
+                memory,
+                actuators(plan, memory, cellKpa, backKpa, Piston.keepingZeroLoad(plan, memory)),
+                draining,
+                List.of(),
+                logging);
     }
 
     /** Under the stress that consolidation ended with, which must not wander. */
@@ -58,10 +63,14 @@ private Commands() {}
         double bandKpa = Math.max(LEAST_BAND_KPA, BAND_SHARE * stressKpa);
         List<Limit> limits = new ArrayList<>(more);
         double backKpa = memory.get(Slot.BACK_PRESSURE_KPA);
-boolean cellAlone = memory.has(Slot.NO_BACK_GAUGE);
-double middleKpa = stressKpa + (cellAlone ? backKpa : 0);
-limits.add(new Limit("the edge of the band around the consolidation stress", cellAlone ? Combination.of(Names.CELL_PRESSURE_KPA) : effective(backChannel(plan)), middleKpa - bandKpa, middleKpa + bandKpa));
-Map<String, Action> actuators = actuators(plan, memory, backKpa + stressKpa, backKpa, new Action.Hold());
+        boolean cellAlone = memory.has(Slot.NO_BACK_GAUGE);
+        double middleKpa = stressKpa + (cellAlone ? backKpa : 0);
+        limits.add(new Limit(
+                "the edge of the band around the consolidation stress",
+                cellAlone ? Combination.of(Names.CELL_PRESSURE_KPA) : effective(backChannel(plan)),
+                middleKpa - bandKpa,
+                middleKpa + bandKpa));
+        Map<String, Action> actuators = actuators(plan, memory, backKpa + stressKpa, backKpa, new Action.Hold());
         actuators.putAll(motors);
         return of(plan, memory, actuators, draining, limits, logging);
     }
@@ -76,17 +85,28 @@ Map<String, Action> actuators = actuators(plan, memory, backKpa + stressKpa, bac
             Logging logging) {
         double mountedMm = memory.get(Slot.MOUNTED_DISPLACEMENT_MM);
         List<Limit> limits = new ArrayList<>();
-if (!memory.has(Slot.NO_BACK_GAUGE)) { limits.add(ballooning(backChannel(plan))); }
-else if (!memory.has(Slot.NO_BACK_PRESSURE)) { limits.add(ballooning(Names.PORE_PRESSURE_KPA)); }
-limits.add(new Limit("the end of the piston's allowed travel", MountedRig.displacement(memory), mountedMm - MOST_LENGTHENING * plan.heightMm(), mountedMm + MOST_SHORTENING * plan.heightMm()));
-limits.addAll(more);
-Logging.Peaks peaks = logging.peaks() != null ? logging.peaks() : new Logging.Peaks(MountedRig.load(memory), PEAK_KPA * plan.areaMm2() / 1000);
-return new Command(actuators, Map.of(Names.DRAINAGE_VALVE, draining), CLOSED, limits, logging.with(peaks));
-}
+        if (!memory.has(Slot.NO_BACK_GAUGE)) {
+            limits.add(ballooning(backChannel(plan)));
+        } else if (!memory.has(Slot.NO_BACK_PRESSURE)) {
+            limits.add(ballooning(Names.PORE_PRESSURE_KPA));
+        }
+        limits.add(new Limit(
+                "the end of the piston's allowed travel",
+                MountedRig.displacement(memory),
+                mountedMm - MOST_LENGTHENING * plan.heightMm(),
+                mountedMm + MOST_SHORTENING * plan.heightMm()));
+        limits.addAll(more);
+        Logging.Peaks peaks = logging.peaks() != null
+                ? logging.peaks()
+                : new Logging.Peaks(MountedRig.load(memory), PEAK_KPA * plan.areaMm2() / 1000);
+        return new Command(actuators, Map.of(Names.DRAINAGE_VALVE, draining), CLOSED, limits, logging.with(peaks));
+    }
 
-static Logging.Peaks torquePeaks(Plan plan) { return new Logging.Peaks(Combination.of(Names.TORQUE_NM), PEAK_KPA * plan.torquePerKpa()); }
+    static Logging.Peaks torquePeaks(Plan plan) {
+        return new Logging.Peaks(Combination.of(Names.TORQUE_NM), PEAK_KPA * plan.torquePerKpa());
+    }
 
-/** The cell pressure above the back pressure, once consolidated. */
+    /** The cell pressure above the back pressure, once consolidated. */
     static double lateralKpa(Plan plan, Memory memory) {
         return memory.get(Slot.LATERAL_KPA, plan.consolidationStressKpa());
     }
@@ -103,8 +123,10 @@ static Logging.Peaks torquePeaks(Plan plan) { return new Logging.Peaks(Combinati
         if (plan.has(Option.SUCTION_METHOD)) {
             actuators.put(Names.VACUUM_REGULATOR, ramp(memory.get(Slot.VACUUM_KPA, 0)));
         }
-        if (memory.has(Slot.NO_BACK_PRESSURE)) { actuators.remove(Names.BACK_REGULATOR); }
-return actuators;
+        if (memory.has(Slot.NO_BACK_PRESSURE)) {
+            actuators.remove(Names.BACK_REGULATOR);
+        }
+        return actuators;
     }
 
     public static Action ramp(double kpa) {

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleBiFunction;
 import org.sanjiku.protocol.Action;
-import org.sanjiku.protocol.Combination;
 import org.sanjiku.protocol.Command;
 import org.sanjiku.protocol.Limit;
 import org.sanjiku.protocol.Names;
@@ -41,9 +40,7 @@ public final class Compression extends Shear {
         double mmPerPct = memory.get(Slot.CONSOLIDATED_HEIGHT_MM) / 100;
         double originMm = memory.get(Slot.STEP_START_DISPLACEMENT_MM, memory.get(Slot.SHEAR_ORIGIN_MM));
         Limit end = new Limit(
-                END_OF_COMPRESSION, MountedRig.displacement(memory),
-                null,
-                originMm + LIMIT_STRAIN_PCT * mmPerPct);
+                END_OF_COMPRESSION, MountedRig.displacement(memory), null, originMm + LIMIT_STRAIN_PCT * mmPerPct);
         return Commands.consolidated(
                 plan,
                 memory,
@@ -53,14 +50,15 @@ public final class Compression extends Shear {
                 logging(rate));
     }
 
-    /** The first reading is the report's P0, unless consolidation has had one. A piston that followed the specimen down bears its friction. */
-@Override
-Verdict read(Plan plan, Memory memory, Gauges gauges) {
-boolean first = !memory.has(Slot.ORIGIN_LOAD_N) && !memory.has(Slot.PEAK_LOAD_N);
-return super.read(plan, first ? Docking.withStartLoad(memory.withAny(Slot.START_LOAD_N, memory.numbers().get(Slot.FRICTION_N)), gauges) : memory, gauges);
-}
+    /** The first reading gives the report its P0, unless consolidation has done so. */
+    @Override
+    Verdict read(Plan plan, Memory memory, Gauges gauges) {
+        boolean first = !memory.has(Slot.ORIGIN_LOAD_N) && !memory.has(Slot.PEAK_LOAD_N);
+        return super.read(plan, first ? Piston.withStartLoad(memory, gauges) : memory, gauges);
+    }
 
-@Override double strainPct(Plan plan, Memory memory, Gauges gauges) {
+    @Override
+    double strainPct(Plan plan, Memory memory, Gauges gauges) {
         return 100
                 * (gauges.displacementMm() - memory.get(Slot.STEP_START_DISPLACEMENT_MM))
                 / memory.get(Slot.CONSOLIDATED_HEIGHT_MM);

@@ -21,7 +21,7 @@ final class Docking {
     /** Of the first step before consolidation. On a rig that does not dock, the run goes on to the step after them. */
     static final String FIRST = "dock_back";
 
-    private static final double APPROACH_MM_PER_MIN = 0.4;
+    private static final double APPROACH_MM_PER_MIN = 0.2;
     private static final double LIFT_MM_PER_MIN = 3;
     private static final double GAIN = 30;
     private static final double BACK_OFF_MM = 0.5;
@@ -31,6 +31,7 @@ final class Docking {
     private static final double READ_FROM_MM = 0.05;
 
     private static final double READ_TO_MM = 0.25;
+    private static final int FEWEST_READINGS = 10;
     private static final double NEAR_MM = 0.05;
     /** Contact is a rise of this stress, of so many standard deviations, and of this share of the friction. */
     private static final double CONTACT_KPA = 1;
@@ -62,18 +63,18 @@ final class Docking {
     }
 
     private static List<Step> steps(String name, Place place) {
-        return List.of(new BackOff(name + "_back", place), new ReadClear(name + "_zero", place), new Touch(name, place), new ByHand(name + "_by_hand", place));
-    }
-
-    /** At the reading that the report takes P0 from, a docked piston already presses a little. */
-    static Memory withStartLoad(Memory memory, Gauges gauges) {
-        return memory.has(Slot.CLEAR_LOAD_N)
-                ? memory.with(Slot.START_LOAD_N, gauges.loadN() - memory.get(Slot.CLEAR_LOAD_N) + MountedRig.frictionN(memory))
-                : memory;
+        return List.of(
+                new BackOff(name + "_back", place),
+                new ReadClear(name + "_zero", place),
+                new Touch(name, place),
+                new ByHand(name + "_by_hand", place));
     }
 
     private enum Place {
-        MOUNTED, CLOSED, DRAINING, CONSOLIDATED
+        MOUNTED,
+        CLOSED,
+        DRAINING,
+        CONSOLIDATED
     }
 
     abstract static class Part extends Step {
@@ -123,9 +124,12 @@ final class Docking {
             Memory zeroed = memory.has(Slot.CLEAR_LOAD_N)
                     ? memory.with(Slot.MOUNTED_LOAD_N, memory.get(Slot.CLEAR_LOAD_N) - MountedRig.frictionN(memory))
                     : memory;
-            return Verdict.next(place == Place.CONSOLIDATED
-                            ? zeroed.with(Slot.SHEAR_ORIGIN_MM, pistonMm).with(Slot.CONSOLIDATED_HEIGHT_MM, Origin.heightMm(plan, memory, pistonMm))
-                            : zeroed.with(Slot.MOUNTED_DISPLACEMENT_MM, pistonMm - setupShorteningMm(plan, memory)))
+            return Verdict.next(
+                            place == Place.CONSOLIDATED
+                                    ? zeroed.with(Slot.SHEAR_ORIGIN_MM, pistonMm)
+                                            .with(Slot.CONSOLIDATED_HEIGHT_MM, Origin.heightMm(plan, memory, pistonMm))
+                                    : zeroed.with(
+                                            Slot.MOUNTED_DISPLACEMENT_MM, pistonMm - setupShorteningMm(plan, memory)))
                     .noting("docked", Rounding.decimals(2).format(pistonMm));
         }
     }
@@ -151,7 +155,9 @@ final class Docking {
 
         @Override
         Verdict read(Plan plan, Memory memory, Gauges gauges) {
-            return -travelMm(memory, gauges) >= distanceMm(plan, memory) - NEAR_MM ? Verdict.next(memory) : waiting(memory, gauges);
+            return -travelMm(memory, gauges) >= distanceMm(plan, memory) - NEAR_MM
+                    ? Verdict.next(memory)
+                    : waiting(memory, gauges);
         }
     }
 
@@ -175,17 +181,14 @@ final class Docking {
             if (travelMm < READ_FROM_MM + memory.get(Slot.BACKLASH_MM, 0)) {
                 return waiting(memory, gauges);
             }
-            double count = memory.get(Slot.LOAD_COUNT, 0) + 1;
-            double sumN = memory.get(Slot.LOAD_SUM_N, 0) + gauges.loadN();
-            double squares = memory.get(Slot.LOAD_SQUARES, 0) + gauges.loadN() * gauges.loadN();
-            if (travelMm < endMm(memory) || count < 10) {
-                return waiting(memory.with(Slot.LOAD_COUNT, count).with(Slot.LOAD_SUM_N, sumN).with(Slot.LOAD_SQUARES, squares), gauges);
+            MeanLoad mean = MeanLoad.with(memory, gauges);
+            if (travelMm < endMm(memory) || mean.count() < FEWEST_READINGS) {
+                return waiting(mean.memory(), gauges);
             }
-            double deviationN = Math.sqrt(Math.max(0, squares - sumN * sumN / count) / (count - 1));
             double riseN = Math.max(
-                    Math.max(CONTACT_KPA * plan.areaMm2() / 1000, CONTACT_DEVIATIONS * deviationN),
+                    Math.max(CONTACT_KPA * plan.areaMm2() / 1000, CONTACT_DEVIATIONS * mean.deviationN()),
                     CONTACT_FRICTION * MountedRig.frictionN(memory));
-            return Verdict.next(memory.with(Slot.CLEAR_LOAD_N, sumN / count).with(Slot.CONTACT_RISE_N, riseN));
+            return Verdict.next(memory.with(Slot.CLEAR_LOAD_N, mean.loadN()).with(Slot.CONTACT_RISE_N, riseN));
         }
     }
 
@@ -196,7 +199,11 @@ final class Docking {
 
         @Override
         Command command(Plan plan, Memory memory) {
-            Limit contact = new Limit(CONTACT, MountedRig.load(memory), null, memory.get(Slot.CLEAR_LOAD_N) + memory.get(Slot.CONTACT_RISE_N));
+            Limit contact = new Limit(
+                    CONTACT,
+                    MountedRig.load(memory),
+                    null,
+                    memory.get(Slot.CLEAR_LOAD_N) + memory.get(Slot.CONTACT_RISE_N));
             return moving(plan, memory, new Action.Move(APPROACH_MM_PER_MIN), List.of(contact), 5);
         }
 

@@ -32,9 +32,9 @@ public final class FilterPreparation {
     private static final double STILL_KPA = 0.5;
 
     /** After this long, a change within the gauge's tolerance may be its drift. */
-private static final double DRIFTING_MIN = 60;
+    private static final double DRIFTING_MIN = 60;
 
-private static final double PATIENCE_S = 48 * 3600;
+    private static final double PATIENCE_S = 48 * 3600;
 
     private FilterPreparation() {}
 

@@ -30,7 +30,8 @@ public final class Forecast {
         double spentMin =
                 (memory.get(Slot.LAST_READ_S, 0) - memory.get(Slot.STEP_START_S, memory.get(Slot.LAST_READ_S, 0))) / 60;
         // While it consolidates, the slot holds only the time so far.
-        boolean consolidated = memory.has(Slot.CONSOLIDATION_TIME_MIN) && (step.stage() != Stage.CONSOLIDATION || step instanceof Docking.Part);
+        boolean consolidated = memory.has(Slot.CONSOLIDATION_TIME_MIN)
+                && (step.stage() != Stage.CONSOLIDATION || step instanceof Docking.Part);
         double tc = consolidated ? memory.get(Slot.CONSOLIDATION_TIME_MIN) : usualConsolidationMin(plan);
         if (step.stage() == Stage.UNLOADING) {
             return step.unloads() ? rest(RELEASE_MIN, spentMin) : RELEASE_MIN + rest(tc, spentMin);

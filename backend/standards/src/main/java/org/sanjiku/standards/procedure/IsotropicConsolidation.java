@@ -18,26 +18,52 @@ public final class IsotropicConsolidation {
 
     /** @param clause the clause that asks for the end of primary consolidation */
     public static List<Step> steps(String clause) {
-        Step settling = new Settling(clause) { @Override Command command(Plan plan, Memory memory) { return draining(plan, memory); } };
-return Stream.of(Docking.beforeConsolidation(false), List.of(new Load(LOADING, Stage.SATURATION), new Load("consolidation_stress_measured", Stage.CONSOLIDATION), settling), Docking.beforeShear()).flatMap(List::stream).toList();
-}
+        Step settling = new Settling(clause) {
+            @Override
+            Command command(Plan plan, Memory memory) {
+                return draining(plan, memory);
+            }
+        };
+        return Stream.of(
+                        Docking.beforeConsolidation(false),
+                        List.of(
+                                new Load(LOADING, Stage.SATURATION),
+                                new Load("consolidation_stress_measured", Stage.CONSOLIDATION),
+                                settling),
+                        Docking.beforeShear())
+                .flatMap(List::stream)
+                .toList();
+    }
 
-static Command draining(Plan plan, Memory memory) {
+    static Command draining(Plan plan, Memory memory) {
         return Commands.consolidated(
-                plan, memory, Map.of(Names.AXIAL_MOTOR, Piston.following(plan, memory)), true, List.of(), Commands.LOG_TIME);
+                plan,
+                memory,
+                Map.of(Names.AXIAL_MOTOR, Piston.following(plan, memory)),
+                true,
+                List.of(),
+                Commands.LOG_TIME);
     }
 
     /** An unsaturated specimen shrinks at once, with the valve still closed, so its consolidation begins here (JGS 0524 5.2 a). */
-private static final class Load extends Pressurising { Load(String name, Stage stage) { super(name, stage, false, Logging.every(10)); }
+    private static final class Load extends Pressurising {
+        Load(String name, Stage stage) {
+            super(name, stage, false, Logging.every(10));
+        }
 
-private boolean shrinks() { return stage() == Stage.CONSOLIDATION; }
+        private boolean shrinks() {
+            return stage() == Stage.CONSOLIDATION;
+        }
 
-@Override
-boolean appliesTo(Plan plan, Memory memory) { return shrinks() == memory.has(Memory.Slot.CELL_MM3_PER_KPA); }
+        @Override
+        boolean appliesTo(Plan plan, Memory memory) {
+            return shrinks() == memory.has(Memory.Slot.CELL_MM3_PER_KPA);
+        }
 
-@Override
-Action piston(Plan plan, Memory memory) { return shrinks() ? Piston.following(plan, memory) : super.piston(plan, memory); }
-
+        @Override
+        Action piston(Plan plan, Memory memory) {
+            return shrinks() ? Piston.following(plan, memory) : super.piston(plan, memory);
+        }
 
         @Override
         double stressKpa(Plan plan, Memory memory) {
@@ -46,8 +72,14 @@ Action piston(Plan plan, Memory memory) { return shrinks() ? Piston.following(pl
 
         @Override
         Verdict arrived(Plan plan, Memory memory, Gauges gauges, double heldS) {
-            if (heldS < SETTLE_S) { return Verdict.stay(memory); }
-return Verdict.next(shrinks() ? memory.with(Memory.Slot.ORIGIN_VOLUME_MM3, memory.get(Memory.Slot.STEP_START_VOLUME_MM3)).with(Memory.Slot.NEAR_FINAL_S, memory.get(Memory.Slot.STEP_START_S)) : memory);
+            if (heldS < SETTLE_S) {
+                return Verdict.stay(memory);
+            }
+            return Verdict.next(
+                    shrinks()
+                            ? memory.with(Memory.Slot.ORIGIN_VOLUME_MM3, memory.get(Memory.Slot.STEP_START_VOLUME_MM3))
+                                    .with(Memory.Slot.NEAR_FINAL_S, memory.get(Memory.Slot.STEP_START_S))
+                            : memory);
         }
     }
 }

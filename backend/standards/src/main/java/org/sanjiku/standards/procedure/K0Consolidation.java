@@ -30,16 +30,26 @@ public final class K0Consolidation {
     private static final double RUSH_GAIN = 150;
 
     private static final double LAG_S = 15;
+    /**
+     * Once the motor has to turn round, its backlash delays the load's answer to the cell pressure, and the two would swing. So as
+     * drainage slows, the lag grows with the time, by this share of it.
+     */
+    private static final double LAG_SHARE = 0.5;
+
+    private static final double LONGEST_LAG_S = 120;
+
     private static final double RUSH_LAG_S = 2;
     private static final double RUSH_MIN = 0.5;
 
     private static final Logging RUSH_LOGGING = new Logging(0.2, 0.1, 5);
 
-    
-
     /** Twice what the standard allows: control has been lost. */
     private static final double LOST_LATERAL_STRAIN = 0.001;
 
+    /** Of that. The motor may leave half of it rather than turn round. */
+    private static final double TOLERANCE_SHARE = 0.3;
+    /** A turn reverses the piston's friction, which the cell pressure would then answer as if it were a stress. */
+    private static final double WITH_FRICTION_SHARE = 0.8;
     /** A lower ratio of the stresses is failure, not rest. */
     private static final double LEAST_RATIO = 0.2;
 
@@ -56,7 +66,7 @@ public final class K0Consolidation {
     private K0Consolidation() {}
 
     public static List<Step> steps() {
-        return Stream.concat(Saturation.throughOrigin().stream(), Stream.of( new Load(), new Drain(), new Settle()))
+        return Stream.concat(Saturation.throughOrigin().stream(), Stream.of(new Load(), new Drain(), new Settle()))
                 .toList();
     }
 
@@ -76,11 +86,20 @@ public final class K0Consolidation {
         return staged(plan) && !memory.has(Slot.RUSH_OVER);
     }
 
-    /** A step that would stay lowers its gain when the rush is over. */
+    /** A step that would stay lowers its gain when the rush is over, and then lengthens its lag. */
     private static Verdict calming(Plan plan, Verdict verdict, Gauges gauges) {
         Memory memory = verdict.memory();
-        return verdict.kind() == Verdict.Kind.STAY && rushing(plan, memory) && gauges.minutesInStep(memory) >= RUSH_MIN
-                ? Verdict.renew(memory.with(Slot.RUSH_OVER, 1))
+        if (verdict.kind() != Verdict.Kind.STAY) {
+            return verdict;
+        }
+        double minutes = gauges.minutesInStep(memory);
+        if (rushing(plan, memory)) {
+            return minutes >= RUSH_MIN ? Verdict.renew(memory.with(Slot.RUSH_OVER, 1)) : verdict;
+        }
+        double longerS = 2 * memory.get(Slot.TRACK_LAG_S, LAG_S);
+        boolean drained = Math.abs(gauges.excessKpa()) <= Allowed.betweenGaugesKpa(0);
+        return plan.axialLeads() && drained && longerS <= Math.min(LONGEST_LAG_S, LAG_SHARE * 60 * minutes)
+                ? Verdict.renew(memory.with(Slot.TRACK_LAG_S, longerS))
                 : verdict;
     }
 
@@ -94,16 +113,23 @@ public final class K0Consolidation {
         double kpaPerN = 1000 / areaMm2;
         double zeroKpa = kpaPerN * memory.get(Slot.ORIGIN_LOAD_N);
         Bulge bulging = Bulge.of(plan, memory);
-Combination bulge = bulging.sum();
-double restMm = bulging.restMm();
-Combination cell = Combination.of(Names.CELL_PRESSURE_KPA);
-double lostMm = 2 * plan.heightMm() * LOST_LATERAL_STRAIN;
+        Combination bulge = bulging.sum();
+        double restMm = bulging.restMm();
+        Combination cell = Combination.of(Names.CELL_PRESSURE_KPA);
+        double lostMm = 2 * plan.heightMm() * LOST_LATERAL_STRAIN;
         Map<String, Action> actuators = Commands.actuators(
                 plan,
                 memory,
                 0,
                 memory.get(Slot.BACK_PRESSURE_KPA),
-                new Action.Servo(bulge, restMm, Piston.FASTEST_MM_PER_MIN, rushing ? RUSH_GAIN : GAIN, null));
+                new Action.Servo(
+                        bulge,
+                        restMm,
+                        Piston.FASTEST_MM_PER_MIN,
+                        rushing ? RUSH_GAIN : GAIN,
+                        null,
+                        null,
+                        (memory.has(Slot.FRICTION_N) ? WITH_FRICTION_SHARE : TOLERANCE_SHARE) * lostMm));
         actuators.put(
                 Names.CELL_REGULATOR,
                 plan.axialLeads()
@@ -111,14 +137,17 @@ double lostMm = 2 * plan.heightMm() * LOST_LATERAL_STRAIN;
                                 MountedRig.plus(cell, kpaPerN, MountedRig.load(memory)),
                                 targetKpa(plan, memory) + zeroKpa,
                                 rateKpaPerMin(plan),
-                                rushing ? RUSH_LAG_S : LAG_S)
+                                rushing ? RUSH_LAG_S : memory.get(Slot.TRACK_LAG_S, LAG_S))
                         : new Action.Ramp(targetKpa(plan, memory), rateKpaPerMin(plan)));
         double odds = LEAST_RATIO / (1 - LEAST_RATIO);
         // With no gauge of its own, the back pressure is taken to be as it was set.
-boolean gauged = !memory.has(Slot.NO_BACK_GAUGE);
-Combination strength = MountedRig.plus(MountedRig.plus(cell, gauged ? -1 : 0, Combination.of(Names.BACK_PRESSURE_KPA)), -odds * kpaPerN, MountedRig.load(memory));
-double leastKpa = (gauged ? 0 : memory.get(Slot.BACK_PRESSURE_KPA)) - odds * zeroKpa;
-return Commands.of(
+        boolean gauged = !memory.has(Slot.NO_BACK_GAUGE);
+        Combination strength = MountedRig.plus(
+                MountedRig.plus(cell, gauged ? -1 : 0, Combination.of(Names.BACK_PRESSURE_KPA)),
+                -odds * kpaPerN,
+                MountedRig.load(memory));
+        double leastKpa = (gauged ? 0 : memory.get(Slot.BACK_PRESSURE_KPA)) - odds * zeroKpa;
+        return Commands.of(
                 plan,
                 memory,
                 actuators,
@@ -130,25 +159,32 @@ return Commands.of(
     }
 
     /** −2·H0·εr in mm, by one of the three ways of 5.3 b). With the valve closed it grows as fast as the piston travels. */
-private record Bulge(Combination sum, double restMm) {
-static Bulge of(Plan plan, Memory memory) {
-double areaMm2 = memory.get(Slot.ORIGIN_AREA_MM2);
-double originMm = memory.get(Slot.ORIGIN_DISPLACEMENT_MM);
-Combination travel = MountedRig.displacement(memory);
-if (memory.has(Slot.LATERAL_GAUGE)) {
-double slope = -2 * Origin.heightMm(plan, memory, originMm) / Math.sqrt(4 * areaMm2 / Math.PI);
-return new Bulge(MountedRig.times(slope, Combination.of(Names.LATERAL_DISPLACEMENT_MM)), slope * memory.get(Slot.ORIGIN_LATERAL_MM));
-}
-if (memory.has(Slot.DUAL_CELL_WATER_MM2)) {
-double perTravel = 1 - memory.get(Slot.PISTON_AREA_MM2) / areaMm2;
-double perRise = memory.get(Slot.DUAL_CELL_WATER_MM2) / areaMm2;
-return new Bulge(MountedRig.plus(MountedRig.times(perTravel, travel), perRise, Combination.of(Names.INNER_CELL_RISE_MM)), perTravel * originMm + perRise * memory.get(Slot.ORIGIN_LATERAL_MM));
-}
-return new Bulge(MountedRig.plus(travel, -1 / areaMm2, Combination.of(Names.VOLUME_CHANGE_MM3)), originMm - memory.get(Slot.ORIGIN_VOLUME_MM3) / areaMm2);
-}
-}
+    private record Bulge(Combination sum, double restMm) {
+        static Bulge of(Plan plan, Memory memory) {
+            double areaMm2 = memory.get(Slot.ORIGIN_AREA_MM2);
+            double originMm = memory.get(Slot.ORIGIN_DISPLACEMENT_MM);
+            Combination travel = MountedRig.displacement(memory);
+            if (memory.has(Slot.LATERAL_GAUGE)) {
+                double slope = -2 * Origin.heightMm(plan, memory, originMm) / Math.sqrt(4 * areaMm2 / Math.PI);
+                return new Bulge(
+                        MountedRig.times(slope, Combination.of(Names.LATERAL_DISPLACEMENT_MM)),
+                        slope * memory.get(Slot.ORIGIN_LATERAL_MM));
+            }
+            if (memory.has(Slot.DUAL_CELL_WATER_MM2)) {
+                double perTravel = 1 - memory.get(Slot.PISTON_AREA_MM2) / areaMm2;
+                double perRise = memory.get(Slot.DUAL_CELL_WATER_MM2) / areaMm2;
+                return new Bulge(
+                        MountedRig.plus(
+                                MountedRig.times(perTravel, travel), perRise, Combination.of(Names.INNER_CELL_RISE_MM)),
+                        perTravel * originMm + perRise * memory.get(Slot.ORIGIN_LATERAL_MM));
+            }
+            return new Bulge(
+                    MountedRig.plus(travel, -1 / areaMm2, Combination.of(Names.VOLUME_CHANGE_MM3)),
+                    originMm - memory.get(Slot.ORIGIN_VOLUME_MM3) / areaMm2);
+        }
+    }
 
-private static double leadingKpa(Plan plan, Memory memory, Gauges gauges) {
+    private static double leadingKpa(Plan plan, Memory memory, Gauges gauges) {
         return gauges.cellKpa()
                 + (plan.axialLeads()
                         ? 1000 * (gauges.loadN() - memory.get(Slot.ORIGIN_LOAD_N)) / memory.get(Slot.ORIGIN_AREA_MM2)
@@ -180,10 +216,18 @@ private static double leadingKpa(Plan plan, Memory memory, Gauges gauges) {
         Verdict read(Plan plan, Memory before, Gauges gauges) {
             double targetKpa = targetKpa(plan, before);
             double stressKpa = leadingKpa(plan, before, gauges);
-            Wait ramp = Wait.forRamp(before, gauges, before.has(Slot.ARRIVED_S) || Arrival.near(stressKpa, targetKpa), Arrival.allowed(plan, stressKpa, targetKpa), Allowed.pressureKpa(plan, targetKpa) / rateKpaPerMin(plan));
-Memory memory = Settling.nearing(ramp.memory(), gauges, Settling.isNear(stressKpa - gauges.backKpa(), plan.consolidationStressKpa()));
-if (ramp.over()) {
-double arrivedS = memory.get(Slot.ARRIVED_S, gauges.timeS());
+            Wait ramp = Wait.forRamp(
+                    before,
+                    gauges,
+                    before.has(Slot.ARRIVED_S) || Arrival.near(stressKpa, targetKpa),
+                    Arrival.allowed(plan, stressKpa, targetKpa),
+                    Allowed.pressureKpa(plan, targetKpa) / rateKpaPerMin(plan));
+            Memory memory = Settling.nearing(
+                    ramp.memory(),
+                    gauges,
+                    Settling.isNear(stressKpa - gauges.backKpa(), plan.consolidationStressKpa()));
+            if (ramp.over()) {
+                double arrivedS = memory.get(Slot.ARRIVED_S, gauges.timeS());
                 double waitS = staged(plan) ? BEFORE_OPENING_S : 60 * Arrival.nearKpa(targetKpa) / rateKpaPerMin(plan);
                 if (gauges.timeS() - arrivedS < waitS) {
                     return Verdict.stay(memory.with(Slot.ARRIVED_S, arrivedS));
@@ -213,11 +257,12 @@ double arrivedS = memory.get(Slot.ARRIVED_S, gauges.timeS());
         }
 
         @Override
-        Verdict read(Plan plan, Memory before, Gauges gauges) { double minutes = gauges.minutesInStep(before);
+        Verdict read(Plan plan, Memory before, Gauges gauges) {
+            double minutes = gauges.minutesInStep(before);
             double leftKpa = Math.max(1, STAGE_EXCESS_SHARE * (plan.stressAfterKpa(1) - plan.seatingStressKpa()));
             Wait drainage = Wait.forPorePressure(before, gauges, leftKpa);
-Memory memory = drainage.memory();
-if (minutes > LEAST_STAGE_MIN && drainage.over()) {
+            Memory memory = drainage.memory();
+            if (minutes > LEAST_STAGE_MIN && drainage.over()) {
                 return onward(memory);
             }
             return gauges.timeS() - memory.get(Slot.COMMAND_START_S) > 60 * LONGEST_STAGE_MIN

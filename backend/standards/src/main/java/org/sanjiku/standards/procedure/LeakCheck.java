@@ -34,9 +34,12 @@ final class LeakCheck extends Step {
     }
 
     @Override
-boolean appliesTo(Plan plan, Memory memory) { return !memory.has(Slot.NO_PORE_GAUGE); }
+    boolean appliesTo(Plan plan, Memory memory) {
+        return !memory.has(Slot.NO_PORE_GAUGE);
+    }
 
-@Override boolean unloads() {
+    @Override
+    boolean unloads() {
         return false;
     }
 

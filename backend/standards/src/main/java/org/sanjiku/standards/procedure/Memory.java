@@ -46,24 +46,45 @@ public record Memory(Map<Slot, Double> numbers, LogTimeCurve consolidation) {
         HAND_TORSION,
         HAND_DRAINAGE,
         INNER_REGULATOR,
-// How the rig is built: see MountedRig. A slot is absent where the rig is as usual.
-FREE_PISTON, PISTON_AREA_MM2, UPLIFT_AREA_MM2, FRICTION_N, FRAME_N_PER_MM, BACKLASH_MM, CELL_MM3_PER_KPA, DUAL_CELL_WATER_MM2, LATERAL_GAUGE, NO_BACK_GAUGE, NO_PORE_GAUGE, NO_BACK_PRESSURE,
-// What such rigs measure in other ways.
-MOUNTED_VOLUME_MM3,
-/** The loss of volume under the seating stress. */
-SETUP_VOLUME_MM3,
-/** By the pore pressure gauge, with the valve open. */
-MEASURED_BACK_KPA,
-PISTON_MM,
-/** On a free piston that moves down and is clear of the cap. */
-CLEAR_LOAD_N,
-CONTACT_RISE_N,
-/** What the load cell bears beyond its zero, at the reading that the report takes P0 from. */
-START_LOAD_N,
-ORIGIN_LATERAL_MM,
-// See Burette.
-BURETTE_MIN_MM3, BURETTE_MAX_MM3, BURETTE_ON_WATER, BURETTE_SIGN, BURETTE_OFFSET_MM3, BURETTE_START_MM3, BURETTE_NOW_MM3,
-// The rest belong to one step, and are forgotten after it.
+        // How the rig is built: see MountedRig. A slot is absent where the rig is as usual.
+        FREE_PISTON,
+        PISTON_AREA_MM2,
+        UPLIFT_AREA_MM2,
+        FRICTION_N,
+        FRAME_N_PER_MM,
+        BACKLASH_MM,
+        CELL_MM3_PER_KPA,
+        DUAL_CELL_WATER_MM2,
+        LATERAL_GAUGE,
+        NO_BACK_GAUGE,
+        NO_PORE_GAUGE,
+        NO_BACK_PRESSURE,
+        // What such rigs measure in other ways.
+        AVERAGES_ZERO,
+        NOISY_LOAD,
+        MOUNTED_VOLUME_MM3,
+/** What the pore pressure gauge read above the back pressure, when the two were last equal. */
+PORE_OFFSET_KPA,
+        /** The loss of volume under the seating stress. */
+        SETUP_VOLUME_MM3,
+        /** By the pore pressure gauge, with the valve open. */
+        MEASURED_BACK_KPA,
+        PISTON_MM,
+        /** On a free piston that moves down and is clear of the cap. */
+        CLEAR_LOAD_N,
+        CONTACT_RISE_N,
+        /** What the load cell bears beyond its zero, at the reading that the report takes P0 from. */
+        START_LOAD_N,
+        ORIGIN_LATERAL_MM,
+        // See Burette.
+        BURETTE_MIN_MM3,
+        BURETTE_MAX_MM3,
+        BURETTE_ON_WATER,
+        BURETTE_SIGN,
+        BURETTE_OFFSET_MM3,
+        BURETTE_START_MM3,
+        BURETTE_NOW_MM3, 
+        // The rest belong to one step, and are forgotten after it.
         STEP_START_S,
         STEP_START_CELL_KPA,
         STEP_START_PORE_KPA,
@@ -72,7 +93,14 @@ BURETTE_MIN_MM3, BURETTE_MAX_MM3, BURETTE_ON_WATER, BURETTE_SIGN, BURETTE_OFFSET
         STEP_START_VOLUME_MM3,
         STEP_START_WATER_MM3,
         STEP_START_ROTATION_RAD,
-        AWAITS_HANDS, AWAITS_BURETTE, NEARLY_ARRIVED_S, NEARLY_SETTLED_S, LOAD_COUNT, LOAD_SUM_N, LOAD_SQUARES, COMMAND_START_S,
+        AWAITS_HANDS,
+        AWAITS_BURETTE, BURETTE_UNTURNED,
+        NEARLY_ARRIVED_S,
+        NEARLY_SETTLED_S,
+        LOAD_COUNT,
+        LOAD_SUM_N,
+        LOAD_SQUARES,
+        COMMAND_START_S,
         COMMAND_START_STRAIN_PCT,
         LAST_READ_S,
         ARRIVED_S,
@@ -87,6 +115,7 @@ BURETTE_MIN_MM3, BURETTE_MAX_MM3, BURETTE_ON_WATER, BURETTE_SIGN, BURETTE_OFFSET
         LEAST_PORE_KPA,
         LEAK_WATCH_MIN,
         RUSH_OVER,
+        TRACK_LAG_S,
         HALFWAY_MIN,
         HALFWAY_VALUE,
         MOVED_S,
@@ -131,11 +160,15 @@ BURETTE_MIN_MM3, BURETTE_MAX_MM3, BURETTE_ON_WATER, BURETTE_SIGN, BURETTE_OFFSET
     }
 
     /** Null leaves the slot as it is. */
-Memory withAny(Slot slot, @Nullable Double value) { return value == null ? this : with(slot, value); }
+    Memory withAny(Slot slot, @Nullable Double value) {
+        return value == null ? this : with(slot, value);
+    }
 
-Memory flagged(Slot slot, boolean set) { return set ? with(slot, 1) : this; }
+    Memory flagged(Slot slot, boolean set) {
+        return set ? with(slot, 1) : this;
+    }
 
-Memory plus(Slot slot, double more) {
+    Memory plus(Slot slot, double more) {
         return with(slot, get(slot) + more);
     }
 
@@ -144,7 +177,8 @@ Memory plus(Slot slot, double more) {
         Memory seen = with(Slot.LAST_READ_S, gauges.timeS())
                 .with(Slot.COMMAND_START_S, get(Slot.COMMAND_START_S, gauges.timeS()));
         seen = has(Slot.FREE_PISTON) ? seen.with(Slot.PISTON_MM, gauges.displacementMm()) : seen;
-return has(Slot.STEP_START_S) ? seen
+        return has(Slot.STEP_START_S)
+                ? seen
                 : seen.with(Slot.STEP_START_S, gauges.timeS())
                         .with(Slot.STEP_START_CELL_KPA, gauges.cellKpa())
                         .with(Slot.STEP_START_PORE_KPA, gauges.poreKpa())
@@ -170,7 +204,10 @@ return has(Slot.STEP_START_S) ? seen
         return without(Set.of(
                 Slot.COMMAND_START_S,
                 Slot.COMMAND_START_STRAIN_PCT,
-                Slot.ARRIVED_S, Slot.NEARLY_ARRIVED_S, Slot.NEARLY_SETTLED_S, Slot.CHECKED_S,
+                Slot.ARRIVED_S,
+                Slot.NEARLY_ARRIVED_S,
+                Slot.NEARLY_SETTLED_S,
+                Slot.CHECKED_S,
                 Slot.CHECKED_CHANGE_MM3,
                 Slot.CHECK_DUE_S,
                 Slot.MOVED_S));

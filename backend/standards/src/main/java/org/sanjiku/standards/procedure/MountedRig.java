@@ -25,6 +25,7 @@ final class MountedRig {
         boolean byCell = check.measuresByCell();
         boolean dualCell = plan.atRest() && setup.lateralStrain() == RigSetup.LateralStrain.DUAL_CELL;
         return Burette.remember(memory, setup.reversingBurette())
+                .flagged(Slot.AVERAGES_ZERO, rig.features().contains(Capabilities.APPARATUS))
                 .flagged(Slot.FREE_PISTON, setup.piston() == RigSetup.Piston.FREE)
                 .withAny(Slot.UPLIFT_AREA_MM2, positive(setup.upliftAreaMm2()))
                 .withAny(Slot.FRICTION_N, positive(setup.frictionN()))

@@ -8,7 +8,7 @@ import org.sanjiku.standards.reduction.Stage;
 final class Origin extends Step {
     static final String NAME = "consolidation_zero";
 
-Origin() {
+    Origin() {
         super(NAME, Stage.CONSOLIDATION);
     }
 
@@ -24,8 +24,10 @@ Origin() {
         double strain = (gauges.displacementMm() - memory.get(Slot.MOUNTED_DISPLACEMENT_MM)) / plan.heightMm();
         double areaMm2 = plan.areaMm2() * (1 - 3 * strain) / (1 - strain);
         // The force counts from the load at which a piston that moves down presses with nothing.
-double zeroN = memory.get(Slot.CLEAR_LOAD_N, gauges.loadN() + MountedRig.frictionN(memory));
-return Verdict.next(Docking.withStartLoad(memory, gauges).with(Slot.ORIGIN_LOAD_N, zeroN).with(Slot.ORIGIN_LATERAL_MM, gauges.lateralMm())
+        double zeroN = Piston.isotropicLoadN(memory, gauges) + MountedRig.frictionN(memory);
+        return Verdict.next(Piston.withStartLoad(memory, gauges)
+                .with(Slot.ORIGIN_LOAD_N, zeroN)
+                .with(Slot.ORIGIN_LATERAL_MM, gauges.lateralMm())
                 .with(Slot.ORIGIN_DISPLACEMENT_MM, gauges.displacementMm())
                 .with(Slot.ORIGIN_VOLUME_MM3, gauges.volumeMm3())
                 .with(Slot.ORIGIN_AREA_MM2, areaMm2)

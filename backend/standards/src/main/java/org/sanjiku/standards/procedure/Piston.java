@@ -13,14 +13,22 @@ final class Piston {
     /** When the valve has just opened. The rig's own greatest speed bounds it too. */
     static final double FASTEST_MM_PER_MIN = 30;
 
-    private Piston() {}
+    private static final double TOLERANCE_SHARE = 0.4;
+
+private Piston() {}
 
     /** By the load alone. In saturation, water enters the specimen and its volume stays. */
     static Action keepingZeroLoad(Plan plan, Memory memory) {
         return memory.has(Slot.FREE_PISTON)
                 ? new Action.Hold()
-                : new Action.Servo(MountedRig.load(memory), memory.get(Slot.MOUNTED_LOAD_N) + CONTACT_LOAD_N,
-                        FOLLOW_RATE_MM_PER_MIN, null, null, null, toleranceN(plan));
+                : new Action.Servo(
+                        MountedRig.load(memory),
+                        memory.get(Slot.MOUNTED_LOAD_N) + CONTACT_LOAD_N,
+                        FOLLOW_RATE_MM_PER_MIN,
+                        null,
+                        null,
+                        null,
+                        toleranceN(plan));
     }
 
     /** While the specimen shrinks. */
@@ -30,8 +38,14 @@ final class Piston {
 
     /** A third of an isotropic strain is axial, so the piston has ΔV / 3A to go. The load corrects for what is not so. */
     static Action.Servo following(Plan plan, Memory memory, double loadN) {
-        return new Action.Servo(MountedRig.load(memory), loadN, FASTEST_MM_PER_MIN, null, null,
-                MountedRig.times(1 / (3 * plan.areaMm2()), MountedRig.volume(plan, memory)), toleranceN(plan));
+        return new Action.Servo(
+                MountedRig.load(memory),
+                loadN,
+                FASTEST_MM_PER_MIN,
+                null,
+                null,
+                MountedRig.times(1 / (3 * plan.areaMm2()), MountedRig.volume(plan, memory)),
+                toleranceN(plan));
     }
 
     /** On its way down, the load cell also bears the piston's friction. */
@@ -39,8 +53,26 @@ final class Piston {
         return memory.get(Slot.MOUNTED_LOAD_N) + CONTACT_LOAD_N + MountedRig.frictionN(memory);
     }
 
-    /** Half of what the report allows. Beyond it the agent closes the valve until the motor has caught up. */
+    /**
+     * P0, the load in the isotropic state. It is this reading's, unless the run knows better: a docked piston already presses, one
+     * that has moved bears friction, and a noisy load cell was held at a mean of many readings.
+     */
+    static double isotropicLoadN(Memory memory, Gauges gauges) {
+        if (memory.has(Slot.CLEAR_LOAD_N)) {
+            return memory.get(Slot.MOUNTED_LOAD_N);
+        }
+        boolean held = !memory.has(Slot.FREE_PISTON) && (memory.has(Slot.FRICTION_N) || memory.has(Slot.NOISY_LOAD));
+        return held ? memory.get(Slot.MOUNTED_LOAD_N) + CONTACT_LOAD_N : gauges.loadN();
+    }
+
+    /** At the reading that the report takes P0 from. It is given the difference, which a corrected calibration hardly changes. */
+    static Memory withStartLoad(Memory memory, Gauges gauges) {
+        double startN = gauges.loadN() - isotropicLoadN(memory, gauges);
+        return startN == 0 ? memory : memory.with(Slot.START_LOAD_N, startN);
+    }
+
+    /** Well within what the report allows. Beyond it the agent closes the valve until the motor has caught up. */
     private static double toleranceN(Plan plan) {
-        return Stresses.isotropicKpa(plan.consolidationStressKpa()) / 2 * plan.areaMm2() / 1000;
+        return TOLERANCE_SHARE * Stresses.isotropicKpa(plan.consolidationStressKpa()) * plan.areaMm2() / 1000;
     }
 }

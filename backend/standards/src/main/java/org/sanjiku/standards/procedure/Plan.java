@@ -168,7 +168,8 @@ public record Plan(
     /** Whether a rig with these pressures would load the specimen as soon as it is mounted, beyond a light confinement. */
     public boolean isPressurised(double cellKpa, double backKpa) {
         double ventedKpa = Allowed.pressureKpa(this, 0);
-return cellKpa > Math.max(ventedKpa, 2 * seatingStressKpa()) || backKpa > Math.max(ventedKpa, seatingStressKpa());
+        return cellKpa > Math.max(ventedKpa, 2 * seatingStressKpa())
+                || backKpa > Math.max(ventedKpa, seatingStressKpa());
     }
 
     public double innerDiameterMm() {

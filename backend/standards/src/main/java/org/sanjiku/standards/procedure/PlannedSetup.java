@@ -24,11 +24,30 @@ public final class PlannedSetup {
             Setting.MEMBRANE_MODULUS_KPA, Quantity.MEMBRANE_MODULUS,
             Setting.MEMBRANE_THICKNESS_MM, Quantity.MEMBRANE_THICKNESS);
 
-    private static final Map<Slot, Quantity> OF_THE_RIG = Map.of(Slot.UPLIFT_AREA_MM2, Quantity.UPLIFT_AREA, Slot.FRICTION_N, Quantity.PISTON_FRICTION,
-Slot.FRAME_N_PER_MM, Quantity.FRAME_STIFFNESS, Slot.PISTON_AREA_MM2, Quantity.PISTON_AREA, Slot.CELL_MM3_PER_KPA, Quantity.CELL_EXPANSION, Slot.DUAL_CELL_WATER_MM2, Quantity.WATER_SURFACE_AREA);
-private static final Map<Slot, Option> OPTIONS = Map.of(Slot.FREE_PISTON, Option.FREE_PISTON, Slot.CELL_MM3_PER_KPA, Option.CELL_VOLUME, Slot.DUAL_CELL_WATER_MM2, Option.DUAL_CELL, Slot.LATERAL_GAUGE, Option.DIRECT_LATERAL);
+    private static final Map<Slot, Quantity> OF_THE_RIG = Map.of(
+            Slot.UPLIFT_AREA_MM2,
+            Quantity.UPLIFT_AREA,
+            Slot.FRICTION_N,
+            Quantity.PISTON_FRICTION,
+            Slot.FRAME_N_PER_MM,
+            Quantity.FRAME_STIFFNESS,
+            Slot.PISTON_AREA_MM2,
+            Quantity.PISTON_AREA,
+            Slot.CELL_MM3_PER_KPA,
+            Quantity.CELL_EXPANSION,
+            Slot.DUAL_CELL_WATER_MM2,
+            Quantity.WATER_SURFACE_AREA);
+    private static final Map<Slot, Option> OPTIONS = Map.of(
+            Slot.FREE_PISTON,
+            Option.FREE_PISTON,
+            Slot.CELL_MM3_PER_KPA,
+            Option.CELL_VOLUME,
+            Slot.DUAL_CELL_WATER_MM2,
+            Option.DUAL_CELL,
+            Slot.LATERAL_GAUGE,
+            Option.DIRECT_LATERAL);
 
-private PlannedSetup() {}
+    private PlannedSetup() {}
 
     /** A map that the caller may add to. */
     public static Map<Quantity, Value> given(Plan plan, @Nullable Progress progress) {
@@ -45,27 +64,49 @@ private PlannedSetup() {}
                             progress.memory().get(Slot.INITIAL_SUCTION_KPA),
                             Text.phrase("source.initial_suction")));
         }
-        if (progress != null) { addRig(given, plan, progress.memory()); }
-return given; }
+        if (progress != null) {
+            addRig(given, plan, progress.memory());
+        }
+        return given;
+    }
 
-private static void addRig(Map<Quantity, Value> given, Plan plan, Memory memory) {
-OF_THE_RIG.forEach((slot, quantity) -> put(given, quantity, memory.numbers().get(slot), Text.phrase("source.rig")));
-put(given, Quantity.START_LOAD, memory.numbers().get(Slot.START_LOAD_N), Text.phrase("source.start_load"));
-if (memory.has(Slot.NO_BACK_GAUGE)) {
-put(given, Quantity.BACK_PRESSURE, memory.get(Slot.MEASURED_BACK_KPA, 0), memory.has(Slot.NO_BACK_PRESSURE) ? Text.phrase("source.no_back_pressure") : Text.phrase("source.back_by_pore"));
-}
-if (memory.has(Slot.SETUP_VOLUME_MM3)) {
-put(given, Quantity.SETUP_VOLUME_CHANGE, memory.get(Slot.SETUP_VOLUME_MM3), Text.phrase("source.setup_volume"));
-put(given, Quantity.SETUP_HEIGHT_CHANGE, Docking.setupShorteningMm(plan, memory), Text.phrase("source.setup_height"));
-}
-}
+    private static void addRig(Map<Quantity, Value> given, Plan plan, Memory memory) {
+        OF_THE_RIG.forEach(
+                (slot, quantity) -> put(given, quantity, memory.numbers().get(slot), Text.phrase("source.rig")));
+        put(given, Quantity.START_LOAD, memory.numbers().get(Slot.START_LOAD_N), Text.phrase("source.start_load"));
+        if (memory.has(Slot.NO_BACK_GAUGE)) {
+            put(
+                    given,
+                    Quantity.BACK_PRESSURE,
+                    memory.get(Slot.MEASURED_BACK_KPA, 0),
+                    memory.has(Slot.NO_BACK_PRESSURE)
+                            ? Text.phrase("source.no_back_pressure")
+                            : Text.phrase("source.back_by_pore"));
+        }
+        if (memory.has(Slot.SETUP_VOLUME_MM3)) {
+            put(
+                    given,
+                    Quantity.SETUP_VOLUME_CHANGE,
+                    memory.get(Slot.SETUP_VOLUME_MM3),
+                    Text.phrase("source.setup_volume"));
+            put(
+                    given,
+                    Quantity.SETUP_HEIGHT_CHANGE,
+                    Docking.setupShorteningMm(plan, memory),
+                    Text.phrase("source.setup_height"));
+        }
+    }
 
-private static void put(Map<Quantity, Value> given, Quantity quantity, @Nullable Double number, Text source) {
-if (number != null) { given.put(quantity, Value.of(quantity, number, source)); }
-}
+    private static void put(Map<Quantity, Value> given, Quantity quantity, @Nullable Double number, Text source) {
+        if (number != null) {
+            given.put(quantity, Value.of(quantity, number, source));
+        }
+    }
 
-/** The channels that a run's results rest on. */
-public static List<String> channels(Plan plan, @Nullable Progress progress) { return MountedRig.channels(plan, progress == null ? Memory.EMPTY : progress.memory()); }
+    /** The channels that a run's results rest on. */
+    public static List<String> channels(Plan plan, @Nullable Progress progress) {
+        return MountedRig.channels(plan, progress == null ? Memory.EMPTY : progress.memory());
+    }
 
     /** A map that the caller may add to. */
     public static Map<Detail, String> details(Plan plan) {
@@ -75,14 +116,19 @@ public static List<String> channels(Plan plan, @Nullable Progress progress) { re
     }
 
     /** JGS 0527 6.1 takes the specimen as it was cut; the others allow for what saturation did to it. */
-    public static Set<Option> options(Plan plan) { return options(plan, null); }
+    public static Set<Option> options(Plan plan) {
+        return options(plan, null);
+    }
 
-/** With those that follow from the rig. A free piston does not follow the specimen in saturation. */
-public static Set<Option> options(Plan plan, @Nullable Progress progress) {
-Memory memory = progress == null ? Memory.EMPTY : progress.memory();
+    /** With those that follow from the rig. A free piston does not follow the specimen in saturation. */
+    public static Set<Option> options(Plan plan, @Nullable Progress progress) {
+        Memory memory = progress == null ? Memory.EMPTY : progress.memory();
         Set<Option> options = EnumSet.copyOf(plan.options());
-        OPTIONS.entrySet().stream().filter(each -> memory.has(each.getKey())).forEach(each -> options.add(each.getValue()));
-if (!plan.unsaturated() && !memory.has(Slot.FREE_PISTON)) { options.add(Option.SETUP_FROM_READINGS);
+        OPTIONS.entrySet().stream()
+                .filter(each -> memory.has(each.getKey()))
+                .forEach(each -> options.add(each.getValue()));
+        if (!plan.unsaturated() && !memory.has(Slot.FREE_PISTON)) {
+            options.add(Option.SETUP_FROM_READINGS);
         }
         return options;
     }

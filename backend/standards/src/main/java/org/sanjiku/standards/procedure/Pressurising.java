@@ -26,14 +26,24 @@ abstract class Pressurising extends Step {
     @Override
     Command command(Plan plan, Memory memory) {
         double backKpa = memory.get(Slot.BACK_PRESSURE_KPA);
-        return Commands.of(plan, memory, Commands.actuators(plan, memory, backKpa + stressKpa(plan, memory), backKpa, piston(plan, memory)), draining, List.of(), logging); }
+        return Commands.of(
+                plan,
+                memory,
+                Commands.actuators(plan, memory, backKpa + stressKpa(plan, memory), backKpa, piston(plan, memory)),
+                draining,
+                List.of(),
+                logging);
+    }
 
-Action piston(Plan plan, Memory memory) { return Piston.keepingZeroLoad(plan, memory); }
+    Action piston(Plan plan, Memory memory) {
+        return Piston.keepingZeroLoad(plan, memory);
+    }
 
     @Override
     Verdict read(Plan plan, Memory memory, Gauges gauges) {
         double backKpa = memory.get(Slot.BACK_PRESSURE_KPA);
-        return Arrival.at(plan, 
+        return Arrival.at(
+                plan,
                 backKpa + stressKpa(plan, memory),
                 backKpa,
                 memory,

@@ -69,27 +69,44 @@ public final class Procedure {
     }
 
     /** No decision rests on a reading with garbage in it, or on one taken while a board's pressures are coming back. */
-public Outcome read(Plan plan, Progress progress, Reading reading, Scales scales) {
-return read(plan, progress, reading.timeMs() / 1000.0, reading.sound() ? scales.values(reading.counts()) : Map.of(), reading.halt());
-}
+    public Outcome read(Plan plan, Progress progress, Reading reading, Scales scales) {
+        return read(
+                plan,
+                progress,
+                reading.timeMs() / 1000.0,
+                reading.sound() ? scales.values(reading.counts()) : Map.of(),
+                reading.halt());
+    }
 
-/** @param halt why the agent has stopped by itself, if it has */
-public Outcome read(Plan plan, Progress before, double timeS, Map<String, Double> values, @Nullable String halt) {
-Step step = step(before.step());
-if (before.mode().isOver()) { return new Outcome(before, step.stage(), null, null, null); }
-Progress progress = before.with(Burette.seeing(before.memory(), values));
-Optional<Gauges> gauges = Gauges.of(plan, progress.memory(), timeS, values);
-if (halt != null && isPlanned(halt) && progress.mode() != Progress.Mode.PAUSED) {
-if (gauges.isEmpty()) { return new Outcome(progress, step.stage(), null, null, null); }
-if (halt.endsWith(Burette.END)) { return askToReverse(plan, step, progress.aborting(), Verdict.stay(progress.memory()).noting("burette_end")); }
-Optional<Verdict> reached = step.reached(plan, progress.memory().seeing(gauges.get()), gauges.get(), halt);
-if (reached.isPresent()) { return decide(plan, step, progress, reached.get()); }
-}
-Progress next = progress;
-if (progress.mode() == Progress.Mode.PAUSED || awaitsHands(progress)) {
-next = progress.with(progress.memory().heldUntil(timeS));
-} else if (gauges.isPresent()) {
-Verdict verdict = step.read(plan, progress.memory().seeing(gauges.get()), gauges.get());
+    /** @param halt why the agent has stopped by itself, if it has */
+    public Outcome read(Plan plan, Progress before, double timeS, Map<String, Double> values, @Nullable String halt) {
+        Step step = step(before.step());
+        if (before.mode().isOver()) {
+            return new Outcome(before, step.stage(), null, null, null);
+        }
+        Progress progress = before.with(Burette.seeing(before.memory(), values));
+        Optional<Gauges> gauges = Gauges.of(plan, progress.memory(), timeS, values);
+        if (halt != null && isPlanned(halt) && progress.mode() != Progress.Mode.PAUSED) {
+            if (gauges.isEmpty()) {
+                return new Outcome(progress, step.stage(), null, null, null);
+            }
+            if (halt.endsWith(Burette.END)) {
+                return askToReverse(
+                        plan,
+                        step,
+                        progress.aborting(),
+                        Verdict.stay(progress.memory()).noting("burette_end"));
+            }
+            Optional<Verdict> reached = step.reached(plan, progress.memory().seeing(gauges.get()), gauges.get(), halt);
+            if (reached.isPresent()) {
+                return decide(plan, step, progress, reached.get());
+            }
+        }
+        Progress next = progress;
+        if (progress.mode() == Progress.Mode.PAUSED || awaitsHands(progress)) {
+            next = progress.with(progress.memory().heldUntil(timeS));
+        } else if (gauges.isPresent()) {
+            Verdict verdict = step.read(plan, progress.memory().seeing(gauges.get()), gauges.get());
             // At the end of shear the rig has only done what it was told, and the step may have its answer already.
             boolean moves = verdict.kind() == Verdict.Kind.GO || verdict.kind() == Verdict.Kind.RENEW;
             if ((halt == null || (moves && Shear.isEnd(halt))) && heeds(plan, step, progress, verdict)) {
@@ -117,7 +134,9 @@ Verdict verdict = step.read(plan, progress.memory().seeing(gauges.get()), gauges
      * @param stage that of the earlier command
      */
     public Optional<Outcome> haltedEarlier(Plan plan, Progress progress, Stage stage, String halt) {
-        if (isPlanned(halt)) { return Optional.empty(); }
+        if (isPlanned(halt)) {
+            return Optional.empty();
+        }
         Text.Phrase reason = Text.phrase("event.halted", halt);
         Step step = step(progress.step());
         return Optional.of(
@@ -131,16 +150,22 @@ Verdict verdict = step.read(plan, progress.memory().seeing(gauges.get()), gauges
                                 fault(stage, halt)));
     }
 
-    private static boolean isPlanned(String halt) { return Shear.isEnd(halt) || halt.endsWith(Docking.CONTACT) || halt.endsWith(Burette.END); }
+    private static boolean isPlanned(String halt) {
+        return Shear.isEnd(halt) || halt.endsWith(Docking.CONTACT) || halt.endsWith(Burette.END);
+    }
 
-/** The rig holds, and the step goes on once the operator has confirmed. */
-private static Outcome askToReverse(Plan plan, Step step, boolean aborting, Verdict verdict) {
-Memory memory = verdict.memory().with(Slot.AWAITS_BURETTE, 1);
-return new Outcome(new Progress(step.name(), Progress.Mode.WAITING, aborting, Text.phrase("event.burette_end"), memory),
-commandedStage(step, memory), command(plan, step, memory).held(), verdict.note(), verdict.finding());
-}
+    /** The rig holds, and the step goes on once the operator has confirmed. */
+    private static Outcome askToReverse(Plan plan, Step step, boolean aborting, Verdict verdict) {
+        Memory memory = verdict.memory().with(Slot.AWAITS_BURETTE, 1);
+        return new Outcome(
+                new Progress(step.name(), Progress.Mode.WAITING, aborting, Text.phrase("event.burette_end"), memory),
+                commandedStage(step, memory),
+                command(plan, step, memory).held(),
+                verdict.note(),
+                verdict.finding());
+    }
 
-private static @Nullable Finding fault(Stage stage, String halt) {
+    private static @Nullable Finding fault(Stage stage, String halt) {
         return stage == Stage.UNLOADING ? null : Finding.deviation(EQUIPMENT_CLAUSE, "halted", halt);
     }
 
@@ -178,7 +203,10 @@ private static @Nullable Finding fault(Stage stage, String halt) {
     }
 
     private static Command command(Plan plan, Step step, Memory memory) {
-        return Burette.fit(Sampling.fit(plan, step, memory, Handwork.fit(step.command(plan, memory), memory)), memory, step.stage());
+        return Burette.fit(
+                Sampling.fit(plan, step, memory, Handwork.fit(step.command(plan, memory), memory)),
+                memory,
+                step.stage());
     }
 
     private static Progress paused(Progress progress, Text.@Nullable Phrase reason) {
@@ -193,12 +221,17 @@ private static @Nullable Finding fault(Stage stage, String halt) {
     public List<Task> checklist(Plan plan, Progress progress) {
         Step step = step(progress.step());
         Memory memory = progress.memory();
-        Supplier<List<Task>> stopping = () -> Handwork.tasks(step.command(plan, memory).held(), memory);
-return switch (progress.mode()) { case PAUSED -> stopping.get();
+        Supplier<List<Task>> stopping =
+                () -> Handwork.tasks(step.command(plan, memory).held(), memory);
+        return switch (progress.mode()) {
+            case PAUSED -> stopping.get();
             case WAITING -> {
-if (memory.has(Slot.AWAITS_BURETTE)) { yield Stream.concat(stopping.get().stream(), Stream.of(Burette.REVERSE)).toList(); }
-yield awaitsHands(progress) ? Handwork.tasks(step.command(plan, memory), memory) : step.checklist(plan);
-}
+                if (memory.has(Slot.AWAITS_BURETTE)) {
+                    yield Stream.concat(stopping.get().stream(), Stream.of(Burette.REVERSE))
+                            .toList();
+                }
+                yield awaitsHands(progress) ? Handwork.tasks(step.command(plan, memory), memory) : step.checklist(plan);
+            }
             case RUNNING, FINISHED, ABORTED -> List.of();
         };
     }
@@ -246,10 +279,16 @@ yield awaitsHands(progress) ? Handwork.tasks(step.command(plan, memory), memory)
             case RESUME -> lifting(plan, progress, begin(plan, step, progress.aborting(), again));
             case CONFIRM -> {
                 if (awaitsHands(progress)) {
-Memory done = Handwork.done(checklist(plan, progress), again.memory());
-yield begin(plan, step, progress.aborting(), done.has(Slot.AWAITS_BURETTE) ? Burette.reversed(done) : Verdict.stay(done).noting("confirm"));
-}
-yield decide(plan, step, progress, step.confirmed(plan, progress.memory()));
+                    Memory done = Handwork.done(checklist(plan, progress), again.memory());
+                    yield begin(
+                            plan,
+                            step,
+                            progress.aborting(),
+                            done.has(Slot.AWAITS_BURETTE)
+                                    ? Burette.reversed(done)
+                                    : Verdict.stay(done).noting("confirm"));
+                }
+                yield decide(plan, step, progress, step.confirmed(plan, progress.memory()));
             }
             case END_STAGE -> {
                 Step.Shortcut shortcut = step.shortcut(plan, progress.memory()).orElseThrow();
@@ -334,8 +373,10 @@ yield decide(plan, step, progress, step.confirmed(plan, progress.memory()));
 
     /** Gives a step's command, unless the operator has a share in it. Until they confirm that, the last command stays, but shear stops. */
     private static Outcome begin(Plan plan, Step step, boolean aborting, Verdict verdict) {
-        if (verdict.memory().has(Slot.AWAITS_BURETTE)) { return askToReverse(plan, step, aborting, verdict); }
-Memory memory = verdict.memory().without(Set.of(Slot.AWAITS_HANDS));
+        if (verdict.memory().has(Slot.AWAITS_BURETTE)) {
+            return askToReverse(plan, step, aborting, verdict);
+        }
+        Memory memory = verdict.memory().without(Set.of(Slot.AWAITS_HANDS));
         Command whole = step.command(plan, memory);
         Command command = command(plan, step, memory);
         boolean awaits = !Handwork.tasks(whole, memory).isEmpty();

@@ -37,8 +37,9 @@ public final class RigCheck {
     public List<String> shortcomings(Map<String, Double> values) {
         List<String> lacks = new ArrayList<>();
         plan.channels().stream()
-                .filter(name -> !rig.channels().contains(name) && !isOptional(name)).forEach(name -> lacks.add("no channel " + name));
-lacks.addAll(apparatusShortcomings(values));
+                .filter(name -> !rig.channels().contains(name) && !isOptional(name))
+                .forEach(name -> lacks.add("no channel " + name));
+        lacks.addAll(apparatusShortcomings(values));
         pressuresKpa().forEach((name, neededKpa) -> {
             double greatest = rig.regulators().getOrDefault(name, neededKpa);
             if (greatest < neededKpa) {
@@ -74,40 +75,56 @@ lacks.addAll(apparatusShortcomings(values));
     }
 
     /** JGS 0522 and 0524 measure no pore pressure, and the back pressure can be read on the pore pressure gauge. */
-private boolean isOptional(String channel) {
-return channel.equals(Names.BACK_PRESSURE_KPA) || (channel.equals(Names.PORE_PRESSURE_KPA) && Set.of(Plan.CD, "JGS0522").contains(plan.method()));
-}
+    private boolean isOptional(String channel) {
+        return channel.equals(Names.BACK_PRESSURE_KPA)
+                || (channel.equals(Names.PORE_PRESSURE_KPA)
+                        && Set.of(Plan.CD, "JGS0522").contains(plan.method()));
+    }
 
-/** Whether the volume gauge counts the water that enters the cell, as for the unsaturated coarse soil of JGS 0524. */
-boolean measuresByCell() { return rig.setup().cellExpansionMm3PerKpa() != null && !plan.has(Option.INNER_CELL); }
+    /** Whether the volume gauge counts the water that enters the cell, as for the unsaturated coarse soil of JGS 0524. */
+    boolean measuresByCell() {
+        return rig.setup().cellExpansionMm3PerKpa() != null && !plan.has(Option.INNER_CELL);
+    }
 
-boolean hasBackGauge() { return plan.unsaturated() || (!measuresByCell() && rig.channels().contains(Names.BACK_PRESSURE_KPA)); }
+    boolean hasBackGauge() {
+        return plan.unsaturated() || (!measuresByCell() && rig.channels().contains(Names.BACK_PRESSURE_KPA));
+    }
 
-boolean usesBackPressure() { return hasBackGauge() || plan.backPressureKpa() > 0; }
+    boolean usesBackPressure() {
+        return hasBackGauge() || plan.backPressureKpa() > 0;
+    }
 
-private List<String> apparatusShortcomings(Map<String, Double> values) {
-List<String> lacks = new ArrayList<>();
-RigSetup setup = rig.setup();
-if (measuresByCell() && !plan.method().equals(Plan.CD)) {
-lacks.add("its volume gauge is on the cell, which only JGS 0524 corrects for");
-} else if (plan.backPressureKpa() > 0 && !hasBackGauge() && (measuresByCell() || !rig.channels().contains(Names.PORE_PRESSURE_KPA))) {
-lacks.add("it takes no back pressure, so plan the test with a back pressure of 0");
-}
-if (setup.piston() == RigSetup.Piston.FREE && plan.hollow()) { lacks.add("its piston is not fixed to the cap, and cannot twist it"); }
-Double atMm = values.get(Names.AXIAL_DISPLACEMENT_MM);
-if (setup.piston() == RigSetup.Piston.FREE && atMm != null) {
-double neededMm = Docking.clearanceMm(plan, requireNonNullElse(setup.backlashMm(), 0.0));
-if (rig.limits().stream().anyMatch(limit -> limit.of().equals(Combination.of(Names.AXIAL_DISPLACEMENT_MM)) && limit.excess(atMm - neededMm) > 0)) {
-lacks.add("its piston needs " + Rounding.decimals(1).format(neededMm) + " mm of travel above where it stands");
-}
-}
-if (!setup.equals(RigSetup.USUAL) && !rig.features().containsAll(List.of(Capabilities.APPARATUS, Capabilities.STRESS_CONTROL))) {
-lacks.add("its agent is too old for this apparatus; update it");
-}
-return lacks;
-}
+    private List<String> apparatusShortcomings(Map<String, Double> values) {
+        List<String> lacks = new ArrayList<>();
+        RigSetup setup = rig.setup();
+        if (measuresByCell() && !plan.method().equals(Plan.CD)) {
+            lacks.add("its volume gauge is on the cell, which only JGS 0524 corrects for");
+        } else if (plan.backPressureKpa() > 0
+                && !hasBackGauge()
+                && (measuresByCell() || !rig.channels().contains(Names.PORE_PRESSURE_KPA))) {
+            lacks.add("it takes no back pressure, so plan the test with a back pressure of 0");
+        }
+        if (setup.piston() == RigSetup.Piston.FREE && plan.hollow()) {
+            lacks.add("its piston is not fixed to the cap, and cannot twist it");
+        }
+        Double atMm = values.get(Names.AXIAL_DISPLACEMENT_MM);
+        if (setup.piston() == RigSetup.Piston.FREE && atMm != null) {
+            double neededMm = Docking.clearanceMm(plan, requireNonNullElse(setup.backlashMm(), 0.0));
+            if (rig.limits().stream()
+                    .anyMatch(limit -> limit.of().equals(Combination.of(Names.AXIAL_DISPLACEMENT_MM))
+                            && limit.excess(atMm - neededMm) > 0)) {
+                lacks.add("its piston needs " + Rounding.decimals(1).format(neededMm)
+                        + " mm of travel above where it stands");
+            }
+        }
+        if (!setup.equals(RigSetup.USUAL)
+                && !rig.features().containsAll(List.of(Capabilities.APPARATUS, Capabilities.STRESS_CONTROL))) {
+            lacks.add("its agent is too old for this apparatus; update it");
+        }
+        return lacks;
+    }
 
-private String shearMotor() {
+    private String shearMotor() {
         return plan.hollow() ? Names.TORSION_MOTOR : Names.AXIAL_MOTOR;
     }
 
@@ -170,7 +187,8 @@ private String shearMotor() {
             if (vacuum) {
                 needed.put(Names.VACUUM_REGULATOR, plan.setting(Setting.SUCTION_KPA));
             }
-        } else if (usesBackPressure()) { needed.put(Names.BACK_REGULATOR, backKpa);
+        } else if (usesBackPressure()) {
+            needed.put(Names.BACK_REGULATOR, backKpa);
         }
         needed.put(Names.CELL_REGULATOR, backKpa + plan.consolidationStressKpa());
         if (plan.hollow() && rig.regulators().containsKey(Names.INNER_REGULATOR)) {

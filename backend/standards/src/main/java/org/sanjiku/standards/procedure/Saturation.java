@@ -22,11 +22,12 @@ public final class Saturation {
     private static final double LEAST_HOLD_S = 120;
     private static final double EQUALISED_KPA = 2;
     private static final double EQUALISED_SHARE = 0.1;
-/** Water still flows if the second half of the time has added this share of it. */
-private static final double FLOWING_SHARE = 0.1;
-/** After this long, a gauge's drift could pass for a flow. */
-private static final double DRIFTING_S = 1800;
-private static final double LONGEST_HOLD_S = 24 * 3600;
+    /** Water still flows if the second half of the time has added this share of it. */
+    private static final double FLOWING_SHARE = 0.1;
+    /** After this long, a gauge's drift could pass for a flow. */
+    private static final double DRIFTING_S = 1800;
+
+    private static final double LONGEST_HOLD_S = 24 * 3600;
 
     /** JGS 0525 5.2 b) asks for 1 to 2 minutes. */
     private static final double B_RAMP_MIN = 1.5;
@@ -36,8 +37,9 @@ private static final double LONGEST_HOLD_S = 24 * 3600;
 
     private static final double LEAST_STEADY_KPA = 0.1;
     /** After this long, a change that is within the gauge's tolerance counts as none. */
-private static final double NOISY_B_CHECK_S = 600;
-private static final double LONGEST_B_CHECK_S = 3600;
+    private static final double NOISY_B_CHECK_S = 600;
+
+    private static final double LONGEST_B_CHECK_S = 3600;
 
     private Saturation() {}
 
@@ -47,13 +49,19 @@ private static final double LONGEST_B_CHECK_S = 3600;
     }
 
     /** As 5.2 of JGS 0525 and 0551: the B check is the last step of back pressure, which is then applied with the valve opened. */
-static List<Step> throughOrigin() {
-return Stream.of(steps(Docking.FIRST), Docking.beforeConsolidation(true), List.<Step>of(new Origin())).flatMap(List::stream).toList();
-}
+    static List<Step> throughOrigin() {
+        return Stream.of(steps(Docking.FIRST), Docking.beforeConsolidation(true), List.<Step>of(new Origin()))
+                .flatMap(List::stream)
+                .toList();
+    }
 
-private static List<Step> steps(@Nullable String afterDraining) {
+    private static List<Step> steps(@Nullable String afterDraining) {
         return List.of(
-                new Zero(), Docking.lifting(), new Seat(), new BackPressure(BACK_PRESSURE, afterDraining), new BackPressure("seating_drainage", afterDraining),
+                new Zero(),
+                Docking.lifting(),
+                new Seat(),
+                new BackPressure(BACK_PRESSURE, afterDraining),
+                new BackPressure("seating_drainage", afterDraining),
                 new BCheck(afterDraining != null),
                 new Match());
     }
@@ -79,7 +87,8 @@ private static List<Step> steps(@Nullable String afterDraining) {
     private static final class BackPressure extends Pressurising {
         private final @Nullable String afterDraining;
 
-        BackPressure(String name, @Nullable String afterDraining) { super(name, Stage.SATURATION, true, LOGGING);
+        BackPressure(String name, @Nullable String afterDraining) {
+            super(name, Stage.SATURATION, true, LOGGING);
             this.afterDraining = afterDraining;
         }
 
@@ -89,34 +98,58 @@ private static List<Step> steps(@Nullable String afterDraining) {
         }
 
         @Override
-        boolean appliesTo(Plan plan, Memory memory) { return name().equals(BACK_PRESSURE) != memory.has(Slot.NO_BACK_PRESSURE); }
+        boolean appliesTo(Plan plan, Memory memory) {
+            return name().equals(BACK_PRESSURE) != memory.has(Slot.NO_BACK_PRESSURE);
+        }
 
-/** Until there is a back pressure, the water that leaves is the specimen's loss of volume. */
-private static boolean shrinks(Memory memory) { return memory.get(Slot.BACK_PRESSURE_KPA) == 0; }
+        /** Until there is a back pressure, the water that leaves is the specimen's loss of volume. */
+        private static boolean shrinks(Memory memory) {
+            return memory.get(Slot.BACK_PRESSURE_KPA) == 0;
+        }
 
-@Override
-Action piston(Plan plan, Memory memory) { return shrinks(memory) && !memory.has(Slot.SATURATED) ? Piston.following(plan, memory) : super.piston(plan, memory); }
+        @Override
+        Action piston(Plan plan, Memory memory) {
+            return shrinks(memory) && !memory.has(Slot.SATURATED)
+                    ? Piston.following(plan, memory)
+                    : super.piston(plan, memory);
+        }
 
-private static Memory measured(Memory memory, Gauges gauges) {
-return memory.withAny(Slot.SETUP_VOLUME_MM3, memory.has(Slot.FREE_PISTON) && shrinks(memory) ? gauges.volumeMm3() - memory.get(Slot.MOUNTED_VOLUME_MM3) : null)
-.withAny(Slot.MEASURED_BACK_KPA, memory.has(Slot.NO_BACK_GAUGE) && !memory.has(Slot.NO_BACK_PRESSURE) ? gauges.poreKpa() : null);
-}
+        private static Memory measured(Memory memory, Gauges gauges) {
+            return memory.withAny(
+                            Slot.SETUP_VOLUME_MM3,
+                            memory.has(Slot.FREE_PISTON) && shrinks(memory)
+                                    ? gauges.volumeMm3() - memory.get(Slot.MOUNTED_VOLUME_MM3)
+                                    : null)
+                    .withAny(
+                            Slot.MEASURED_BACK_KPA,
+                            memory.has(Slot.NO_BACK_GAUGE) && !memory.has(Slot.NO_BACK_PRESSURE)
+                                    ? gauges.poreKpa()
+                                    : null);
+        }
 
-/** With no pore pressure gauge. The flow is judged at each doubling of the time. */
-private static Wait forFlow(Plan plan, Memory memory, Gauges gauges, double heldS) {
-if (heldS < memory.get(Slot.CHECK_DUE_S, LEAST_HOLD_S / 2)) { return new Wait(memory, false); }
-double littleMm3 = Math.max(heldS > DRIFTING_S ? Allowed.volumeMm3(plan) : Consolidation.LEAST_DRAINAGE * plan.volumeMm3(),
-FLOWING_SHARE * Math.abs(gauges.volumeMm3() - memory.get(Slot.STEP_START_VOLUME_MM3)));
-return new Wait(memory.with(Slot.CHECK_DUE_S, 2 * heldS).with(Slot.CHECKED_VOLUME_MM3, gauges.volumeMm3()),
-memory.has(Slot.CHECK_DUE_S) && Math.abs(gauges.volumeMm3() - memory.get(Slot.CHECKED_VOLUME_MM3)) <= littleMm3);
-}
+        /** With no pore pressure gauge. The flow is judged at each doubling of the time. */
+        private static Wait forFlow(Plan plan, Memory memory, Gauges gauges, double heldS) {
+            if (heldS < memory.get(Slot.CHECK_DUE_S, LEAST_HOLD_S / 2)) {
+                return new Wait(memory, false);
+            }
+            double littleMm3 = Math.max(
+                    heldS > DRIFTING_S ? Allowed.volumeMm3(plan) : Consolidation.LEAST_DRAINAGE * plan.volumeMm3(),
+                    FLOWING_SHARE * Math.abs(gauges.volumeMm3() - memory.get(Slot.STEP_START_VOLUME_MM3)));
+            return new Wait(
+                    memory.with(Slot.CHECK_DUE_S, 2 * heldS).with(Slot.CHECKED_VOLUME_MM3, gauges.volumeMm3()),
+                    memory.has(Slot.CHECK_DUE_S)
+                            && Math.abs(gauges.volumeMm3() - memory.get(Slot.CHECKED_VOLUME_MM3)) <= littleMm3);
+        }
 
-@Override
-Verdict arrived(Plan plan, Memory before, Gauges gauges, double heldS) {
-Wait wait = before.has(Slot.NO_PORE_GAUGE) ? forFlow(plan, before, gauges, heldS) : Wait.forPorePressure(before, gauges, Math.min(EQUALISED_KPA, EQUALISED_SHARE * plan.seatingStressKpa()));
-Memory memory = measured(wait.memory(), gauges);
-if (heldS >= LEAST_HOLD_S && wait.over()) { return onward(plan, memory); }
-return heldS > LONGEST_HOLD_S
+        @Override
+        Verdict arrived(Plan plan, Memory before, Gauges gauges, double heldS) {
+            Wait wait = before.has(Slot.NO_PORE_GAUGE)
+                    ? forFlow(plan, before, gauges, heldS)
+                    : Wait.forPorePressure(
+                            before, gauges, Math.min(EQUALISED_KPA, EQUALISED_SHARE * plan.seatingStressKpa()));
+            Memory memory = measured(wait.memory(), gauges);
+            if (heldS >= LEAST_HOLD_S && wait.over()) { return onward(plan, memory.withAny(Slot.PORE_OFFSET_KPA, memory.has(Slot.SATURATED) ? gauges.excessKpa() : null)); }
+            return heldS > LONGEST_HOLD_S
                     ? Verdict.ask(memory, "not_equalised", Rounding.decimals(1).format(gauges.poreKpa()))
                     : Verdict.stay(memory);
         }
@@ -146,11 +179,13 @@ return heldS > LONGEST_HOLD_S
 
         BCheck(boolean matched) {
             super("b_check", Stage.B_CHECK, false, Logging.every(10));
-            this.matched = matched; }
+            this.matched = matched;
+        }
 
-@Override
-boolean appliesTo(Plan plan, Memory memory) { return !memory.has(Slot.NO_PORE_GAUGE); }
-
+        @Override
+        boolean appliesTo(Plan plan, Memory memory) {
+            return !memory.has(Slot.NO_PORE_GAUGE);
+        }
 
         @Override
         double stressKpa(Plan plan, Memory memory) {
@@ -173,10 +208,14 @@ boolean appliesTo(Plan plan, Memory memory) { return !memory.has(Slot.NO_PORE_GA
             if (memory.has(Slot.CHECKED_S) && gauges.timeS() - memory.get(Slot.CHECKED_S) < 60) {
                 return Verdict.stay(memory);
             }
+            // Against the cell pressure, since the pore pressure follows every hunt of its regulator.
             boolean steady = memory.has(Slot.CHECKED_S)
-                    && Math.abs(gauges.poreKpa() - memory.get(Slot.CHECKED_PORE_KPA))
-                            <= (heldS > NOISY_B_CHECK_S ? Allowed.gaugeKpa(0) : Math.max(LEAST_STEADY_KPA, STEADY_SHARE * plan.stepKpa()));
-            Memory checked = memory.with(Slot.CHECKED_S, gauges.timeS()).with(Slot.CHECKED_PORE_KPA, gauges.poreKpa());
+                    && Math.abs(gauges.poreKpa() - gauges.cellKpa() - memory.get(Slot.CHECKED_PORE_KPA))
+                            <= (heldS > NOISY_B_CHECK_S
+                                    ? Allowed.gaugeKpa(0)
+                                    : Math.max(LEAST_STEADY_KPA, STEADY_SHARE * plan.stepKpa()));
+            Memory checked = memory.with(Slot.CHECKED_S, gauges.timeS())
+                    .with(Slot.CHECKED_PORE_KPA, gauges.poreKpa() - gauges.cellKpa());
             return steady || heldS > LONGEST_B_CHECK_S ? judge(plan, checked, gauges) : Verdict.stay(checked);
         }
 
@@ -190,15 +229,19 @@ boolean appliesTo(Plan plan, Memory memory) { return !memory.has(Slot.NO_PORE_GA
             if (b >= plan.targetB()) {
                 return saturated(plan, memory).noting("b_reached", found);
             }
-            if (memory.has(Slot.NO_BACK_PRESSURE)) { return saturated(plan, memory).noting("b_reached", found); }
-return backKpa + (matched ? 2 : 1) * plan.stepKpa() <= plan.maxBackPressureKpa()
+            if (memory.has(Slot.NO_BACK_PRESSURE)) {
+                return saturated(plan, memory).noting("b_reached", found);
+            }
+            return backKpa + (matched ? 2 : 1) * plan.stepKpa() <= plan.maxBackPressureKpa()
                     ? Verdict.next(memory.with(Slot.BACK_PRESSURE_KPA, backKpa + plan.stepKpa()))
                             .noting("b_low", found)
                     : Verdict.ask(memory, "b_not_reached", found);
         }
 
         private Verdict saturated(Plan plan, Memory memory) {
-            double matchedKpa = memory.has(Slot.NO_BACK_PRESSURE) ? 0 : Math.min(plan.maxBackPressureKpa(), memory.get(Slot.BACK_PRESSURE_KPA) + plan.stepKpa());
+            double matchedKpa = memory.has(Slot.NO_BACK_PRESSURE)
+                    ? 0
+                    : Math.min(plan.maxBackPressureKpa(), memory.get(Slot.BACK_PRESSURE_KPA) + plan.stepKpa());
             return matched
                     ? Verdict.next(memory.with(Slot.SATURATED, 1).with(Slot.BACK_PRESSURE_KPA, matchedKpa))
                     : Verdict.goTo(Docking.FIRST, memory);
@@ -213,11 +256,13 @@ return backKpa + (matched ? 2 : 1) * plan.stepKpa() <= plan.maxBackPressureKpa()
     /** Raises the back pressure by the B check's step before the valve opens again. */
     private static final class Match extends Pressurising {
         Match() {
-            super("match_back_pressure", Stage.SATURATION, false, LOGGING); }
+            super("match_back_pressure", Stage.SATURATION, false, LOGGING);
+        }
 
-@Override
-boolean appliesTo(Plan plan, Memory memory) { return !memory.has(Slot.NO_PORE_GAUGE); }
-
+        @Override
+        boolean appliesTo(Plan plan, Memory memory) {
+            return !memory.has(Slot.NO_PORE_GAUGE);
+        }
 
         @Override
         double stressKpa(Plan plan, Memory memory) {
@@ -226,7 +271,8 @@ boolean appliesTo(Plan plan, Memory memory) { return !memory.has(Slot.NO_PORE_GA
 
         @Override
         Verdict arrived(Plan plan, Memory memory, Gauges gauges, double heldS) {
-            return Verdict.goTo(BACK_PRESSURE, memory);
-        }
+            // With the valve closed no gauge sees a back pressure that has none of its own, so its ramp is waited out.
+boolean blind = memory.has(Slot.NO_BACK_GAUGE) && !memory.has(Slot.NO_BACK_PRESSURE);
+return blind && heldS < LEAST_HOLD_S / 2 + 60 * plan.stepKpa() / Commands.PRESSURE_RATE_KPA_PER_MIN ? Verdict.stay(memory) : Verdict.goTo(BACK_PRESSURE, memory); }
     }
 }

@@ -42,7 +42,9 @@ abstract class Settling extends Step {
 
     /** How far the axial stress is from the one intended. */
     double unwantedDeviatorKpa(Plan plan, Memory memory, Gauges gauges) {
-        return memory.has(Slot.FREE_PISTON) ? 0 : 1000 * (gauges.loadN() - Piston.followingLoadN(memory)) / plan.areaMm2();
+        return memory.has(Slot.FREE_PISTON)
+                ? 0
+                : 1000 * (gauges.loadN() - Piston.followingLoadN(memory)) / plan.areaMm2();
     }
 
     /** From when a steady flow is taken for a leak. */
@@ -93,7 +95,8 @@ abstract class Settling extends Step {
             return Verdict.ask(next, "no_drainage", Rounding.decimals(0).format(allMm3));
         }
         double excessKpa = excessKpa(plan, memory, gauges);
-        boolean dissipated = Math.abs(excessKpa) <= Math.max(Allowed.betweenGaugesKpa(gauges.poreKpa()), EXCESS_SHARE * plan.consolidationStressKpa());
+        boolean dissipated = Wait.leastKpa(memory, excessKpa)
+                <= Math.max(Allowed.betweenGaugesKpa(gauges.poreKpa()), EXCESS_SHARE * plan.consolidationStressKpa());
         Point end =
                 ThreeT.of(next.consolidation(), negligibleMm3).map(ThreeT::end).orElse(null);
         if (end == null || minutes < MARGIN * reportedMin(end, memory)) {
@@ -101,9 +104,14 @@ abstract class Settling extends Step {
         }
         // Shear takes its zeros from here, so the specimen must be at rest in fact and not only on the curve.
         double deviatorKpa = unwantedDeviatorKpa(plan, memory, gauges);
-        Wait atRest = Wait.forRamp(next, gauges, Math.abs(deviatorKpa) <= Math.max(1, DEVIATOR_SHARE * plan.consolidationStressKpa()), Math.abs(deviatorKpa) <= Allowed.pressureKpa(plan, gauges.cellKpa()), 0);
-next = atRest.memory();
-if (dissipated && atRest.over()) {
+        Wait atRest = Wait.forRamp(
+                next,
+                gauges,
+                Math.abs(deviatorKpa) <= Math.max(1, DEVIATOR_SHARE * plan.consolidationStressKpa()),
+                Math.abs(deviatorKpa) <= Allowed.pressureKpa(plan, gauges.cellKpa()),
+                0);
+        next = atRest.memory();
+        if (dissipated && atRest.over()) {
             return Verdict.next(next.with(Slot.CONSOLIDATION_TIME_MIN, reportedMin(end, memory)))
                     .noting("consolidated", Rounding.figures(3).format(end.x()));
         }

@@ -33,9 +33,11 @@ public abstract class Step {
     abstract Verdict read(Plan plan, Memory memory, Gauges gauges);
 
     /** What a limit that the agent has stopped at means, if it is one that this step runs to. */
-Optional<Verdict> reached(Plan plan, Memory memory, Gauges gauges, String halt) { return Optional.empty(); }
+    Optional<Verdict> reached(Plan plan, Memory memory, Gauges gauges, String halt) {
+        return Optional.empty();
+    }
 
-boolean appliesTo(Plan plan, Memory memory) {
+    boolean appliesTo(Plan plan, Memory memory) {
         return true;
     }
 

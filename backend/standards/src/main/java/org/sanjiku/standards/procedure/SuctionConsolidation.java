@@ -25,8 +25,8 @@ public final class SuctionConsolidation {
     private static final double CONVERGED_SHARE = 0.05;
 
     /** After this long, a change within the gauge's tolerance may be its drift. */
-private static final double DRIFTING_MIN = 4 * 60;
-/** A ceramic filter can make a true flow steady for hours, so a leak is not suspected sooner. */
+    private static final double DRIFTING_MIN = 4 * 60;
+    /** A ceramic filter can make a true flow steady for hours, so a leak is not suspected sooner. */
     private static final double STEADY_AFTER_MIN = 24 * 60;
 
     /** A flow that is as strong in half as long again gives 1.5. */
@@ -40,7 +40,18 @@ private static final double DRIFTING_MIN = 4 * 60;
     private SuctionConsolidation() {}
 
     public static List<Step> steps() {
-        return Stream.of(Docking.beforeConsolidation(false), List.of(new Converge("confine", false), new ApplySuction(), new Converge("drain_water", true), new RaiseNetStress(), new Settle()), Docking.beforeShear(), List.<Step>of(new AirShift())).<Step>flatMap(List::stream).toList();
+        return Stream.of(
+                        Docking.beforeConsolidation(false),
+                        List.of(
+                                new Converge("confine", false),
+                                new ApplySuction(),
+                                new Converge("drain_water", true),
+                                new RaiseNetStress(),
+                                new Settle()),
+                        Docking.beforeShear(),
+                        List.<Step>of(new AirShift()))
+                .<Step>flatMap(List::stream)
+                .toList();
     }
 
     private static Memory nextSuction(Plan plan, Memory memory) {
@@ -61,10 +72,16 @@ private static final double DRIFTING_MIN = 4 * 60;
             return Verdict.stay(memory);
         }
         if (memory.has(Slot.CHECK_DUE_S)
-                && converged(plan, heldS, gauges.volumeMm3(),
+                && converged(
+                        plan,
+                        heldS,
+                        gauges.volumeMm3(),
                         memory.get(Slot.CHECKED_VOLUME_MM3),
                         memory.get(Slot.STEP_START_VOLUME_MM3))
-                && converged(plan, heldS, gauges.waterMm3(),
+                && converged(
+                        plan,
+                        heldS,
+                        gauges.waterMm3(),
                         memory.get(Slot.CHECKED_WATER_MM3),
                         memory.get(Slot.STEP_START_WATER_MM3))) {
             return then.apply(Verdict.next(memory));
@@ -84,17 +101,21 @@ private static final double DRIFTING_MIN = 4 * 60;
     }
 
     private static boolean converged(Plan plan, double heldS, double now, double checked, double start) {
-double littleMm3 = heldS > 60 * DRIFTING_MIN ? Allowed.volumeMm3(plan) : Consolidation.LEAST_DRAINAGE * plan.volumeMm3();
-return Math.abs(now - checked) <= Math.max(littleMm3, CONVERGED_SHARE * Math.abs(now - start));
+        double littleMm3 =
+                heldS > 60 * DRIFTING_MIN ? Allowed.volumeMm3(plan) : Consolidation.LEAST_DRAINAGE * plan.volumeMm3();
+        return Math.abs(now - checked) <= Math.max(littleMm3, CONVERGED_SHARE * Math.abs(now - start));
     }
 
     /** A step that may leave the stresses near their final values. */
     private abstract static class Loading extends Pressurising {
         Loading(String name, boolean draining) {
-            super(name, Stage.CONSOLIDATION, draining, Commands.LOG_TIME); }
+            super(name, Stage.CONSOLIDATION, draining, Commands.LOG_TIME);
+        }
 
-@Override
-Action piston(Plan plan, Memory memory) { return Piston.following(plan, memory); }
+        @Override
+        Action piston(Plan plan, Memory memory) {
+            return Piston.following(plan, memory);
+        }
 
         @Override
         Verdict read(Plan plan, Memory memory, Gauges gauges) {
@@ -140,10 +161,13 @@ Action piston(Plan plan, Memory memory) { return Piston.following(plan, memory);
     /** 5.4 e): with the valve closed, the cell rises with the air; or the line is drawn down, and the cell stays. */
     private static final class ApplySuction extends Pressurising {
         ApplySuction() {
-            super(SUCTION, Stage.CONSOLIDATION, false, Logging.every(10)); }
+            super(SUCTION, Stage.CONSOLIDATION, false, Logging.every(10));
+        }
 
-@Override
-Action piston(Plan plan, Memory memory) { return Piston.following(plan, memory); }
+        @Override
+        Action piston(Plan plan, Memory memory) {
+            return Piston.following(plan, memory);
+        }
 
         @Override
         double stressKpa(Plan plan, Memory memory) {
@@ -252,7 +276,8 @@ Action piston(Plan plan, Memory memory) { return Piston.following(plan, memory);
         @Override
         Verdict read(Plan plan, Memory memory, Gauges gauges) {
             double airKpa = shifted(plan, memory).get(Slot.BACK_PRESSURE_KPA);
-            return Arrival.at(plan, 
+            return Arrival.at(
+                    plan,
                     airKpa + plan.consolidationStressKpa(),
                     airKpa,
                     memory,

@@ -14,9 +14,9 @@ public record Task(Text.Phrase words, @Nullable String part, double value) {
     public static final double FOLLOW = -1;
 
     /** In place of a part: the burette is to be reversed. */
-public static final String BURETTE = "burette";
+    public static final String BURETTE = "burette";
 
-static Task of(String key) {
+    static Task of(String key) {
         return new Task(Text.phrase("task." + key), null, 0);
     }
 }

@@ -90,25 +90,34 @@ public final class Unloading {
                                             Combination.of(Names.TORQUE_NM),
                                             memory.get(Slot.MOUNTED_TORQUE_NM),
                                             UNTWIST_RAD_PER_MIN))
-                            : Map.of(Names.AXIAL_MOTOR, new Action.Servo(MountedRig.load(memory), unloadedN(memory), Piston.FOLLOW_RATE_MM_PER_MIN)),
+                            : Map.of(
+                                    Names.AXIAL_MOTOR,
+                                    new Action.Servo(
+                                            MountedRig.load(memory), unloadedN(memory), Piston.FOLLOW_RATE_MM_PER_MIN)),
                     false,
                     List.of(),
                     LOGGING);
         }
 
         /** On its way up, the piston's friction takes from the load. */
-private static double unloadedN(Memory memory) { return memory.get(Slot.MOUNTED_LOAD_N) + Piston.CONTACT_LOAD_N - MountedRig.frictionN(memory); }
+        private static double unloadedN(Memory memory) {
+            return memory.get(Slot.MOUNTED_LOAD_N) + Piston.CONTACT_LOAD_N - MountedRig.frictionN(memory);
+        }
 
-@Override Verdict read(Plan plan, Memory before, Gauges gauges) {
-double left = torque ? gauges.torqueNm() - before.get(Slot.MOUNTED_TORQUE_NM) : gauges.loadN() - unloadedN(before);
-double greatest = Math.max(left, before.get(Slot.GREATEST_READING_N, 0));
-double close = UNLOADED_KPA * (torque ? plan.torquePerKpa() : plan.areaMm2() / 1000);
-// The friction at mounting, and so in the zero, is not known.
-double allowed = close + Allowed.force(greatest) + (torque ? 0 : 2 * MountedRig.frictionN(before));
-Wait wait = Wait.forRamp(before.with(Slot.GREATEST_READING_N, greatest), gauges, left <= close, left <= allowed, 0);
-Memory memory = wait.memory();
-if (wait.over()) {
-return Verdict.next(memory);
+        @Override
+        Verdict read(Plan plan, Memory before, Gauges gauges) {
+            double left = torque
+                    ? gauges.torqueNm() - before.get(Slot.MOUNTED_TORQUE_NM)
+                    : gauges.loadN() - unloadedN(before);
+            double greatest = Math.max(left, before.get(Slot.GREATEST_READING_N, 0));
+            double close = UNLOADED_KPA * (torque ? plan.torquePerKpa() : plan.areaMm2() / 1000);
+            // The friction at mounting, and so in the zero, is not known.
+            double allowed = close + Allowed.force(greatest) + (torque ? 0 : 2 * MountedRig.frictionN(before));
+            Wait wait = Wait.forRamp(
+                    before.with(Slot.GREATEST_READING_N, greatest), gauges, left <= close, left <= allowed, 0);
+            Memory memory = wait.memory();
+            if (wait.over()) {
+                return Verdict.next(memory);
             }
             if (gauges.timeS() - memory.get(Slot.COMMAND_START_S) <= PATIENCE_S) {
                 return Verdict.stay(memory);

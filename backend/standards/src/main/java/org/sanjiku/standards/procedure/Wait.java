@@ -17,13 +17,21 @@ record Wait(Memory memory, boolean over) {
 
     /** For a pore pressure that dies away. In as long again as it took to come within what is allowed, little of that is left. */
     static Wait forPorePressure(Memory memory, Gauges gauges, double closeKpa) {
-        double excessKpa = Math.abs(gauges.excessKpa());
+        double excessKpa = leastKpa(memory, gauges.excessKpa());
         double tookS = memory.get(Slot.NEARLY_SETTLED_S, gauges.timeS()) - memory.get(Slot.COMMAND_START_S);
-        return of(memory, gauges, Slot.NEARLY_SETTLED_S, excessKpa <= closeKpa,
-                excessKpa <= Allowed.betweenGaugesKpa(gauges.backKpa()), Math.max(LEAST_S, tookS));
+        return of(
+                memory,
+                gauges,
+                Slot.NEARLY_SETTLED_S,
+                excessKpa <= closeKpa,
+                excessKpa <= Allowed.betweenGaugesKpa(gauges.backKpa()),
+                Math.max(LEAST_S, tookS));
     }
 
-    private static Wait of(Memory memory, Gauges gauges, Slot since, boolean closely, boolean allowed, double longS) {
+    /** The size of an excess pore pressure, or less if the gauges' own difference explains some of it. */
+static double leastKpa(Memory memory, double excessKpa) { return Math.min(Math.abs(excessKpa), Math.abs(excessKpa - memory.get(Slot.PORE_OFFSET_KPA, 0))); }
+
+private static Wait of(Memory memory, Gauges gauges, Slot since, boolean closely, boolean allowed, double longS) {
         if (!closely && !allowed) {
             return new Wait(memory.has(since) ? memory.without(Set.of(since)) : memory, false);
         }

@@ -20,6 +20,8 @@ final class LoadSteps {
     private static final double ARRIVING_MIN = 2;
 
     private static final int ENOUGH = 5;
+    /** A stress that hunts about its target has moved only when it is this many times its scatter away. */
+    private static final double SCATTERS = 4;
 
     private final List<Quantity> keys;
     private final Quantity drainage;
@@ -86,7 +88,16 @@ final class LoadSteps {
             double tolerance = tolerance(from, keys.get(i));
             long late = lateTrends.get(i).getN();
             return Math.abs(kpa - from.number(keys.get(i))) > tolerance
-                    && (late < ENOUGH || Math.abs(kpa - lateSums[i] / late) > tolerance / 4);
+                    && (late < ENOUGH
+                            || Math.abs(kpa - lateSums[i] / late)
+                                    > Math.max(
+                                            tolerance / 4,
+                                            Math.min(
+                                                    tolerance,
+                                                    SCATTERS
+                                                            * Math.sqrt(lateTrends
+                                                                    .get(i)
+                                                                    .getMeanSquareError()))));
         });
     }
 

@@ -11,5 +11,7 @@ import org.sanjiku.standards.calc.Quantity;
  * @param garbage the channels whose values the rig's agent found to be bad conversions. Such a reading is set aside
  */
 public record Measurement(Stage stage, long place, Map<Quantity, Double> channels, Set<Quantity> garbage) {
-public Measurement(Stage stage, long place, Map<Quantity, Double> channels) { this(stage, place, channels, Set.of()); }
+    public Measurement(Stage stage, long place, Map<Quantity, Double> channels) {
+        this(stage, place, channels, Set.of());
+    }
 }

@@ -33,8 +33,9 @@ public enum Option {
     PRESSURE_METHOD,
     /** JGS 0527: the suction is applied by lowering the pore water pressure. */
     SUCTION_METHOD,
-/** The piston is not fixed to the cap. In isotropic consolidation it shows ΔH only when it is brought into contact. */
-FREE_PISTON, FIXED_PISTON;
+    /** The piston is not fixed to the cap. In isotropic consolidation it shows ΔH only when it is brought into contact. */
+    FREE_PISTON,
+    FIXED_PISTON;
 
     /** Stored with a plan, so never renamed. */
     @Override

@@ -1,6 +1,8 @@
 package org.sanjiku.standards.reduction;
 
+import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.sanjiku.standards.calc.Quantity;
@@ -11,6 +13,9 @@ import org.sanjiku.standards.calc.Value;
  * nothing presses on the specimen yet. Uplift is taken off, and as much as the piston's friction could be.
  */
 public final class PistonLoad {
+    /** The zero is the median of this many, where the record begins before the test does. */
+    private static final int ZERO_READINGS = 5;
+
     /** Points are (minutes into the stage, N). */
     private final Map<Stage, Point> furthest = new EnumMap<>(Stage.class);
 
@@ -18,7 +23,8 @@ public final class PistonLoad {
     private final double upliftPerKpa;
     private final double frictionN;
     private final boolean oneZero;
-    private double zeroN = Double.NaN;
+    private final List<Double> first = new ArrayList<>();
+    private double zeroN;
 
     /** @param oneZero whether the load cell is known not to have been zeroed between the stages. If not, only consolidation is followed */
     PistonLoad(Map<Quantity, Value> given, boolean oneZero) {
@@ -41,12 +47,17 @@ public final class PistonLoad {
         double loadN = channels.getOrDefault(Quantity.LOAD_GAUGE, Double.NaN)
                 - upliftPerKpa * channels.getOrDefault(Quantity.CELL_PRESSURE, Double.NaN);
         double timeS = channels.getOrDefault(Quantity.CLOCK, Double.NaN);
-        double minutes = (timeS - startS.computeIfAbsent(stage, first -> timeS)) / 60;
-        if (Double.isNaN(zeroN)) {
-            zeroN = loadN;
-        } else if (!Double.isNaN(loadN)) {
+        double minutes = (timeS - startS.computeIfAbsent(stage, none -> timeS)) / 60;
+        if (Double.isNaN(loadN)) {
+            return;
+        }
+        if (first.size() < (oneZero && stage == Stage.SATURATION ? ZERO_READINGS : 1)) {
+            first.add(loadN);
+            zeroN = first.stream().sorted().toList().get(first.size() / 2);
+        } else {
             double forceN = Math.copySign(Math.max(0, Math.abs(loadN - zeroN) - frictionN), loadN - zeroN);
-            furthest.merge(stage, new Point(minutes, forceN), (was, now) -> Math.abs(now.y()) > Math.abs(was.y()) ? now : was);
+            furthest.merge(
+                    stage, new Point(minutes, forceN), (was, now) -> Math.abs(now.y()) > Math.abs(was.y()) ? now : was);
         }
     }
 

@@ -36,10 +36,13 @@ public final class Recipe {
         final List<Formula> list = new ArrayList<>();
 
         public void add(String clause, String... equations) {
-            list.addAll(Formula.of(clause, equations)); }
+            list.addAll(Formula.of(clause, equations));
+        }
 
-/** Ahead of all the others, so that one for the same quantity becomes its fallback. */
-public void addFirst(String clause, String equation) { list.addAll(0, Formula.of(clause, equation)); }
+        /** Ahead of all the others, so that one for the same quantity becomes its fallback. */
+        public void addFirst(String clause, String equation) {
+            list.addAll(0, Formula.of(clause, equation));
+        }
     }
 
     /** One stage's share. */
@@ -83,9 +86,9 @@ public void addFirst(String clause, String equation) { list.addAll(0, Formula.of
         this.stepKeys = List.of(keys);
     }
 
-/** No reading needs a channel whose one value is given, such as a back pressure that has no gauge. */
-public Recipe given(Setup setup) {
-List.of(bCheck, consolidation, shear).forEach(part -> part.needs.removeIf(setup::has));
-return this;
-}
+    /** No reading needs a channel whose one value is given, such as a back pressure that has no gauge. */
+    public Recipe given(Setup setup) {
+        List.of(bCheck, consolidation, shear).forEach(part -> part.needs.removeIf(setup::has));
+        return this;
+    }
 }

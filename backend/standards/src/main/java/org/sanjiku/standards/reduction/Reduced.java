@@ -54,6 +54,7 @@ public record Reduced(
                 curves,
                 all,
                 provenance,
-                new Conduct(conduct.consolidation(), conduct.shear(), conduct.spacing(), assessments, conduct.piston()));
+                new Conduct(
+                        conduct.consolidation(), conduct.shear(), conduct.spacing(), assessments, conduct.piston()));
     }
 }

@@ -34,7 +34,7 @@ public final class Reducer {
     private final Map<Curve, Trace> traces = new LinkedHashMap<>();
     private final Provenance.Tally tally = new Provenance.Tally();
     private final SetAside setAside = new SetAside();
-private final List<Finding> findings;
+    private final List<Finding> findings;
     private final Conduct conduct;
     private @Nullable BCheck bCheck;
     private @Nullable Stage stage;
@@ -44,7 +44,9 @@ private final List<Finding> findings;
     public Reducer(Setup setup, Recipe recipe, Collection<Curve> curves) {
         this.setup = setup;
         this.recipe = recipe;
-        fromRig = setup.has(Option.SETUP_FROM_READINGS) || setup.has(Option.FREE_PISTON) || setup.numbering() == Setup.Numbering.SEQ;
+        fromRig = setup.has(Option.SETUP_FROM_READINGS)
+                || setup.has(Option.FREE_PISTON)
+                || setup.numbering() == Setup.Numbering.SEQ;
         findings = new ArrayList<>(setup.findings());
         setup.given().values().forEach(specimen::put);
         recipe.shear.watch(recipe.peak.gauge());
@@ -76,7 +78,9 @@ private final List<Finding> findings;
                         Quantity.VOLUME_GAUGE,
                         Quantity.WATER_GAUGE,
                         recipe.peak.strain()),
-                course.spacing(), List.of(), new PistonLoad(setup.given(), fromRig));
+                course.spacing(),
+                List.of(),
+                new PistonLoad(setup.given(), fromRig));
         curves.forEach(curve -> traces.put(curve, new Trace(curve.logarithmic())));
         specimen.compute(recipe.before.list);
     }
@@ -94,15 +98,19 @@ private final List<Finding> findings;
 
     /** @throws InvalidInput naming the reading, if it is impossible or out of order */
     public void accept(Measurement measurement) {
-if (measurement.garbage().isEmpty()) { use(measurement); } else { setAside.add(measurement); }
-if (measurement.stage() != Stage.UNLOADING) {
-// These bear on no result, and may still be arriving when it is reported.
-tally.add(measurement);
-}
-}
+        if (measurement.garbage().isEmpty()) {
+            use(measurement);
+        } else {
+            setAside.add(measurement);
+        }
+        if (measurement.stage() != Stage.UNLOADING) {
+            // These bear on no result, and may still be arriving when it is reported.
+            tally.add(measurement);
+        }
+    }
 
-private void use(Measurement measurement) {
-if (measurement.stage() == Stage.SHEAR && !consolidated) {
+    private void use(Measurement measurement) {
+        if (measurement.stage() == Stage.SHEAR && !consolidated) {
             closeConsolidation();
         }
         try {
@@ -111,10 +119,10 @@ if (measurement.stage() == Stage.SHEAR && !consolidated) {
             throw e.in(setup.numbering().key() + " " + measurement.place());
         }
         stage = measurement.stage();
-conduct.piston().accept(measurement);
-}
+        conduct.piston().accept(measurement);
+    }
 
-private void route(Measurement measurement, Text source) {
+    private void route(Measurement measurement, Text source) {
         if (consolidated && measurement.stage().compareTo(Stage.SHEAR) < 0) {
             throw new InvalidInput("a " + measurement.stage().key()
                     + " row follows the shear rows; a file holds one specimen, in order");
@@ -172,9 +180,11 @@ private void route(Measurement measurement, Text source) {
         trace(Stage.SHEAR, row);
     }
 
-    /** Where consolidation has built up a force, zeroing the load cell before shear must not discard it. */
+    /** Where consolidation has built up a force, zeroing the load cell before shear must not discard it. Nobody zeroes it during a run
+     * on a rig, where a jump is noise.
+     */
     private void carryLoadOver(Ledger before, Ledger first) {
-        if (before.has(Quantity.FORCE)) {
+        if (before.has(Quantity.FORCE) && !fromRig) {
             double jumpN = first.number(Quantity.LOAD_GAUGE) - before.number(Quantity.LOAD_GAUGE);
             if (1000 * Math.abs(jumpN) / specimen.number(Quantity.CONSOLIDATED_AREA) > LOAD_JUMP_KPA) {
                 List<Value> readings = Stream.of(first, before)
@@ -190,8 +200,12 @@ private void route(Measurement measurement, Text source) {
     private void trace(Stage of, Ledger row) {
         listener.accept(of, row);
         // A free piston is clear of the cap, unless it bears a force.
-boolean clear = of == Stage.CONSOLIDATION && setup.has(Option.FREE_PISTON) && !row.has(Quantity.FORCE);
-traces.forEach((curve, trace) -> { if (curve.stage() == of && !(clear && curve.y() == Quantity.HEIGHT_CHANGE) && row.has(curve.x()) && row.has(curve.y())) {
+        boolean clear = of == Stage.CONSOLIDATION && setup.has(Option.FREE_PISTON) && !row.has(Quantity.FORCE);
+        traces.forEach((curve, trace) -> {
+            if (curve.stage() == of
+                    && !(clear && curve.y() == Quantity.HEIGHT_CHANGE)
+                    && row.has(curve.x())
+                    && row.has(curve.y())) {
                 trace.add(row.number(curve.x()), row.number(curve.y()));
             }
         });
@@ -246,7 +260,7 @@ traces.forEach((curve, trace) -> { if (curve.stage() == of && !(clear && curve.y
                     Value.of(Quantity.CONSOLIDATION_TIME, construction.end().x(), source(construction)));
         }
         findings.addAll(course.findings());
-setAside.finding().ifPresent(findings::add);
+        setAside.finding().ifPresent(findings::add);
         if (consolidation.incomplete() + shear.incomplete() > 0) {
             findings.add(Finding.remark("incomplete", consolidation.incomplete(), shear.incomplete()));
         }

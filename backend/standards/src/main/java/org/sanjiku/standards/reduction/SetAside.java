@@ -27,6 +27,7 @@ final class SetAside {
     Optional<Finding> finding() {
         return count == 0
                 ? Optional.empty()
-                : Optional.of(Finding.remark("garbage", count, String.join(", ", places) + (count > NAMED ? ", …" : "")));
+                : Optional.of(
+                        Finding.remark("garbage", count, String.join(", ", places) + (count > NAMED ? ", …" : "")));
     }
 }

@@ -80,7 +80,7 @@ public final class Log {
                             .asComplaint();
                 }
                 values.keySet().removeAll(garbage);
-segment.add(line, values);
+                segment.add(line, values);
                 watcher.accept(segment, line, values);
             });
         }
@@ -267,7 +267,8 @@ segment.add(line, values);
                 Segment segment = left.peek();
                 if (segment != null && segment.file().equals(file.name()) && line >= segment.firstLine()) {
                     joins.apply(segment, values);
-                    sink.accept(new Measurement(requireNonNullElse(segment.stage(), Stage.SATURATION), line, values, garbage));
+                    sink.accept(new Measurement(
+                            requireNonNullElse(segment.stage(), Stage.SATURATION), line, values, garbage));
                     if (line >= segment.lastLine()) {
                         left.remove();
                     }

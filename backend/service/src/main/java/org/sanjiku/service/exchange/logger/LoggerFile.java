@@ -20,9 +20,9 @@ import org.sanjiku.standards.reduction.Finding;
 /** One file of readings, with what is known of its columns. */
 public final class LoggerFile {
     /** In our own files, the column that names the channels of a row that are garbage. */
-public static final String GARBAGE = "garbage";
+    public static final String GARBAGE = "garbage";
 
-private static final int LONGEST_LABEL = 100;
+    private static final int LONGEST_LABEL = 100;
 
     /** What loggers and spreadsheets write for a reading that failed. */
     private static final Set<String> MISSING =
@@ -133,8 +133,9 @@ private static final int LONGEST_LABEL = 100;
         private final Map<Column, DoubleUnaryOperator> numbers = new LinkedHashMap<>();
         private final @Nullable Column time =
                 channels().filter(Column::isClock).findFirst().orElse(null);
-        private final @Nullable Caption garbage = header.isOwn() ? header.find(GARBAGE).orElse(null) : null;
-private final Clock clock = new Clock(time == null ? "" : time.unit());
+        private final @Nullable Caption garbage =
+                header.isOwn() ? header.find(GARBAGE).orElse(null) : null;
+        private final Clock clock = new Clock(time == null ? "" : time.unit());
 
         /** A logger may leave out the last cells of every row, or add some that have no heading; but not in one row alone. */
         private final int fewest = Math.min(
@@ -186,14 +187,19 @@ private final Clock clock = new Clock(time == null ? "" : time.unit());
             double timeS = values.getOrDefault(Quantity.CLOCK, lastS);
             label = stage == null && timeS < lastS / 2 ? String.valueOf(Integer.parseInt(label) + 1) : label;
             lastS = timeS;
-            sink.accept(row.line(), label, values, garbage == null ? Set.of() : garbageIn(row, garbage)); }
+            sink.accept(row.line(), label, values, garbage == null ? Set.of() : garbageIn(row, garbage));
+        }
 
-private static Set<Quantity> garbageIn(Row row, Caption column) {
-return Stream.of(row.text(column.index()).split(" ", -1)).filter(name -> !name.isEmpty())
-.map(name -> Quantity.channels().stream().filter(channel -> channel.key().equalsIgnoreCase(name)).findFirst()
-.orElseThrow(() -> new InvalidInput("line " + row.line() + ": " + GARBAGE + ": " + Numbers.quote(name) + " is not a channel")))
-.collect(Collectors.toSet());
-}
+        private static Set<Quantity> garbageIn(Row row, Caption column) {
+            return Stream.of(row.text(column.index()).split(" ", -1))
+                    .filter(name -> !name.isEmpty())
+                    .map(name -> Quantity.channels().stream()
+                            .filter(channel -> channel.key().equalsIgnoreCase(name))
+                            .findFirst()
+                            .orElseThrow(() -> new InvalidInput("line " + row.line() + ": " + GARBAGE + ": "
+                                    + Numbers.quote(name) + " is not a channel")))
+                    .collect(Collectors.toSet());
+        }
 
         /** The headings again, as where files were joined; or a lone cell of words, such as "End of test", that is not a row cut off after its stage. */
         private boolean isRemark(Row row) {
