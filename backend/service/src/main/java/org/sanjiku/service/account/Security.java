@@ -54,12 +54,12 @@ class Security {
                 .requestMatchers(
                         GET,
                         under.apply(
-                                "/runs/** /clients /projects/** /samples/** /results/** /alarms /metrics /rigs/** /live /schedule/** /series/* /calibrations/*"))
+                                "/runs/** /clients /projects/** /samples/** /results/** /alarms /metrics /rigs/** /live /schedule/** /series/* /calibrations/* /commissionings/*"))
                 .hasAnyRole(manager, operator)
                 .requestMatchers(
                         POST,
                         under.apply(
-                                "/runs/*/* /results/*/specimens/* /alarms/*/acknowledge /rigs/*/commands /rigs/*/calibrations /rigs/*/calibrations/fit /rigs/*/calibrations/zero /schedule/feed"))
+                                "/runs/*/* /results/*/specimens/* /alarms/*/acknowledge /rigs/*/commands /rigs/*/calibrations /rigs/*/calibrations/fit /rigs/*/calibrations/zero /rigs/*/commissionings /commissionings/*/stop /commissionings/*/adopt /schedule/feed"))
                 .hasAnyRole(manager, operator)
                 .anyRequest()
                 .hasRole(manager);

@@ -57,6 +57,7 @@ class ManualRoutes {
         model.addAttribute("rig", rig);
         model.addAttribute("refusal", rigs.refusal(id).orElse(null));
         model.addAttribute("doubt", rigs.doubt(id).orElse(null));
+        model.addAttribute("check", rigs.checkUnderWay(id).orElse(null));
         model.addAttribute("run", runs.on(id).orElse(null));
         Map<String, Double> regulators =
                 new TreeMap<>(Comparator.comparing((String name) -> !name.equals(Names.CELL_REGULATOR))

@@ -13,7 +13,7 @@ import org.sanjiku.protocol.Names;
 /**
  * A rig as it stands.
  *
- * @param capabilities null until its agent has connected once
+ * @param capabilities null until its agent has connected once; its setup holds the values adopted from commissioning
  * @param online whether its agent was heard in the last few seconds
  */
 public record Rig(

@@ -37,7 +37,9 @@ public class Rigs {
     public static final String ONLINE = "coalesce(abs(extract(epoch from now() - p.heard_at)) < 10, false)";
 
     private static final String SELECT = "select id, name, capabilities, status, " + HEARD_AT + " as heard_at, "
-            + ONLINE + " as online from " + WITH_STATUS;
+            + ONLINE + " as online, "
+            + "(select measured from commissioning_adoption a where a.rig_id = rig.id order by a.id desc limit 1) from "
+            + WITH_STATUS;
 
     private final JdbcClient jdbc;
 
@@ -100,6 +102,14 @@ public class Rigs {
         return jdbc.sql(SELECT + "order by id").query(Rigs::rig).list();
     }
 
+    /** The id of its commissioning check, while one is under way. */
+    public Optional<Integer> checkUnderWay(int id) {
+        return jdbc.sql("select id from commissioning where rig_id = ? and ended_at is null")
+                .param(id)
+                .query(Integer.class)
+                .optional();
+    }
+
     public boolean isUnderMaintenance(int id) {
         return jdbc.sql(
                         "select exists (select from booking where rig_id = ? and run_id is null and starts_at <= now() and ends_at > now())")
@@ -150,6 +160,15 @@ public class Rigs {
         if (stored == 0) {
             throw new InvalidInput("another agent began the test under way; replace the token to hand the rig over");
         }
+    }
+
+    /** As its rig file states them, with no measured values; empty until its agent has connected. */
+    public Optional<Capabilities> filedCapabilities(int id) {
+        return jdbc.sql("select capabilities from rig_status where rig_id = ?")
+                .param(id)
+                .query(String.class)
+                .optional()
+                .map(json -> Wire.decode(json, Capabilities.class));
     }
 
     /** As its rig file has them; empty unless its agent takes calibrations. */
@@ -227,10 +246,14 @@ where rig_id = ? and now ->> 'name' = channel and now <> filed order by channel 
 
     private static Rig rig(ResultSet row, int index) throws SQLException {
         Message.Status status = Columns.json(row, "status", Message.Status.class);
+        Capabilities filed = Columns.json(row, "capabilities", Capabilities.class);
+        MeasuredSetup measured = Columns.json(row, "measured", MeasuredSetup.class);
         return new Rig(
                 row.getInt("id"),
                 row.getString("name"),
-                Columns.json(row, "capabilities", Capabilities.class),
+                filed != null && measured != null && measured.fits(filed)
+                        ? filed.with(measured.over(filed.setup()))
+                        : filed,
                 status,
                 Columns.instant(row, "heard_at"),
                 status != null && row.getBoolean("online"));

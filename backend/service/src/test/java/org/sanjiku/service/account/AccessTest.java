@@ -33,10 +33,13 @@ class AccessTest {
             GET /rigs/9 GET /rigs/9/commands POST /rigs/9/commands GET /results/9/versions GET /results/9/export GET /results/9/export.9 GET /live
             GET /rigs/9/calibrations POST /rigs/9/calibrations GET /rigs/9/calibrations/fit POST /rigs/9/calibrations/fit
                     POST /rigs/9/calibrations/zero GET /calibrations/9
+            GET /rigs/9/commissionings POST /rigs/9/commissionings GET /rigs/9/apparatus
+            GET /commissionings/9 POST /commissionings/9/stop POST /commissionings/9/adopt
                     GET /schedule GET /schedule/runs/9 GET /schedule/calendar.ics POST /schedule/feed GET /series/9
             """,
             "manager", """
             POST /rigs POST /rigs/9/token DELETE /rigs/9/token POST /rigs/9/revoke POST /rigs/9/calibrations/withdraw POST /calibrations/9/corrections
+            POST /rigs/9/apparatus/withdraw
             POST /clients POST /clients/9 POST /projects POST /projects/9 POST /projects/9/samples POST /samples/9 POST /samples/9/series
             GET /corrections/projects/9 POST /corrections/projects/9 GET /corrections/samples/9 POST /corrections/samples/9
             GET /imports POST /imports/queue GET /imports/9 POST /imports/9 POST /imports/9/discard GET /mappings DELETE /mappings/9 POST /mappings/9/remove

@@ -1,0 +1,14 @@
+package org.sanjiku.service.commissioning;
+
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One status of the rig, with every channel read.
+ *
+ * @param afterS the time since the last sample
+ * @param obeyed whether the rig works under the check's latest command
+ * @param means each channel's mean over the last second, which is steadier but lags
+ */
+record Sample(
+        double afterS, boolean obeyed, @Nullable String fault, Map<String, Double> values, Map<String, Double> means) {}
