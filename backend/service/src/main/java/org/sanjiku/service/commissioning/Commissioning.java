@@ -40,12 +40,18 @@ record Commissioning(
                 .count();
     }
 
-    /** Problems first, and what was skipped last. */
+    /** Problems first, and what was skipped last. Within each, a part's findings stand together. */
     public List<Finding> sorted() {
         List<Finding.Verdict> order = List.of(Finding.Verdict.PROBLEM, Finding.Verdict.OK, Finding.Verdict.SKIPPED);
+        List<String> parts = findings.stream().map(Finding::part).toList();
         return findings.stream()
-                .sorted(Comparator.comparing(finding -> order.indexOf(finding.verdict())))
+                .sorted(Comparator.comparing((Finding finding) -> order.indexOf(finding.verdict()))
+                        .thenComparing(finding -> parts.indexOf(finding.part())))
                 .toList();
+    }
+
+    public boolean hasPressureErrors() {
+        return findings.stream().anyMatch(finding -> finding.note().key().startsWith("commissioning.going_"));
     }
 
     /** The step under way, as a page shows it. */

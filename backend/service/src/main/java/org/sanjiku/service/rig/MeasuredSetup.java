@@ -1,5 +1,6 @@
 package org.sanjiku.service.rig;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +14,7 @@ public record MeasuredSetup(
         @Nullable Double pistonAreaMm2,
         @Nullable Double upliftAreaMm2,
         @Nullable Double frictionN,
-        @Nullable Double frameStiffnessNPerMm,
+        @JsonProperty("frame_stiffness_n_per_mm") @Nullable Double frameStiffnessNPerMm,
         @Nullable Double backlashMm) {
 
     public static MeasuredSetup on(

@@ -149,6 +149,23 @@ class BackupTest {
                             .single())
                     .isEqualTo(3);
             assertThatThrownBy(() -> jdbc.sql("delete from reading").update()).hasMessageContaining("append-only");
+
+            jdbc.sql("""
+                    insert into commissioning (rig_id, contents, capabilities, actor, ended_at, ending, measured)
+                    values (1, 'dummy', '{}', 'ito', now(), 'finished', '{"friction_n":4.1}'), (1, 'empty', '{}', 'ito', null, null, null);
+                    insert into commissioning_progress (id, progress, revision) values (2, '{"step":3}', 1);
+                    insert into commissioning_adoption (rig_id, commissioning_id, measured, actor) values (1, 1, '{"friction_n":4.1}', 'ito')
+                    """).update();
+            kept = contents(jdbc);
+            assertThat(run("backup", "--data", copy, folder.resolve("newest.zip")).status)
+                    .isZero();
+        }
+        Path third = folder.resolve("third");
+        assertThat(run("restore", "--data", third, folder.resolve("newest.zip")).status)
+                .isZero();
+        try (DataFolder held = DataFolder.open(third, DataFolder.Use.LAB);
+                EmbeddedDatabase database = EmbeddedDatabase.start(held)) {
+            assertThat(contents(Sql.on(database.access()))).isEqualTo(kept);
         }
 
         byte[] bytes = Files.readAllBytes(backup);
