@@ -28,7 +28,6 @@ motors:
     mm_per_min_per_count: 0.0005
     max_mm_per_min: 2
     direction: {terminal: do0, forward: 0}
-    servo_gain: 0.02
     dead_band_mm_per_min: 0.02
 
 valves:

@@ -10,7 +10,8 @@ channels:
   axial_load_n: {device: board, terminal: ai0, b: 0.1526}
   axial_displacement_mm: {device: board, terminal: ai1, b: 0.00153}
   cell_pressure_kpa: {device: board, terminal: ai4, b: 0.0375}
-  # The usual wiring has no gauge here, but the standards ask for one. Put it on the burette's side of the valve.
+  # The usual wiring has no gauge here: then delete the next line. With one on the burette's side of the valve,
+  # the report can show that the back pressure was held.
   back_pressure_kpa: {device: board, terminal: ai5, b: 0.0375}
   effective_stress_kpa: {device: board, terminal: ai8, b: 0.03}
   volume_change_mm3: {device: board, terminal: ai9, b: 1.526}
@@ -32,7 +33,6 @@ motors:
     max_mm_per_min: 2
     enable: {terminal: ao0, on: 5000}
     direction: {terminal: ao1, forward: 0, reverse: 5000}
-    servo_gain: 0.02
     dead_band_mm_per_min: 0.02
 
 limits:

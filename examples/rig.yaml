@@ -19,7 +19,7 @@ regulators:
   back_pressure: {device: board, address: 1, kpa_per_count: 0.1, max_kpa: 600, feedback: back_pressure_kpa}
 
 motors:
-  axial: {device: board, address: 2, mm_per_min_per_count: 0.0001, max_mm_per_min: 2, servo_gain: 0.02}
+  axial: {device: board, address: 2, mm_per_min_per_count: 0.0001, max_mm_per_min: 2}
 
 valves:
   drainage: {device: board, coil: 0}

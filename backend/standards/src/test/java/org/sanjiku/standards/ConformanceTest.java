@@ -94,19 +94,21 @@ class ConformanceTest {
     }
 
     /** The section is 1963.5 mm², so 20 N is 10.2 kPa. */
-@Test
-void aLoadOnThePistonInConsolidationIsNotIsotropicUnlessUpliftOrFrictionExplainsIt() {
-Bench pulled = sound("0524");
-pulled.readings.get(1).channels().put(LOAD_GAUGE, -20.0);
-assertThat(verdict(pulled, "isotropic")).isEqualTo("not_met|5.2 b)|±5.0|-10.2|consolidation 0.1");
-assertThat(verdict(pulled.give(Quantity.PISTON_FRICTION, 12), "isotropic")).isEqualTo("met|5.2 b)|±5.0|-4.1|consolidation 0.1");
+    @Test
+    void aLoadOnThePistonInConsolidationIsNotIsotropicUnlessUpliftOrFrictionExplainsIt() {
+        Bench pulled = sound("0524");
+        pulled.readings.get(1).channels().put(LOAD_GAUGE, -20.0);
+        assertThat(verdict(pulled, "isotropic")).isEqualTo("not_met|5.2 b)|±5.0|-10.2|consolidation 0.1");
+        assertThat(verdict(pulled.give(Quantity.PISTON_FRICTION, 12), "isotropic"))
+                .isEqualTo("met|5.2 b)|±5.0|-4.1|consolidation 0.1");
 
-Bench lifted = sound("0524").give(Quantity.UPLIFT_AREA, 400);
-lifted.readings.get(1).channels().putAll(Map.of(LOAD_GAUGE, 20.0, CELL_PRESSURE, 350.0));
-assertThat(verdict(lifted, "isotropic")).startsWith("met|5.2 b)|±5.0|0.0|");
-}
+        Bench lifted = sound("0524").give(Quantity.UPLIFT_AREA, 400);
+        lifted.readings.get(1).channels().putAll(Map.of(LOAD_GAUGE, 20.0, CELL_PRESSURE, 350.0));
+        assertThat(verdict(lifted, "isotropic")).startsWith("met|5.2 b)|±5.0|0.0|");
+    }
 
-@Test void aPressureIsHeldToItsStandardsOwnTolerance() {
+    @Test
+    void aPressureIsHeldToItsStandardsOwnTolerance() {
         assertThat(verdict(add(sound("0524"), CELL_PRESSURE, 50, 51, 5.9), "cell_pressure"))
                 .isEqualTo("met|4.1 b)|±6.0|5.9|shear 1000.0");
         assertThat(verdict(add(sound("0525"), CELL_PRESSURE, 50, 51, 5.9), "cell_pressure"))

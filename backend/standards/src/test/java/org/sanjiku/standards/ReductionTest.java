@@ -507,31 +507,39 @@ class ReductionTest {
         assertThatThrownBy(bench::reduce).isInstanceOf(InvalidInput.class).hasMessageContaining(complaint);
     }
 
-/** 1000 N shortens a frame of 2000 N/mm by 0.5 mm, so the specimen's strain is 5 %: 1000 N / 2000 mm² × 0.95. */
-@Test
-void theFramesGiveIsNoStrain() {
-Bench bench = new Bench("JGS0524").give(Quantity.FRAME_STIFFNESS, 2000).consolidated().shear(5.5, 1000);
-assertThat(bench.result(Quantity.FAILURE_STRAIN)).isCloseTo(5, within(1e-9));
-assertThat(bench.result(Quantity.COMPRESSIVE_STRENGTH)).isCloseTo(475, within(1e-9));
-}
+    /** 1000 N shortens a frame of 2000 N/mm by 0.5 mm, so the specimen's strain is 5 %: 1000 N / 2000 mm² × 0.95. */
+    @Test
+    void theFramesGiveIsNoStrain() {
+        Bench bench = new Bench("JGS0524")
+                .give(Quantity.FRAME_STIFFNESS, 2000)
+                .consolidated()
+                .shear(5.5, 1000);
+        assertThat(bench.result(Quantity.FAILURE_STRAIN)).isCloseTo(5, within(1e-9));
+        assertThat(bench.result(Quantity.COMPRESSIVE_STRENGTH)).isCloseTo(475, within(1e-9));
+    }
 
-/** The piston is docked with 4 N of contact and 8 N of friction, both of which its first reading holds. */
-@Test
-void aDockedPistonsContactCountsAndItsFrictionIsTakenOffOnce() {
-Bench bench = new Bench("JGS0524").give(Quantity.PISTON_FRICTION, 8).give(Quantity.START_LOAD, 12).set(Quantity.LOAD_GAUGE, 112).consolidated().shear(10, 508);
-assertThat(bench.result(Quantity.COMPRESSIVE_STRENGTH)).isCloseTo(400.0 / 2 * 0.9, within(1e-9));
-}
+    /** The piston is docked with 4 N of contact and 8 N of friction, both of which its first reading holds. */
+    @Test
+    void aDockedPistonsContactCountsAndItsFrictionIsTakenOffOnce() {
+        Bench bench = new Bench("JGS0524")
+                .give(Quantity.PISTON_FRICTION, 8)
+                .give(Quantity.START_LOAD, 12)
+                .set(Quantity.LOAD_GAUGE, 112)
+                .consolidated()
+                .shear(10, 508);
+        assertThat(bench.result(Quantity.COMPRESSIVE_STRENGTH)).isCloseTo(400.0 / 2 * 0.9, within(1e-9));
+    }
 
-@Test
-void aReadingWithGarbageIsSetAsideWhereverItIs() {
-Bench bench = new Bench("JGS0524").consolidated().shear(5, 400).shear(10, 300);
-for (int at : new int[] {4, 2}) {
-Measurement good = bench.readings.get(at);
-Map<Quantity, Double> channels = new HashMap<>(good.channels());
-channels.put(Quantity.LOAD_GAUGE, 5000.0);
-bench.readings.add(at, new Measurement(good.stage(), good.place(), channels, Set.of(Quantity.LOAD_GAUGE)));
-}
-assertThat(bench.result(Quantity.COMPRESSIVE_STRENGTH)).isCloseTo(190, within(1e-9));
-assertThat(bench.findings()).contains("garbage").doesNotContain("incomplete");
-}
+    @Test
+    void aReadingWithGarbageIsSetAsideWhereverItIs() {
+        Bench bench = new Bench("JGS0524").consolidated().shear(5, 400).shear(10, 300);
+        for (int at : new int[] {4, 2}) {
+            Measurement good = bench.readings.get(at);
+            Map<Quantity, Double> channels = new HashMap<>(good.channels());
+            channels.put(Quantity.LOAD_GAUGE, 5000.0);
+            bench.readings.add(at, new Measurement(good.stage(), good.place(), channels, Set.of(Quantity.LOAD_GAUGE)));
+        }
+        assertThat(bench.result(Quantity.COMPRESSIVE_STRENGTH)).isCloseTo(190, within(1e-9));
+        assertThat(bench.findings()).contains("garbage").doesNotContain("incomplete");
+    }
 }

@@ -87,16 +87,21 @@ class ThreeTTest {
                 .isLessThan(0.2);
     }
 
-/** 60 mm³ drain with Tv = 1 at one minute, and the gauge drifts by 15 mm³ an hour for five hours. */
-@Test
-void aGaugesDriftDoesNotHideTheEndButASlowSoilOrALeakDoes() {
-Function<DoubleUnaryOperator, Optional<Point>> end = volume -> {
-LogTimeCurve curve = LogTimeCurve.EMPTY;
-for (double minutes = 0.1; minutes < 300; minutes *= 1.04) { curve = curve.plus(minutes, volume.applyAsDouble(minutes)); }
-return ThreeT.of(curve, 20).map(ThreeT::end);
-};
-assertThat(end.apply(minutes -> 60 * terzaghi(minutes) + minutes / 4).orElseThrow().x()).isCloseTo(3.3, withinPercentage(5));
-assertThat(end.apply(minutes -> 400 * terzaghi(minutes / 2000))).isEmpty();
-assertThat(end.apply(minutes -> 60 * terzaghi(minutes) + 12 * minutes)).isEmpty();
-}
+    /** 60 mm³ drain with Tv = 1 at one minute, and the gauge drifts by 15 mm³ an hour for five hours. */
+    @Test
+    void aGaugesDriftDoesNotHideTheEndButASlowSoilOrALeakDoes() {
+        Function<DoubleUnaryOperator, Optional<Point>> end = volume -> {
+            LogTimeCurve curve = LogTimeCurve.EMPTY;
+            for (double minutes = 0.1; minutes < 300; minutes *= 1.04) {
+                curve = curve.plus(minutes, volume.applyAsDouble(minutes));
+            }
+            return ThreeT.of(curve, 20).map(ThreeT::end);
+        };
+        assertThat(end.apply(minutes -> 60 * terzaghi(minutes) + minutes / 4)
+                        .orElseThrow()
+                        .x())
+                .isCloseTo(3.3, withinPercentage(5));
+        assertThat(end.apply(minutes -> 400 * terzaghi(minutes / 2000))).isEmpty();
+        assertThat(end.apply(minutes -> 60 * terzaghi(minutes) + 12 * minutes)).isEmpty();
+    }
 }

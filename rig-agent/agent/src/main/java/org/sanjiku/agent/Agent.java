@@ -124,7 +124,7 @@ public final class Agent implements AutoCloseable {
         if (turn.halt() != null) {
             faults.add("stopped and holding: " + turn.halt());
         }
-        report(turn.values(), recent.add(timeMs, filedScales.channels(), control.trustedCounts()), faults);
+        report(turn.values(), recent.add(timeMs, filedScales.channels(), control.shownCounts()), faults);
         return !turn.logged().isEmpty();
     }
 

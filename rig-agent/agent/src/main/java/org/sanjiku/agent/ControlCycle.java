@@ -35,12 +35,12 @@ public final class ControlCycle {
     private final Deque<Waiting> waiting = new ArrayDeque<>();
     private int waitedCycles;
     private boolean slowedDrainage;
-private final Map<String, Boolean> valves = new HashMap<>();
-private boolean valveOpened;
+    private final Map<String, Boolean> valves = new HashMap<>();
+    private boolean valveOpened;
     private boolean boardTookOutputs = true;
     private boolean blind;
     private boolean motorsStopped;
-    private List<@Nullable Integer> trusted = List.of();
+    private List<@Nullable Integer> shown = List.of();
 
     /**
      * One cycle's inputs, as they were before its outputs acted.
@@ -106,11 +106,12 @@ private boolean valveOpened;
     }
 
     /** The counts behind the last turn's values. */
-    List<@Nullable Integer> trustedCounts() {
-        return trusted;
+    List<@Nullable Integer> shownCounts() {
+        return shown;
     }
 
-    Map<String, Double> outputsKpa() {
+    /** What each regulator is set to; none until a setpoint has come. */
+    public Map<String, Double> outputsKpa() {
         return rig.controller.outputsKpa();
     }
 
@@ -132,7 +133,7 @@ private boolean valveOpened;
         InputScanner.Scan scan = board.scan();
         Optional.ofNullable(scan.fault()).ifPresent(faults::add);
         GarbageFilter.Scan checked = filter.take(scan.counts(), rig.scales.channels(), valveOpened);
-        trusted = checked.trusted;
+        shown = checked.shown;
         obey(setpoint, checked);
 
         boolean restarted = false;
@@ -153,7 +154,7 @@ private boolean valveOpened;
         }
 
         Command command = orders.setpoint().command();
-        Map<String, Double> values = command.counted(rig.scales.values(trusted));
+        Map<String, Double> values = command.counted(rig.scales.values(checked.trusted));
         Outputs outputs = rig.controller.step(
                 values,
                 restoring ? rig.scales.values(scan.counts()) : values,
@@ -193,7 +194,13 @@ private boolean valveOpened;
             // The way back, and its end, are logged scan by scan.
             schedule.hasten();
         }
-        return new Turn(scan.counts(), values, due.contains(now) && !checked.inDoubt(), orders.halt(), faults, logged);
+        return new Turn(
+                scan.counts(),
+                values.size() < rig.capabilities.channels().size() ? command.counted(rig.scales.values(shown)) : values,
+                due.contains(now) && !checked.inDoubt(),
+                orders.halt(),
+                faults,
+                logged);
     }
 
     /** A stop never waits. */
@@ -218,8 +225,9 @@ private boolean valveOpened;
     }
 
     private void act(Outputs outputs, List<String> faults) {
-valveOpened = outputs.valves().entrySet().stream().anyMatch(valve -> valve.getValue() && !valves.getOrDefault(valve.getKey(), true));
-valves.putAll(outputs.valves());
+        valveOpened = outputs.valves().entrySet().stream()
+                .anyMatch(valve -> valve.getValue() && !valves.getOrDefault(valve.getKey(), true));
+        valves.putAll(outputs.valves());
         try {
             write(outputs);
             if (orders.setpoint().revision() > 0 && !rig.controller.hasTakenOver()) {

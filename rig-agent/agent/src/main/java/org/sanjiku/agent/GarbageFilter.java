@@ -23,15 +23,18 @@ final class GarbageFilter {
     private static final double USUAL_STEPS = 8;
 
     /** When a valve has just been opened, this many times a harmless jump is believed at once. */
-private static final double EXPECTED = 20;
+    private static final double EXPECTED = 20;
 
-private static final double MEMORY = 20;
+    private static final double MEMORY = 20;
 
     private final List<Watch> watches;
 
     /** One scan. What is garbage in it is known once it is no longer in doubt, two scans later at most. */
     static final class Scan {
         final List<@Nullable Integer> trusted = new ArrayList<>();
+        /** The same, but with the count as it came where none is trusted yet. */
+        final List<@Nullable Integer> shown = new ArrayList<>();
+
         final List<String> garbage = new ArrayList<>();
         private int doubts;
 
@@ -47,13 +50,15 @@ private static final double MEMORY = 20;
     }
 
     /**
- * @param scales of the same channels, as they are calibrated now
- * @param valveOpened whether a valve has just been opened, when the gauges are expected to move at once
- */
-Scan take(List<@Nullable Integer> counts, List<Channel> scales, boolean valveOpened) {
+     * @param scales of the same channels, as they are calibrated now
+     * @param valveOpened whether a valve has just been opened, when the gauges are expected to move at once
+     */
+    Scan take(List<@Nullable Integer> counts, List<Channel> scales, boolean valveOpened) {
         Scan scan = new Scan();
         for (int i = 0; i < watches.size(); i++) {
-            scan.trusted.add(watches.get(i).take(scan, counts.get(i), scales.get(i), valveOpened ? EXPECTED : 1));
+            Integer trusted = watches.get(i).take(scan, counts.get(i), scales.get(i), valveOpened ? EXPECTED : 1);
+            scan.trusted.add(trusted);
+            scan.shown.add(trusted == null ? counts.get(i) : trusted);
         }
         return scan;
     }
@@ -82,8 +87,9 @@ Scan take(List<@Nullable Integer> counts, List<Channel> scales, boolean valveOpe
             double jump = Math.max(
                     Math.max(LEAST_JUMP_COUNTS, USUAL_STEPS * usualStep),
                     harmless / Math.abs(scale.at(at + 1) - scale.at(at)));
-            boolean expected = count != 0 && Math.abs(count - at) * Math.abs(scale.at(at + 1) - scale.at(at)) <= leeway * harmless;
-if (!isCredible(count, jump) && !(expected && good != null)) {
+            boolean expected =
+                    count != 0 && Math.abs(count - at) * Math.abs(scale.at(at + 1) - scale.at(at)) <= leeway * harmless;
+            if (!isCredible(count, jump) && !(expected && good != null)) {
                 doubts.add(new Doubt(scan, count));
                 scan.doubts++;
                 return good;
@@ -91,7 +97,8 @@ if (!isCredible(count, jump) && !(expected && good != null)) {
             double step = Math.abs(count - at) / (doubts.size() + 1);
             usualStep += (step - usualStep) / MEMORY;
             // Once a fast move is borne out, its next steps are expected.
-            usualStep = step > jump / 2 && (!doubts.isEmpty() || leeway > 1) ? Math.max(usualStep, step / 4) : usualStep;
+            usualStep =
+                    step > jump / 2 && (!doubts.isEmpty() || leeway > 1) ? Math.max(usualStep, step / 4) : usualStep;
             settle(doubt -> Math.abs(doubt.count - (at + count) / 2) > Math.abs(count - at) + jump / 2);
             good = count;
             return count;

@@ -16,10 +16,11 @@ final class MotorLoop {
     private static final double FORCE_LAG_S = 0.5;
 
     /** A servo of force starts at this share of its greatest speed, or of the usual one if that is less. */
-private static final double FIRST_SHARE = 0.05;
-private static final double USUAL_FASTEST = 5;
+    private static final double FIRST_SHARE = 0.05;
 
-private static final double LEAK_S = 10;
+    private static final double USUAL_FASTEST = 5;
+
+    private static final double LEAK_S = 10;
     private static final double RECENT_S = 5;
     private static final double FALLING = 0.9;
 
@@ -33,8 +34,8 @@ private static final double LEAK_S = 10;
     private double aim;
     private @Nullable FeedForward feedForward;
     private double fed;
-private double lastProportional;
-private double lastMeasured = Double.NaN;
+    private double lastProportional;
+    private double lastMeasured = Double.NaN;
     private Tolerance tolerance = new Tolerance();
 
     MotorLoop(RigConfig.Motor motor) {
@@ -77,21 +78,24 @@ private double lastMeasured = Double.NaN;
         if (servo.gain()
                 != null) { // A position needs no integrator, which would only hunt to and fro across the backlash.
             double off = servo.tolerance() == null ? aim - measured : tolerance.ofPosition();
-return within(Math.min(servo.gain(), 60 * MOST_PER_CYCLE / dtS) * off, fastest);
+            return within(Math.min(servo.gain(), 60 * MOST_PER_CYCLE / dtS) * off, fastest);
         }
         if (Math.abs(fed) > Math.abs(speed - fed)) {
-// The load then shows the drainage, and not the servo's own move.
-stiffness.interrupt(); }
-double stableGain = 60
+            // The load then shows the drainage, and not the servo's own move.
+            stiffness.interrupt();
+        }
+        double stableGain = 60
                 * MOST_PER_CYCLE
                 / Math.max(dtS, FORCE_LAG_S)
                 / stiffness.learn((speed - fed) * dtS / 60, measured, dtS);
         fed = feed(servo, values, dtS, fastest);
         // It gathers speed only on fresh values, so that it learns of a stiff specimen before it has gone far.
-double reach = Math.max(FIRST_SHARE * Math.min(fastest, USUAL_FASTEST), (measured == lastMeasured ? 1 : 2) * Math.abs(lastProportional));
-double proportional = within(Math.min(motor.servoGain(), stableGain) * (aim - measured), reach);
-lastProportional = proportional;
-lastMeasured = measured;
+        double reach = Math.max(
+                FIRST_SHARE * Math.min(fastest, USUAL_FASTEST),
+                (measured == lastMeasured ? 1 : 2) * Math.abs(lastProportional));
+        double proportional = within(Math.min(motor.servoGain(), stableGain) * (aim - measured), reach);
+        lastProportional = proportional;
+        lastMeasured = measured;
         // While the error is already falling, the integrator could only add an overshoot.
         double error = Math.abs(aim - measured);
         recentError = Double.isNaN(recentError)
@@ -106,8 +110,10 @@ lastMeasured = measured;
         }
         // While the motor follows, the correction only adds to its speed or takes from it.
         // But an error that comes of travel still owed must not be made up twice.
-boolean owed = tolerance.isBehind() && fed * proportional > 0;
-double wanted = owed ? Math.copySign(Math.max(Math.abs(fed), Math.abs(proportional + integral)), fed) : fed + proportional + integral;
+        boolean owed = tolerance.isBehind() && fed * proportional > 0;
+        double wanted = owed
+                ? Math.copySign(Math.max(Math.abs(fed), Math.abs(proportional + integral)), fed)
+                : fed + proportional + integral;
         return within(fed * wanted > 0 ? wanted : passed(servo, proportional + integral), fastest);
     }
 
@@ -148,7 +154,7 @@ double wanted = owed ? Math.copySign(Math.max(Math.abs(fed), Math.abs(proportion
         aimed = null;
         feedForward = null;
         fed = 0;
-lastProportional = 0;
+        lastProportional = 0;
         tolerance = new Tolerance();
         recentError = Double.NaN;
         stiffness.interrupt();

@@ -22,8 +22,12 @@ final class Stiffness {
     double learn(double moved, double measured, double dtS) {
         stiffest *= Math.exp(-dtS / FORGET_S);
         travel += moved;
+        // A shorter move counts as that long, so that moves to and fro cannot hide a stiff specimen.
+        stiffest = Double.isNaN(from)
+                ? stiffest
+                : Math.max(
+                        stiffest, Math.signum(travel) * (measured - from) / Math.max(LEAST_TRAVEL, Math.abs(travel)));
         if (Double.isNaN(from) || Math.abs(travel) >= LEAST_TRAVEL) {
-            stiffest = Double.isNaN(from) ? stiffest : Math.max(stiffest, (measured - from) / travel);
             from = measured;
             travel = 0;
         }

@@ -50,23 +50,27 @@ final class Tolerance {
     }
 
     /**
- * For a position: the error to act on. The motor goes forward to its aim, but comes back only to within half the tolerance, so
- * that a small overshoot ends there.
- */
-double ofPosition() {
-double back = tolerance / 2;
-if (error > 0) { return smoothed > 0 || error > SURE * deviation ? error : 0; }
-return smoothed < -back || error < -back - SURE * deviation ? Math.min(0, error + back) : 0;
-}
+     * For a position: the error to act on. The motor goes forward to its aim, but comes back only to within half the tolerance, so
+     * that a small overshoot ends there.
+     */
+    double ofPosition() {
+        double back = tolerance / 2;
+        if (error > 0) {
+            return smoothed > 0 || error > SURE * deviation ? error : 0;
+        }
+        return smoothed < -back || error < -back - SURE * deviation ? Math.min(0, error + back) : 0;
+    }
 
-/**
- * For a force: the speed, if the error is sure enough for it.
- *
- * @param heading the way in which the motor last ran
- */
-double passed(double speed, double heading) {
-if (speed * error > 0 && Math.abs(error) > Math.max(SURE * deviation, speed * heading < 0 ? tolerance : 0)) { return speed; }
-double least = speed * heading < 0 ? Math.min(tolerance / 2, TURNING * deviation) : 0;
+    /**
+     * For a force: the speed, if the error is sure enough for it.
+     *
+     * @param heading the way in which the motor last ran
+     */
+    double passed(double speed, double heading) {
+        if (speed * error > 0 && Math.abs(error) > Math.max(SURE * deviation, speed * heading < 0 ? tolerance : 0)) {
+            return speed;
+        }
+        double least = speed * heading < 0 ? Math.min(tolerance / 2, TURNING * deviation) : 0;
         return smoothed * Math.signum(speed) > least ? speed : 0;
     }
 }

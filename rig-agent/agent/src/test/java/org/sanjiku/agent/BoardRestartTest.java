@@ -25,12 +25,20 @@ import org.sanjiku.simulator.Soil;
 
 /** A simulated board that loses its outputs under 300 kPa of cell pressure and 280 of back pressure, ten cycles a second. */
 class BoardRestartTest {
-    private static final Message.Setpoint HELD = new Message.Setpoint(1, new Command(
-            Map.of(Names.CELL_REGULATOR, new Action.Ramp(300, 300), Names.BACK_REGULATOR, new Action.Ramp(280, 280), Names.AXIAL_MOTOR, new Action.Move(0.01)),
-            Map.of(Names.DRAINAGE_VALVE, true),
-            Map.of(Names.DRAINAGE_VALVE, false),
-            List.of(),
-            Logging.every(600)));
+    private static final Message.Setpoint HELD = new Message.Setpoint(
+            1,
+            new Command(
+                    Map.of(
+                            Names.CELL_REGULATOR,
+                            new Action.Ramp(300, 300),
+                            Names.BACK_REGULATOR,
+                            new Action.Ramp(280, 280),
+                            Names.AXIAL_MOTOR,
+                            new Action.Move(0.01)),
+                    Map.of(Names.DRAINAGE_VALVE, true),
+                    Map.of(Names.DRAINAGE_VALVE, false),
+                    List.of(),
+                    Logging.every(600)));
 
     private final Apparatus apparatus = new Apparatus(Soil.SILT);
     private final List<Reading> logged = new ArrayList<>();
@@ -44,7 +52,9 @@ class BoardRestartTest {
 
     @BeforeEach
     void pressurise() throws IOException {
-        String file = Fittings.TRIAXIAL.rigFile(URI.create("ws://127.0.0.1:1/agent"), "token", 1).replace("cycle_s: 1", "cycle_s: 0.1");
+        String file = Fittings.TRIAXIAL
+                .rigFile(URI.create("ws://127.0.0.1:1/agent"), "token", 1)
+                .replace("cycle_s: 1", "cycle_s: 0.1");
         control = ControlCycle.over(file, new Device() {
             private void answer() throws IOException {
                 if (silentFor-- > 0) {
@@ -83,7 +93,9 @@ class BoardRestartTest {
             turn.logged().forEach(scan -> logged.add(scan.reading()));
             halt = turn.halt();
             apparatus.advance(0.1);
-            leastEffectiveKpa = Math.min(leastEffectiveKpa, apparatus.truth(Sensor.CELL_PRESSURE_KPA) - apparatus.truth(Sensor.BACK_PRESSURE_KPA));
+            leastEffectiveKpa = Math.min(
+                    leastEffectiveKpa,
+                    apparatus.truth(Sensor.CELL_PRESSURE_KPA) - apparatus.truth(Sensor.BACK_PRESSURE_KPA));
         }
         return halt;
     }
@@ -96,7 +108,9 @@ class BoardRestartTest {
         apparatus.advance(0.1);
         silentFor = unanswered;
         run(unanswered / 2 + 2);
-        assertThat(apparatus.registers().read(3, 0, 3)[0] * 0.025).as("the cell's output").isCloseTo(300, within(6.0));
+        assertThat(apparatus.registers().read(3, 0, 3)[0] * 0.025)
+                .as("the cell's output")
+                .isCloseTo(300, within(6.0));
         assertThat(apparatus.registers().read(3, 0, 3)[2]).as("the motor").isZero();
         assertThat(valveOpen).isFalse();
 
@@ -104,7 +118,9 @@ class BoardRestartTest {
         assertThat(leastEffectiveKpa).isPositive();
         assertThat(apparatus.truth(Sensor.BACK_PRESSURE_KPA)).isCloseTo(280, within(1.0));
         assertThat(valveOpen).isTrue();
-        assertThat(logged).filteredOn(reading -> Reading.BOARD_RESTARTED.equals(reading.notice())).hasSize(1);
+        assertThat(logged)
+                .filteredOn(reading -> Reading.BOARD_RESTARTED.equals(reading.notice()))
+                .hasSize(1);
     }
 
     @Test

@@ -51,10 +51,13 @@ class GarbageTest {
     });
 
     /** A setpoint waits for a scan that another has borne out. */
-private void warm(int at) { scan(at); }
+    private void warm(int at) {
+        scan(at);
+    }
 
-private void order(Action action, Logging logging) {
-        setpoint = new Message.Setpoint(setpoint.revision() + 1, new Command(Map.of("axial", action), Map.of(), Map.of(), List.of(), logging));
+    private void order(Action action, Logging logging) {
+        setpoint = new Message.Setpoint(
+                setpoint.revision() + 1, new Command(Map.of("axial", action), Map.of(), Map.of(), List.of(), logging));
     }
 
     /** One cycle for each count; returns the halt after the last. */
@@ -70,14 +73,27 @@ private void order(Action action, Logging logging) {
     }
 
     @ParameterizedTest
-    @CsvSource({"32767, 5000", "-32768, 5000", "0, 5000", "12345, 5000", "32767, 32767", "0, 0", "0, -32768", "20000, 32767"})
+    @CsvSource({
+        "32767, 5000",
+        "-32768, 5000",
+        "0, 5000",
+        "12345, 5000",
+        "32767, 32767",
+        "0, 0",
+        "0, -32768",
+        "20000, 32767"
+    })
     void garbageOnceOrTwiceHaltsNothingAndMovesNothingAndIsLoggedAsItCame(int first, int second) {
         warm(5000);
-order(new Action.Servo(LOAD, 500, 5), Logging.every(0.1));
+        order(new Action.Servo(LOAD, 500, 5), Logging.every(0.1));
         assertThat(scan(5000, 5000, 5000, 5000, first, second, 5000, 5000)).isNull();
         assertThat(speeds).containsOnly(0);
-        assertThat(logged).extracting(reading -> reading.counts().get(0)).containsExactly(5000, 5000, 5000, 5000, first, second, 5000, 5000);
-        assertThat(logged).allMatch(reading -> reading.garbage().isEmpty() == (reading.counts().get(0) == 5000));
+        assertThat(logged)
+                .extracting(reading -> reading.counts().get(0))
+                .containsExactly(5000, 5000, 5000, 5000, first, second, 5000, 5000);
+        assertThat(logged)
+                .allMatch(reading ->
+                        reading.garbage().isEmpty() == (reading.counts().get(0) == 5000));
     }
 
     @Test
@@ -88,7 +104,13 @@ order(new Action.Servo(LOAD, 500, 5), Logging.every(0.1));
     }
 
     @ParameterizedTest
-    @CsvSource({"32767, 32767, 32767", "11000, 11000, 11000", "11000, 14000, 17000", "11000, 32767, 12000", "-3000, -3001, -3000"})
+    @CsvSource({
+        "32767, 32767, 32767",
+        "11000, 11000, 11000",
+        "11000, 14000, 17000",
+        "11000, 32767, 12000",
+        "-3000, -3001, -3000"
+    })
     void aTrueOverloadStopsTheMotorWithinThreeCycles(int first, int second, int third) {
         order(new Action.Move(1), Logging.every(10));
         scan(5000, 5000, 5000);
@@ -100,7 +122,7 @@ order(new Action.Servo(LOAD, 500, 5), Logging.every(0.1));
     @Test
     void aTrueStepIsNoGarbage() {
         warm(9000);
-order(new Action.Hold(), Logging.every(0.1));
+        order(new Action.Hold(), Logging.every(0.1));
         scan(9000, 9000, 9000, 3000, 3000, 3000, 3000);
         assertThat(logged).hasSize(7).allMatch(Reading::sound);
     }
@@ -111,7 +133,10 @@ order(new Action.Hold(), Logging.every(0.1));
         scan(100, 100, 100);
         order(new Action.Move(1), Logging.every(10));
         scan(32767, 100);
-        assertThat(logged).filteredOn(reading -> reading.revision() == 2).extracting(reading -> reading.counts().get(0)).containsExactly(100);
+        assertThat(logged)
+                .filteredOn(reading -> reading.revision() == 2)
+                .extracting(reading -> reading.counts().get(0))
+                .containsExactly(100);
         setpoint = new Message.Setpoint(3, setpoint.command().held());
         scan(32767);
         assertThat(speeds).endsWith(1000, 0);
@@ -120,8 +145,10 @@ order(new Action.Hold(), Logging.every(0.1));
     @Test
     void aSharpPeakBetweenTwoReadingsIsLoggedAndGarbageIsNoPeak() {
         warm(0);
-order(new Action.Move(1), Logging.every(10).with(new Logging.Peaks(LOAD, 2)));
-        scan(IntStream.rangeClosed(0, 200).map(n -> n == 50 ? 9999 : 15 * Math.min(n, 280 - n)).toArray());
+        order(new Action.Move(1), Logging.every(10).with(new Logging.Peaks(LOAD, 2)));
+        scan(IntStream.rangeClosed(0, 200)
+                .map(n -> n == 50 ? 9999 : 15 * Math.min(n, 280 - n))
+                .toArray());
         assertThat(logged).extracting(reading -> reading.counts().get(0)).containsExactly(0, 1500, 2100, 1200);
         assertThat(logged).extracting(Reading::timeMs).isSorted();
     }

@@ -2,6 +2,7 @@ package org.sanjiku.agent;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -13,7 +14,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.sanjiku.protocol.Channel;
 import org.sanjiku.protocol.Names;
+import org.sanjiku.protocol.RigSetup;
 
 class RigFileTest {
     private static final Path EXAMPLE = Path.of(System.getProperty("sanjiku.root"), "examples", "rig.yaml");
@@ -143,5 +146,36 @@ class RigFileTest {
     void decodesEachRegisterType(RegisterType type, String first, String second, Integer expected) {
         assertThat(type.decode(new int[] {Integer.parseInt(first, 16), Integer.parseInt(second, 16)}, 0, 0.01))
                 .isEqualTo(expected);
+    }
+
+    private static RigConfig withApparatus(String block) throws IOException {
+        return RigFile.parse(Files.readString(EXAMPLE) + "\napparatus: {" + block + "}\n");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            piston: loose                       | apparatus.piston is 'loose'; use one of fixed, free
+            load_cell: outside                  | apparatus.piston_area_mm2 is missing
+            piston_friction_n: 8                | does not act on a load cell inside the cell
+            lateral_strain: direct              | needs the channel lateral_displacement_mm
+            water_area_mm2: 900                 | must be given with lateral_strain: dual_cell
+            frame_stiffness_n_per_mm: 10        | use a number from 100
+            reversing_burette_mm3: {min: -2.5, max: 2.5} | the ends are in mm³
+            uplift: 314                         | apparatus.uplift is not a known field
+            """)
+    void anApparatusThatMakesNoSenseIsRefused(String block, String complaint) {
+        assertThatThrownBy(() -> withApparatus(block)).hasMessageContaining(complaint);
+    }
+
+    @Test
+    void aBurettesEndsStayWhereTheyAreWhenItsGaugeIsZeroed() throws IOException {
+        RigConfig rig = withApparatus("reversing_burette_mm3: {min: -2500, max: 2500}");
+        Channel filed = rig.scales().measured(Names.VOLUME_CHANGE_MM3).orElseThrow();
+        RigSetup.Burette ends = rig.calibrated(List.of(new Channel(filed.name(), 0, filed.b(), filed.c() - 700)))
+                .capabilities()
+                .setup()
+                .reversingBurette();
+        assertThat(ends.min()).isCloseTo(-3200, within(1e-6));
+        assertThat(ends.max()).isCloseTo(1800, within(1e-6));
     }
 }

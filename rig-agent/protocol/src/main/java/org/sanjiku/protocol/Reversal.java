@@ -19,11 +19,6 @@ public record Reversal(String channel, int sign, double offset) {
         return offset + sign * value;
     }
 
-    /** What the gauge reads at this counted volume. */
-    public double gauge(double counted) {
-        return sign * (counted - offset);
-    }
-
     /** After one more reversal, made while the gauge read this value. */
     public Reversal reversedAt(double value) {
         return new Reversal(channel, -sign, offset + 2 * sign * value);

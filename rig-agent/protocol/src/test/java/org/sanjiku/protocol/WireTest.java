@@ -232,4 +232,31 @@ class WireTest {
         assertThatThrownBy(() -> readings.get(0).counts().get(2)).isInstanceOf(IndexOutOfBoundsException.class);
         assertThatThrownBy(() -> readings.get(0).counts().set(0, 1)).isInstanceOf(UnsupportedOperationException.class);
     }
+
+    /** Other agents are written against these names. */
+    @Test
+    void theApparatusAndWhatAnAgentSaysOfAReadingHaveTheirDocumentedNames() {
+        String apparatus = """
+{"piston":"free","load_cell":"outside","piston_area_mm2":314.0,"uplift_area_mm2":314.0,"friction_n":8.0,"frame_stiffness_n_per_mm":9000.0,\
+"backlash_mm":0.05,"reversing_burette":{"channel":"volume_change_mm3","min":-1.0,"max":1.0},"cell_expansion_mm3_per_kpa":2.0,\
+"lateral_strain":"dual_cell","water_area_mm2":900.0}""";
+        assertThat(Wire.encode(Wire.decode(apparatus, RigSetup.class))).isEqualTo(apparatus);
+        assertThat(Wire.decode("{}", RigSetup.class)).isEqualTo(RigSetup.USUAL);
+
+        String reading = """
+{"seq":1,"time_ms":2,"revision":3,"counts":[32767],"garbage":["axial_load_n"],"notice":"restoring"}""";
+        Reading read = Wire.decode(reading, Reading.class);
+        assertThat(Wire.encode(read)).isEqualTo(reading);
+        assertThat(Message.Block.of(new Message.Readings(UUID.randomUUID(), List.of(read))))
+                .as("a block would lose both")
+                .isEmpty();
+    }
+
+    /** 900 drain, then 1700 more after a reversal, then 300 after another. */
+    @Test
+    void aBuretteCountsOnAcrossItsReversals() {
+        Reversal once = Reversal.none("volume_change_mm3").reversedAt(900);
+        assertThat(once.counted(-800)).isEqualTo(2600);
+        assertThat(once.reversedAt(-800).counted(-500)).isEqualTo(2900);
+    }
 }

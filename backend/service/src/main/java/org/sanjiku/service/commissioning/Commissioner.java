@@ -204,6 +204,8 @@ class Commissioner {
     /** An agent that sends no counts gives its single values. */
     private Map<String, Double> means(Rig rig) {
         Map<String, Double> means = new HashMap<>(rig.values());
+        Optional.ofNullable(rig.status())
+                .ifPresent(status -> status.outputs().forEach((name, kpa) -> means.put(Sample.output(name), kpa)));
         rigs.filedScales(rig.id())
                 .map(filed -> filed.with(calibrations.scalesInForce(rig.id())))
                 .ifPresent(scales -> {

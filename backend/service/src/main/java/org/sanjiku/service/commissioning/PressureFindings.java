@@ -91,6 +91,9 @@ final class PressureFindings {
 
     void held(Notes notes, String regulator, PressureSteps.Point point, double targetKpa, Trace trace) {
         error(notes, regulator, point, targetKpa, trace);
+        if (point == PressureSteps.Point.TOP) {
+            ownError(notes, regulator, trace);
+        }
         if (regulator.equals(CELL_REGULATOR) && whyNoUplift().isEmpty()) {
             notes.put("uplift.kpa." + point, trace.median(CELL_PRESSURE_KPA));
             notes.put("uplift.n." + point, trace.median(AXIAL_LOAD_N));
@@ -128,6 +131,22 @@ final class PressureFindings {
                 fixed(errorKpa, 1),
                 fixed(allowedKpa, 0));
         notes.add(new Finding(regulator, within ? Finding.Verdict.OK : Finding.Verdict.PROBLEM, note, null));
+    }
+
+    /** What the agent's closed loop has to make up for. An older agent does not say what it sets. */
+    private static void ownError(Notes notes, String regulator, Trace trace) {
+        Trace told = trace.where(sample -> sample.containsKey(Sample.output(regulator)));
+        if (!told.samples().isEmpty()) {
+            double setKpa = told.median(Sample.output(regulator));
+            double errorKpa =
+                    told.median(PressureSteps.gauge(regulator)) - notes.rest(PressureSteps.gauge(regulator)) - setKpa;
+            notes.ok(
+                    regulator,
+                    Text.phrase(
+                            "commissioning.own_error",
+                            fixed(100 * errorKpa / Math.max(1, setKpa), 1),
+                            fixed(setKpa, 0)));
+        }
     }
 
     /** The load at no pressure is read afresh, since the piston's last move has changed the seal's drag. */

@@ -217,7 +217,10 @@ final class PressureSteps {
 
         @Override
         List<String> traced() {
-            return point == Point.FIRST ? List.of() : rig.channels();
+            return point == Point.FIRST
+                    ? List.of()
+                    : Stream.concat(rig.channels().stream(), group.stream().map(Sample::output))
+                            .toList();
         }
 
         @Override

@@ -115,14 +115,15 @@ public final class SimulatedRig implements AutoCloseable {
     private void run() {
         try {
             long revision = 0;
-long commandedMs = timeMs;
+            long commandedMs = timeMs;
             long dueNanos = System.nanoTime();
             while (!closed) {
                 Message.Setpoint setpoint = agent.newestSetpoint();
                 if (setpoint.revision() != revision) {
                     revision = setpoint.revision();
                     commandedMs = timeMs;
-attended = false; sceneUnder.apply(revision).ifPresent(this::attend);
+                    attended = false;
+                    sceneUnder.apply(revision).ifPresent(this::attend);
                 }
                 Duration period = Pace.under(setpoint, agent.cycleTime(), timeMs - commandedMs);
                 tick(setpoint, period);

@@ -15,7 +15,7 @@ public final class Pace {
 
     private static final long RUSH_MS = 20_000;
 
-private Pace() {}
+    private Pace() {}
 
     /** The time from one cycle to the next: fine while a servo is to answer faster than the usual period. */
     public static Duration under(Message.Setpoint setpoint, Duration usual) {
@@ -25,9 +25,10 @@ private Pace() {}
         return rush ? FINE : usual;
     }
 
-/** The same, and fine at first wherever the piston follows a specimen that drains. */
-public static Duration under(Message.Setpoint setpoint, Duration usual, long sinceSetpointMs) {
-boolean follows = setpoint.command().action(Names.AXIAL_MOTOR) instanceof Action.Servo servo && servo.follows() != null;
-return follows && sinceSetpointMs < RUSH_MS ? FINE : under(setpoint, usual);
-}
+    /** The same, and fine at first wherever the piston follows a specimen that drains. */
+    public static Duration under(Message.Setpoint setpoint, Duration usual, long sinceSetpointMs) {
+        boolean follows =
+                setpoint.command().action(Names.AXIAL_MOTOR) instanceof Action.Servo servo && servo.follows() != null;
+        return follows && sinceSetpointMs < RUSH_MS ? FINE : under(setpoint, usual);
+    }
 }

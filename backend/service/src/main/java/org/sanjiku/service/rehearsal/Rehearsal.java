@@ -152,9 +152,12 @@ public final class Rehearsal {
             if (progress.mode() == Progress.Mode.WAITING
                     && (Hands.isDone(progress) || timeMs - commandedMs > PATIENCE.toMillis())) {
                 // A burette is reversed before the confirmation, and the rest is done after it.
-Map<Boolean, List<Task>> tasks = procedure.checklist(plan, progress).stream().collect(Collectors.partitioningBy(task -> Task.BURETTE.equals(task.part())));
-hands.work(requireNonNull(tasks.get(true)));
-intervene(Intervention.CONFIRM, ""); cycle(sink); hands.work(requireNonNull(tasks.get(false)));
+                Map<Boolean, List<Task>> tasks = procedure.checklist(plan, progress).stream()
+                        .collect(Collectors.partitioningBy(task -> Task.BURETTE.equals(task.part())));
+                hands.work(requireNonNull(tasks.get(true)));
+                intervene(Intervention.CONFIRM, "");
+                cycle(sink);
+                hands.work(requireNonNull(tasks.get(false)));
             }
             cycle(sink);
             if (timeMs > LONGEST.toMillis()) {

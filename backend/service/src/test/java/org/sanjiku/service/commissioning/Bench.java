@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -106,7 +107,9 @@ final class Bench {
 
     void sample(double afterS) {
         ControlCycle.Turn turn = second();
-        take(check.next(progress, new Sample(afterS, true, turn.halt(), turn.values(), turn.values())));
+        Map<String, Double> means = new HashMap<>(turn.values());
+        control.outputsKpa().forEach((name, kpa) -> means.put(Sample.output(name), kpa));
+        take(check.next(progress, new Sample(afterS, true, turn.halt(), turn.values(), means)));
     }
 
     private void take(Check.Outcome outcome) {

@@ -185,6 +185,13 @@ class CheckTest {
                 .allMatch(values -> values.upliftAreaMm2() == null && values.frictionN() == null);
     }
 
+    @Test
+    void eachRegulatorsOwnErrorIsFoundBehindTheAgentsCorrection() {
+        Bench bench = new Bench(Flaws.NONE.withRegulators(0.03, 0, 0), CellContents.EMPTY).run();
+        assertThat(bench.found(Finding.Verdict.OK))
+                .contains("cell_pressure own_error 3.0", "back_pressure own_error -3.0");
+    }
+
     /** The agent may add 5 kPa and 5 %: at 200 kPa it asks for 215, of which the regulator gives 0.9. */
     @Test
     void aRegulatorThatTheAgentCannotTrimIsOutsideItsTolerance() {

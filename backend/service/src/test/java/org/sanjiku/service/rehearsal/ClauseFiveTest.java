@@ -162,9 +162,12 @@ class ClauseFiveTest {
         assertThat(trial.run().mode()).as(trial.log()).isEqualTo(Progress.Mode.FINISHED);
         assertThat(trial.rehearsal.log())
                 .filteredOn(note -> note.key().equals("event.confirm"))
-                .hasSizeGreaterThan(5); Reduced reduced = trial.reduce();
-// No hand follows a sand that drains in a second.
-assertThat(Trial.deviations(reduced)).hasSize(lacking.contains("axial") ? 1 : 0).allMatch(text -> text.contains("not isotropic"));
+                .hasSizeGreaterThan(5);
+        Reduced reduced = trial.reduce();
+        // No hand follows a sand that drains in a second.
+        assertThat(Trial.deviations(reduced))
+                .hasSize(lacking.contains("axial") ? 1 : 0)
+                .allMatch(text -> text.contains("not isotropic"));
         assertThat(trial.strengthKpa(reduced)).isCloseTo(trial.idealStrengthKpa(), withinPercentage(2));
     }
 

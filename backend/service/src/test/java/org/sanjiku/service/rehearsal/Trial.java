@@ -41,9 +41,13 @@ final class Trial {
 
     private double startDiameterMm;
 
-    Trial(Plan plan, long seed, String... byHand) { this(plan, Flaws.NONE, seed, byHand); }
+    Trial(Plan plan, long seed, String... byHand) {
+        this(plan, Flaws.NONE, seed, byHand);
+    }
 
-Trial(Plan plan, Flaws flaws, long seed, String... byHand) { this.plan = plan; rehearsal = new Rehearsal(plan, Set.of(byHand), flaws, seed);
+    Trial(Plan plan, Flaws flaws, long seed, String... byHand) {
+        this.plan = plan;
+        rehearsal = new Rehearsal(plan, Set.of(byHand), flaws, seed);
     }
 
     /** As in {@code 0527 silt undrained suction suction_kpa=40 stress=150}. */

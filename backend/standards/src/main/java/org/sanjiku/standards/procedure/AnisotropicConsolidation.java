@@ -29,7 +29,7 @@ public final class AnisotropicConsolidation {
 
     private static final double TOLERANCE_KPA = 0.5;
 
-private static final double PATIENCE_S = 48 * 3600;
+    private static final double PATIENCE_S = 48 * 3600;
 
     private AnisotropicConsolidation() {}
 
@@ -69,7 +69,14 @@ private static final double PATIENCE_S = 48 * 3600;
     /** Keeps the axial stress that consolidation ends with. */
     static Action bearing(Plan plan, Memory memory) {
         Action.Servo ramped = (Action.Servo) bearing(plan, memory, plan.steps());
-        return new Action.Servo(ramped.of(), ramped.target(), Piston.FOLLOW_RATE_MM_PER_MIN, null, null, null, TOLERANCE_KPA * memory.get(Slot.AREA_MM2) / 1000);
+        return new Action.Servo(
+                ramped.of(),
+                ramped.target(),
+                Piston.FOLLOW_RATE_MM_PER_MIN,
+                null,
+                null,
+                null,
+                TOLERANCE_KPA * memory.get(Slot.AREA_MM2) / 1000);
     }
 
     private static double missKpa(Plan plan, Memory memory, Gauges gauges, double steps) {

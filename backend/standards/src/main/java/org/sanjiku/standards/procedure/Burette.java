@@ -63,16 +63,22 @@ final class Burette {
     /** With where it stands, by a reading's own values. */
     static Memory seeing(Memory memory, Map<String, Double> values) {
         Double mm3 = memory.has(Slot.BURETTE_MIN_MM3) ? values.get(channel(memory)) : null;
-        if (mm3 == null) { return memory; }
-double startMm3 = memory.get(Slot.BURETTE_START_MM3, mm3);
-Memory seen = memory.with(Slot.BURETTE_NOW_MM3, mm3).with(Slot.BURETTE_START_MM3, startMm3);
-return roomMm3(memory, mm3) - roomMm3(memory, startMm3) > LEAST_ROOM * lengthMm3(memory) ? seen.without(Set.of(Slot.BURETTE_UNTURNED)) : seen;
-}
+        if (mm3 == null) {
+            return memory;
+        }
+        double startMm3 = memory.get(Slot.BURETTE_START_MM3, mm3);
+        Memory seen = memory.with(Slot.BURETTE_NOW_MM3, mm3).with(Slot.BURETTE_START_MM3, startMm3);
+        return roomMm3(memory, mm3) - roomMm3(memory, startMm3) > LEAST_ROOM * lengthMm3(memory)
+                ? seen.without(Set.of(Slot.BURETTE_UNTURNED))
+                : seen;
+    }
 
-/** To the nearer end. */
-private static double roomMm3(Memory memory, double mm3) { return Math.min(mm3 - memory.get(Slot.BURETTE_MIN_MM3), memory.get(Slot.BURETTE_MAX_MM3) - mm3); }
+    /** To the nearer end. */
+    private static double roomMm3(Memory memory, double mm3) {
+        return Math.min(mm3 - memory.get(Slot.BURETTE_MIN_MM3), memory.get(Slot.BURETTE_MAX_MM3) - mm3);
+    }
 
-/** The command with the reversals so far and, while the specimen is under test, a limit before each end. */
+    /** The command with the reversals so far and, while the specimen is under test, a limit before each end. */
     static Command fit(Command command, Memory memory, Stage stage) {
         if (!memory.has(Slot.BURETTE_START_MM3)) {
             return command;
@@ -111,12 +117,14 @@ private static double roomMm3(Memory memory, double mm3) { return Math.min(mm3 -
         double nowMm3 = memory.get(Slot.BURETTE_NOW_MM3);
         Reversal next = counting(memory).reversedAt(nowMm3);
         // It has not moved away from the end at which it was last said to be reversed.
-boolean sameEnd = memory.has(Slot.BURETTE_UNTURNED) && Math.abs(nowMm3 - memory.get(Slot.BURETTE_START_MM3)) < marginMm3(memory);
-Finding finding = roomMm3(memory, nowMm3) < FULL * lengthMm3(memory)
+        boolean sameEnd = memory.has(Slot.BURETTE_UNTURNED)
+                && Math.abs(nowMm3 - memory.get(Slot.BURETTE_START_MM3)) < marginMm3(memory);
+        Finding finding = roomMm3(memory, nowMm3) < FULL * lengthMm3(memory)
                 ? Finding.deviation("4", "burette_full")
                 : sameEnd ? Finding.deviation("4", "burette_same_end") : Finding.remark("burette_reversed");
         return Verdict.stay(memory.without(Set.of(Slot.AWAITS_BURETTE))
-                        .with(Slot.BURETTE_UNTURNED, 1).with(Slot.BURETTE_SIGN, next.sign())
+                        .with(Slot.BURETTE_UNTURNED, 1)
+                        .with(Slot.BURETTE_SIGN, next.sign())
                         .with(Slot.BURETTE_OFFSET_MM3, next.offset())
                         .with(Slot.BURETTE_START_MM3, nowMm3))
                 .noting("burette_reversed", Rounding.decimals(0).format(nowMm3))

@@ -63,8 +63,8 @@ public record Memory(Map<Slot, Double> numbers, LogTimeCurve consolidation) {
         AVERAGES_ZERO,
         NOISY_LOAD,
         MOUNTED_VOLUME_MM3,
-/** What the pore pressure gauge read above the back pressure, when the two were last equal. */
-PORE_OFFSET_KPA,
+        /** What the pore pressure gauge read above the back pressure, when the two were last equal. */
+        PORE_OFFSET_KPA,
         /** The loss of volume under the seating stress. */
         SETUP_VOLUME_MM3,
         /** By the pore pressure gauge, with the valve open. */
@@ -83,7 +83,7 @@ PORE_OFFSET_KPA,
         BURETTE_SIGN,
         BURETTE_OFFSET_MM3,
         BURETTE_START_MM3,
-        BURETTE_NOW_MM3, 
+        BURETTE_NOW_MM3,
         // The rest belong to one step, and are forgotten after it.
         STEP_START_S,
         STEP_START_CELL_KPA,
@@ -94,7 +94,8 @@ PORE_OFFSET_KPA,
         STEP_START_WATER_MM3,
         STEP_START_ROTATION_RAD,
         AWAITS_HANDS,
-        AWAITS_BURETTE, BURETTE_UNTURNED,
+        AWAITS_BURETTE,
+        BURETTE_UNTURNED,
         NEARLY_ARRIVED_S,
         NEARLY_SETTLED_S,
         LOAD_COUNT,

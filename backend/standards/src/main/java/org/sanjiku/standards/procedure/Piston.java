@@ -15,7 +15,7 @@ final class Piston {
 
     private static final double TOLERANCE_SHARE = 0.4;
 
-private Piston() {}
+    private Piston() {}
 
     /** By the load alone. In saturation, water enters the specimen and its volume stays. */
     static Action keepingZeroLoad(Plan plan, Memory memory) {

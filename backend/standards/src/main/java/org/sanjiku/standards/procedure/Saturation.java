@@ -148,7 +148,11 @@ public final class Saturation {
                     : Wait.forPorePressure(
                             before, gauges, Math.min(EQUALISED_KPA, EQUALISED_SHARE * plan.seatingStressKpa()));
             Memory memory = measured(wait.memory(), gauges);
-            if (heldS >= LEAST_HOLD_S && wait.over()) { return onward(plan, memory.withAny(Slot.PORE_OFFSET_KPA, memory.has(Slot.SATURATED) ? gauges.excessKpa() : null)); }
+            if (heldS >= LEAST_HOLD_S && wait.over()) {
+                return onward(
+                        plan,
+                        memory.withAny(Slot.PORE_OFFSET_KPA, memory.has(Slot.SATURATED) ? gauges.excessKpa() : null));
+            }
             return heldS > LONGEST_HOLD_S
                     ? Verdict.ask(memory, "not_equalised", Rounding.decimals(1).format(gauges.poreKpa()))
                     : Verdict.stay(memory);
@@ -272,7 +276,10 @@ public final class Saturation {
         @Override
         Verdict arrived(Plan plan, Memory memory, Gauges gauges, double heldS) {
             // With the valve closed no gauge sees a back pressure that has none of its own, so its ramp is waited out.
-boolean blind = memory.has(Slot.NO_BACK_GAUGE) && !memory.has(Slot.NO_BACK_PRESSURE);
-return blind && heldS < LEAST_HOLD_S / 2 + 60 * plan.stepKpa() / Commands.PRESSURE_RATE_KPA_PER_MIN ? Verdict.stay(memory) : Verdict.goTo(BACK_PRESSURE, memory); }
+            boolean blind = memory.has(Slot.NO_BACK_GAUGE) && !memory.has(Slot.NO_BACK_PRESSURE);
+            return blind && heldS < LEAST_HOLD_S / 2 + 60 * plan.stepKpa() / Commands.PRESSURE_RATE_KPA_PER_MIN
+                    ? Verdict.stay(memory)
+                    : Verdict.goTo(BACK_PRESSURE, memory);
+        }
     }
 }

@@ -29,9 +29,11 @@ record Wait(Memory memory, boolean over) {
     }
 
     /** The size of an excess pore pressure, or less if the gauges' own difference explains some of it. */
-static double leastKpa(Memory memory, double excessKpa) { return Math.min(Math.abs(excessKpa), Math.abs(excessKpa - memory.get(Slot.PORE_OFFSET_KPA, 0))); }
+    static double leastKpa(Memory memory, double excessKpa) {
+        return Math.min(Math.abs(excessKpa), Math.abs(excessKpa - memory.get(Slot.PORE_OFFSET_KPA, 0)));
+    }
 
-private static Wait of(Memory memory, Gauges gauges, Slot since, boolean closely, boolean allowed, double longS) {
+    private static Wait of(Memory memory, Gauges gauges, Slot since, boolean closely, boolean allowed, double longS) {
         if (!closely && !allowed) {
             return new Wait(memory.has(since) ? memory.without(Set.of(since)) : memory, false);
         }

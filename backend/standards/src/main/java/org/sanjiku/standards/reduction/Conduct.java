@@ -11,7 +11,7 @@ public record Conduct(
         List<Assessment> assessments,
         PistonLoad piston) {
     public Conduct(StageRecord consolidation, StageRecord shear, Spacing spacing, List<Assessment> assessments) {
-        this(consolidation, shear, spacing, assessments, new PistonLoad(Map.of(), false));
+        this(consolidation, shear, spacing, assessments, new PistonLoad(Map.of(), false, false));
     }
 
     static Conduct unknown() {

@@ -16,6 +16,9 @@ public final class PistonLoad {
     /** The zero is the median of this many, where the record begins before the test does. */
     private static final int ZERO_READINGS = 5;
 
+    /** A free piston is clear of the cap for days, so a load that changes no faster than this is the load cell's drift. */
+    private static final double DRIFT_N_PER_S = 2.0 / 3600;
+
     /** Points are (minutes into the stage, N). */
     private final Map<Stage, Point> furthest = new EnumMap<>(Stage.class);
 
@@ -23,12 +26,15 @@ public final class PistonLoad {
     private final double upliftPerKpa;
     private final double frictionN;
     private final boolean oneZero;
+    private final boolean free;
+    private double lastS = Double.NaN;
     private final List<Double> first = new ArrayList<>();
     private double zeroN;
 
     /** @param oneZero whether the load cell is known not to have been zeroed between the stages. If not, only consolidation is followed */
-    PistonLoad(Map<Quantity, Value> given, boolean oneZero) {
+    PistonLoad(Map<Quantity, Value> given, boolean oneZero, boolean free) {
         this.oneZero = oneZero;
+        this.free = free;
         upliftPerKpa = number(given, Quantity.UPLIFT_AREA) / 1000;
         frictionN = number(given, Quantity.PISTON_FRICTION);
     }
@@ -55,10 +61,13 @@ public final class PistonLoad {
             first.add(loadN);
             zeroN = first.stream().sorted().toList().get(first.size() / 2);
         } else {
+            double driftN = free && timeS > lastS ? DRIFT_N_PER_S * (timeS - lastS) : 0;
+            zeroN += Math.max(-driftN, Math.min(driftN, loadN - zeroN));
             double forceN = Math.copySign(Math.max(0, Math.abs(loadN - zeroN) - frictionN), loadN - zeroN);
             furthest.merge(
                     stage, new Point(minutes, forceN), (was, now) -> Math.abs(now.y()) > Math.abs(was.y()) ? now : was);
         }
+        lastS = timeS;
     }
 
     /** Minutes into the stage, and N; empty if the stage has no load to compare. */

@@ -80,7 +80,7 @@ public final class Reducer {
                         recipe.peak.strain()),
                 course.spacing(),
                 List.of(),
-                new PistonLoad(setup.given(), fromRig));
+                new PistonLoad(setup.given(), fromRig, setup.has(Option.FREE_PISTON)));
         curves.forEach(curve -> traces.put(curve, new Trace(curve.logarithmic())));
         specimen.compute(recipe.before.list);
     }

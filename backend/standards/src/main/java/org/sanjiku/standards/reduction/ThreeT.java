@@ -20,11 +20,11 @@ public record ThreeT(Point tangent, double slope, @Nullable Point end) {
     /** Less than this share still to drain after the first reading means that the soil had already drained. */
     private static final double ALREADY_DRAINED = 0.02;
 
-private static final double DRIFTING_MIN = 60;
-/** The most that drift adds in the second half of the time, in negligible changes. */
-private static final double DRIFT = 5;
-/** A steady flow doubles with the time. Consolidation gives at most √2. */
-private static final double STEADY = 1.6;
+    private static final double DRIFTING_MIN = 60;
+    /** The most that drift adds in the second half of the time, in negligible changes. */
+    private static final double DRIFT = 5;
+    /** A steady flow doubles with the time. Consolidation gives at most √2. */
+    private static final double STEADY = 1.6;
 
     /** Empty if the record is too short for a tangent. */
     public static Optional<ThreeT> of(LogTimeCurve curve) {
@@ -33,25 +33,42 @@ private static final double STEADY = 1.6;
 
     /** @param negligible a change too small to wait for. A quarter of it is taken as the gauge's noise, and not constructed on */
     public static Optional<ThreeT> of(LogTimeCurve curve, double negligible) {
-Optional<ThreeT> plain = construct(curve, negligible);
-return plain.map(ThreeT::end).isPresent() ? plain : withoutDrift(curve, negligible).flatMap(level -> construct(level, negligible)).filter(found -> found.end != null).or(() -> plain);
-}
+        Optional<ThreeT> plain = construct(curve, negligible);
+        return plain.map(ThreeT::end).isPresent()
+                ? plain
+                : withoutDrift(curve, negligible)
+                        .flatMap(level -> construct(level, negligible))
+                        .filter(found -> found.end != null)
+                        .or(() -> plain);
+    }
 
-/**
- * On log time a gauge's drift grows ever steeper, so that the moved tangent would never meet the curve. Empty unless the
- * record ends in a flow that is steady, and so small that the standards' gauges could be wrong by as much.
- */
-private static Optional<LogTimeCurve> withoutDrift(LogTimeCurve curve, double negligible) {
-double minutes = curve.bins().isEmpty() ? 0 : StrictMath.pow(10, curve.bins().get(curve.bins().size() - 1).logTime());
-if (minutes < DRIFTING_MIN) { return Optional.empty(); }
-double late = curve.volumeAt(minutes) - curve.volumeAt(minutes / 2);
-double early = curve.volumeAt(minutes / 2) - curve.volumeAt(minutes / 4);
-if (Math.abs(late) > DRIFT * negligible || Math.abs(late) < STEADY * Math.abs(early)) { return Optional.empty(); }
-double perMin = 2 * late / minutes;
-return Optional.of(new LogTimeCurve(curve.bins().stream().map(bin -> new LogTimeCurve.Bin(bin.index(), bin.count(), bin.logTime(), bin.volume() - perMin * StrictMath.pow(10, bin.logTime()))).toList()));
-}
+    /**
+     * On log time a gauge's drift grows ever steeper, so that the moved tangent would never meet the curve. Empty unless the
+     * record ends in a flow that is steady, and so small that the standards' gauges could be wrong by as much.
+     */
+    private static Optional<LogTimeCurve> withoutDrift(LogTimeCurve curve, double negligible) {
+        double minutes = curve.bins().isEmpty()
+                ? 0
+                : StrictMath.pow(10, curve.bins().get(curve.bins().size() - 1).logTime());
+        if (minutes < DRIFTING_MIN) {
+            return Optional.empty();
+        }
+        double late = curve.volumeAt(minutes) - curve.volumeAt(minutes / 2);
+        double early = curve.volumeAt(minutes / 2) - curve.volumeAt(minutes / 4);
+        if (Math.abs(late) > DRIFT * negligible || Math.abs(late) < STEADY * Math.abs(early)) {
+            return Optional.empty();
+        }
+        double perMin = 2 * late / minutes;
+        return Optional.of(new LogTimeCurve(curve.bins().stream()
+                .map(bin -> new LogTimeCurve.Bin(
+                        bin.index(),
+                        bin.count(),
+                        bin.logTime(),
+                        bin.volume() - perMin * StrictMath.pow(10, bin.logTime())))
+                .toList()));
+    }
 
-private static Optional<ThreeT> construct(LogTimeCurve curve, double negligible) {
+    private static Optional<ThreeT> construct(LogTimeCurve curve, double negligible) {
         List<LogTimeCurve.Bin> bins = curve.bins();
         if (bins.size() < 3) {
             return Optional.empty();
