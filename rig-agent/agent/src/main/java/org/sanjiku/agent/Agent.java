@@ -37,6 +37,7 @@ public final class Agent implements AutoCloseable {
     private final RecentCounts recent = new RecentCounts();
     private final AtomicReference<Message.Setpoint> newest;
     private boolean ordersSaved = true;
+    private List<Long> loggedTimesMs = List.of();
     private boolean closed;
     private @Nullable String fault;
 
@@ -91,6 +92,11 @@ public final class Agent implements AutoCloseable {
         return logbook.lastTimeMs();
     }
 
+    /** When the readings were taken that the last cycle logged. A peak, or a scan that was in doubt, is logged late. */
+    public synchronized List<Long> loggedTimesMs() {
+        return loggedTimesMs;
+    }
+
     /** The latest setpoint received, which the next cycle obeys. */
     public Message.Setpoint newestSetpoint() {
         return requireNonNull(newest.get());
@@ -117,6 +123,8 @@ public final class Agent implements AutoCloseable {
         ordersSaved &= orders.equals(before);
         Optional<String> unsaved = saveOrders();
         log(turn.logged());
+        loggedTimesMs =
+                turn.logged().stream().map(scan -> scan.reading().timeMs()).toList();
         List<String> faults = new ArrayList<>(turn.faults());
         logbook.flush()
                 .or(() -> unsaved)

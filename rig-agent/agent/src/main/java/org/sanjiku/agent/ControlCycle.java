@@ -164,34 +164,26 @@ public final class ControlCycle {
         // A board that could not be read back may have restarted. Its pressures wait until that is known.
         act(readBack ? outputs : new Outputs(outputs.motorRates(), Map.of(), outputs.valves()), faults);
 
-        boolean slowed = !slowedDrainage
+        String notice = restarted ? Reading.BOARD_RESTARTED : restoring ? Reading.RESTORING : null;
+        if (!slowedDrainage
                 && rig.controller.isWaitingForMotor()
-                && command.valves().entrySet().stream().anyMatch(valve -> !valve.getValue()
-                        .equals(outputs.valves().get(valve.getKey())));
-        slowedDrainage |= slowed;
-        String notice = restarted
-                ? Reading.BOARD_RESTARTED
-                : restoring ? Reading.RESTORING : slowed ? Reading.DRAINAGE_SLOWED : null;
+                && !outputs.valves().equals(command.valves())) {
+            slowedDrainage = true;
+            notice = Reading.DRAINAGE_SLOWED;
+        }
         // A new setpoint, a halt and each end of a gap are logged at once, so a stage's zero is read before anything
         // moves.
-        if (!orders.equals(before) || blind != (scan.fault() != null) || restarted || slowed) {
+        if (!orders.equals(before) || blind != (scan.fault() != null) || restarted || (notice != null && !blind)) {
             schedule.hasten();
         }
         blind = scan.fault() != null;
+        Waiting now = waiting(checked, scan.counts(), notice);
         List<Logged> logged = settled();
-        Scales scales = rig.scales;
-        Orders under = orders;
-        Waiting now = new Waiting(
-                checked,
-                garbage -> new Logged(
-                        scales,
-                        new Reading(
-                                1, timeMs, under.setpoint().revision(), scan.counts(), under.halt(), garbage, notice)));
         List<Waiting> due = schedule.take(now, orders, timeMs, values, !checked.inDoubt());
         waiting.addAll(due);
         logged.addAll(settled());
         if (restoring && !blind) {
-            // The way back, and its end, are logged scan by scan.
+            // So is the first scan after the pressures are back.
             schedule.hasten();
         }
         return new Turn(
@@ -201,6 +193,17 @@ public final class ControlCycle {
                 orders.halt(),
                 faults,
                 logged);
+    }
+
+    private Waiting waiting(GarbageFilter.Scan checked, List<@Nullable Integer> counts, @Nullable String notice) {
+        Scales scales = rig.scales;
+        Orders under = orders;
+        long timeMs = lastMs;
+        return new Waiting(
+                checked,
+                garbage -> new Logged(
+                        scales,
+                        new Reading(1, timeMs, under.setpoint().revision(), counts, under.halt(), garbage, notice)));
     }
 
     /** A stop never waits. */

@@ -106,7 +106,8 @@ final class Controller {
             return restoring(restoration, values, raw, sighted ? dtS : 0);
         }
         if (sighted) {
-            lastValues = Map.copyOf(values);
+            // Gauges on another device show the fall while the board that restarts is still silent.
+            lastValues = healthy ? Map.copyOf(values) : lastValues;
             Optional<Limit> broken = watch.broken(limits, values, command.actuators(), halt != null);
             if (halt == null && broken.isPresent()) {
                 halt = "reached " + broken.get().name();
@@ -150,9 +151,11 @@ final class Controller {
         return held(pressures);
     }
 
+    /** Behind a valve that it cannot close, a motor that is slow does better to go on. */
     private Optional<String> failedMotor() {
         return motors.entrySet().stream()
-                .filter(motor -> motor.getValue().hasFailed())
+                .filter(motor ->
+                        motor.getValue().hasFailed() && !command.heldValves().isEmpty())
                 .findFirst()
                 .map(motor ->
                         "the motor " + motor.getKey() + " cannot keep its load; check the motor and the load cell");

@@ -5,41 +5,24 @@ import org.jspecify.annotations.Nullable;
 import org.sanjiku.protocol.Action;
 import org.sanjiku.protocol.Combination;
 
-/** Gives one motor its speed: steady for a move, though no faster than it can; proportional and integral for a servo. */
+/** Gives one motor its speed: steady for a move, though no faster than it can; for a servo, what keeps its position or its force. */
 final class MotorLoop {
-    private static final double INTEGRAL_TIME_S = 15;
-
     /** The share of an error that one cycle may take out. More would ring. */
-    private static final double MOST_PER_CYCLE = 0.4;
-
-    /** A load cell and its filter answer no faster than this, however short the cycle. */
-    private static final double FORCE_LAG_S = 0.5;
-
-    /** A servo of force starts at this share of its greatest speed, or of the usual one if that is less. */
-    private static final double FIRST_SHARE = 0.05;
-
-    private static final double USUAL_FASTEST = 5;
-
-    private static final double LEAK_S = 10;
-    private static final double RECENT_S = 5;
-    private static final double FALLING = 0.9;
+    static final double MOST_PER_CYCLE = 0.4;
 
     private final RigConfig.Motor motor;
-    private final Stiffness stiffness = new Stiffness();
-    private double integral;
-    private double recentError = Double.NaN;
+    private final ForceServo force;
     private double speed;
     private double heading;
     private @Nullable Combination aimed;
     private double aim;
     private @Nullable FeedForward feedForward;
     private double fed;
-    private double lastProportional;
-    private double lastMeasured = Double.NaN;
     private Tolerance tolerance = new Tolerance();
 
     MotorLoop(RigConfig.Motor motor) {
         this.motor = motor;
+        force = new ForceServo(motor.servoGain());
     }
 
     double step(Action action, Map<String, Double> values, double dtS) {
@@ -75,50 +58,24 @@ final class MotorLoop {
         } else {
             tolerance.see(servo.tolerance(), aim - measured, feedForward == null ? 0 : feedForward.flow(), dtS);
         }
-        if (servo.gain()
-                != null) { // A position needs no integrator, which would only hunt to and fro across the backlash.
+        if (servo.gain() != null) {
+            // A position needs no integrator, which would only hunt to and fro across the backlash.
             double off = servo.tolerance() == null ? aim - measured : tolerance.ofPosition();
             return within(Math.min(servo.gain(), 60 * MOST_PER_CYCLE / dtS) * off, fastest);
         }
-        if (Math.abs(fed) > Math.abs(speed - fed)) {
-            // The load then shows the drainage, and not the servo's own move.
-            stiffness.interrupt();
-        }
-        double stableGain = 60
-                * MOST_PER_CYCLE
-                / Math.max(dtS, FORCE_LAG_S)
-                / stiffness.learn((speed - fed) * dtS / 60, measured, dtS);
+        double gain = force.gain(speed - fed, fed, measured, dtS);
         fed = feed(servo, values, dtS, fastest);
-        // It gathers speed only on fresh values, so that it learns of a stiff specimen before it has gone far.
-        double reach = Math.max(
-                FIRST_SHARE * Math.min(fastest, USUAL_FASTEST),
-                (measured == lastMeasured ? 1 : 2) * Math.abs(lastProportional));
-        double proportional = within(Math.min(motor.servoGain(), stableGain) * (aim - measured), reach);
-        lastProportional = proportional;
-        lastMeasured = measured;
-        // While the error is already falling, the integrator could only add an overshoot.
-        double error = Math.abs(aim - measured);
-        recentError = Double.isNaN(recentError)
-                ? 2 * error
-                : recentError + Math.min(1, dtS / RECENT_S) * (error - recentError);
-        if (Math.abs(fed + proportional + integral) < fastest && error >= FALLING * recentError) {
-            integral += proportional * dtS / INTEGRAL_TIME_S;
-        }
-        // Close to its aim, an integrator that kept what it has gathered would hunt to and fro across the backlash.
         if (servo.tolerance() != null && tolerance.isClose()) {
-            integral *= Math.exp(-dtS / LEAK_S);
+            force.leak(dtS);
         }
-        // While the motor follows, the correction only adds to its speed or takes from it.
-        // But an error that comes of travel still owed must not be made up twice.
-        boolean owed = tolerance.isBehind() && fed * proportional > 0;
-        double wanted = owed
-                ? Math.copySign(Math.max(Math.abs(fed), Math.abs(proportional + integral)), fed)
-                : fed + proportional + integral;
-        return within(fed * wanted > 0 ? wanted : passed(servo, proportional + integral), fastest);
-    }
-
-    private double passed(Action.Servo servo, double wanted) {
-        return servo.tolerance() == null ? wanted : tolerance.passed(wanted, heading);
+        double correction = force.correction(gain, aim, measured, fed, fastest, dtS);
+        // An error that comes of travel still owed must not be made up twice.
+        boolean owed = tolerance.isBehind() && fed * correction > 0;
+        double wanted = owed ? Math.copySign(Math.max(Math.abs(fed), Math.abs(correction)), fed) : fed + correction;
+        if (servo.tolerance() == null || fed * wanted > 0) {
+            return within(wanted, fastest);
+        }
+        return within(tolerance.passed(correction, heading), fastest);
     }
 
     private double feed(Action.Servo servo, Map<String, Double> values, double dtS, double fastest) {
@@ -145,18 +102,17 @@ final class MotorLoop {
         return tolerance.hasFailed();
     }
 
-    private static double within(double value, double reach) {
+    static double within(double value, double reach) {
         return Math.max(-reach, Math.min(reach, value));
     }
 
     void reset() {
-        integral = 0;
+
         aimed = null;
         feedForward = null;
         fed = 0;
-        lastProportional = 0;
+
         tolerance = new Tolerance();
-        recentError = Double.NaN;
-        stiffness.interrupt();
+        force.reset();
     }
 }

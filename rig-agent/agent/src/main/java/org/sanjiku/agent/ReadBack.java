@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +26,8 @@ final class ReadBack {
     private final List<List<String>> requests = new ArrayList<>();
 
     private final Map<String, Double> setKpa = new HashMap<>();
+    /** Those that have given back a pressure. A register that never does says nothing of a restart. */
+    private final Set<String> proven = new HashSet<>();
 
     ReadBack(RigConfig config, Map<String, Device> devices) {
         this.regulators = config.regulators();
@@ -68,13 +71,20 @@ final class ReadBack {
 
     /** The regulators that do not have what they were last set to, in two reads out of two. */
     Set<String> lost() throws IOException {
-        Set<String> lost = setKpa.isEmpty() ? Set.of() : differing(outputsKpa());
-        if (lost.isEmpty()) {
-            return lost;
+        if (setKpa.isEmpty()) {
+            return Set.of();
         }
-        Map<String, Double> again = outputsKpa();
-        lost.retainAll(differing(again));
-        lost.forEach(name -> setKpa.put(name, requireNonNull(again.get(name))));
+        Set<String> lost = differing(outputsKpa());
+        setKpa.forEach((name, kpa) -> {
+            if (kpa > 2 * SAME_KPA && !lost.contains(name)) {
+                proven.add(name);
+            }
+        });
+        lost.retainAll(proven);
+        if (!lost.isEmpty()) {
+            lost.retainAll(differing(outputsKpa()));
+            proven.removeAll(lost);
+        }
         return lost;
     }
 

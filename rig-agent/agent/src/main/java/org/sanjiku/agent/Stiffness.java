@@ -13,6 +13,8 @@ final class Stiffness {
 
     private double stiffest;
     private double travel;
+    private double lastMoved;
+    private double last;
     private double from = Double.NaN;
 
     /**
@@ -22,15 +24,18 @@ final class Stiffness {
     double learn(double moved, double measured, double dtS) {
         stiffest *= Math.exp(-dtS / FORGET_S);
         travel += moved;
-        // A shorter move counts as that long, so that moves to and fro cannot hide a stiff specimen.
-        stiffest = Double.isNaN(from)
-                ? stiffest
-                : Math.max(
-                        stiffest, Math.signum(travel) * (measured - from) / Math.max(LEAST_TRAVEL, Math.abs(travel)));
+        boolean turned = moved * lastMoved < 0;
+        lastMoved = moved == 0 ? lastMoved : moved;
         if (Double.isNaN(from) || Math.abs(travel) >= LEAST_TRAVEL) {
+            stiffest = Double.isNaN(from) ? stiffest : Math.max(stiffest, (measured - from) / travel);
             from = measured;
             travel = 0;
+        } else if (turned) {
+            // Moves to and fro add up to little, and must not hide a stiff specimen.
+            stiffest = Math.max(
+                    stiffest, Math.signum(moved) * (measured - last) / Math.max(LEAST_TRAVEL, Math.abs(moved)));
         }
+        last = measured;
         return stiffest;
     }
 

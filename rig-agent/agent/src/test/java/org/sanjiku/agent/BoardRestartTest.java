@@ -47,6 +47,8 @@ class BoardRestartTest {
     /** Requests that go unanswered from now on. */
     private int silentFor;
 
+    private boolean writeOnly;
+    private boolean outputsUnread;
     private boolean valveOpen;
     private double leastEffectiveKpa = Double.POSITIVE_INFINITY;
 
@@ -64,8 +66,13 @@ class BoardRestartTest {
 
             @Override
             public int[] read(int function, int address, int count) throws IOException {
+                if (function == 3 && outputsUnread) {
+                    throw new IOException("no outputs");
+                }
                 answer();
-                return apparatus.registers().read(function, address, count);
+                return function == 3 && writeOnly
+                        ? new int[count]
+                        : apparatus.registers().read(function, address, count);
             }
 
             @Override
@@ -121,6 +128,31 @@ class BoardRestartTest {
         assertThat(logged)
                 .filteredOn(reading -> Reading.BOARD_RESTARTED.equals(reading.notice()))
                 .hasSize(1);
+    }
+
+    @Test
+    void aBoardWhoseOutputsAlwaysReadZeroIsNotTakenForOneThatRestarts() throws IOException {
+        writeOnly = true;
+        apparatus.restartBoard();
+        apparatus.advance(60);
+        pressurise();
+        assertThat(run(100)).isNull();
+        assertThat(apparatus.truth(Sensor.BACK_PRESSURE_KPA)).isCloseTo(280, within(1.0));
+        assertThat(valveOpen).isTrue();
+    }
+
+    @Test
+    void gaugesThatShowTheFallMeanwhileDoNotLowerWhatIsRestored() {
+        apparatus.restartBoard();
+        outputsUnread = true;
+        run(30);
+        outputsUnread = false;
+        run(12);
+        // The cell is not back yet, so the back pressure must not be let go.
+        assertThat(apparatus.registers().read(3, 1, 1)[0] * 0.025)
+                .isLessThan(apparatus.truth(Sensor.CELL_PRESSURE_KPA));
+        assertThat(run(400)).isNull();
+        assertThat(apparatus.truth(Sensor.BACK_PRESSURE_KPA)).isCloseTo(280, within(1.0));
     }
 
     @Test

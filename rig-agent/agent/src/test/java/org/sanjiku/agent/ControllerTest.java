@@ -230,4 +230,24 @@ class ControllerTest {
         assertThat(controller.haltReason()).contains(reason);
         assertThat(step(200, 0)).isEqualTo(new Outputs(Map.of("axial", 0.0), Map.of("cell_pressure", 200.0), Map.of()));
     }
+
+    /** The load stands for the specimen's pull, and "cell" for the water that it has drained. */
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aMotorThatNeverCatchesUpHaltsTheRigOnlyIfTheValveIsClosedForIt(boolean hasValve) {
+        controller.obey(new Command(
+                Map.of(
+                        "axial",
+                        new Action.Servo(Combination.of("load"), 0, 1, null, null, Combination.of("cell"), 4.0)),
+                hasValve ? Map.of("drainage", true) : Map.of(),
+                hasValve ? Map.of("drainage", false) : Map.of(),
+                List.of(),
+                null));
+        assertThat(step(0, 0).valves()).doesNotContainValue(false);
+        IntStream.range(1, 30).forEach(second -> step(0.01 * second, -10));
+        assertThat(step(0.3, -10).valves()).doesNotContainValue(true);
+        IntStream.range(0, 700).forEach(second -> step(0.3, -10));
+        assertThat(controller.haltReason())
+                .isEqualTo(hasValve ? "the motor axial cannot keep its load; check the motor and the load cell" : null);
+    }
 }

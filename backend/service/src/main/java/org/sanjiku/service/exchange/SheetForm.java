@@ -23,6 +23,8 @@ public final class SheetForm {
             "choice.loading",
             "lateral_strain",
             "choice.lateral_strain",
+            "apparatus.piston",
+            "choice.piston",
             "shear_strain",
             "choice.shear_strain",
             "diameters",
@@ -38,6 +40,8 @@ public final class SheetForm {
                         .noneMatch(only -> path.startsWith(only.getKey())
                                 && !only.getValue().equals(method))
                 && (!path.startsWith("after_consolidation.") || method.matches("JGS052[234]"))
+                // The form asks for a back pressure wherever a file has no column for it.
+                && !path.equals("apparatus.back_pressure_kpa")
                 && (!path.equals("drainage") || method.matches("JGS05(27|51)"));
     }
 

@@ -30,6 +30,8 @@ final class Tables {
     private final Export export;
     private final Series series;
     private final Words words;
+    /** Whether the readings need a column for garbage. It is known once {@link #columns} has seen them. */
+    private boolean garbage;
 
     /** A cell is a {@code String}, a {@code Double}, a {@code BigDecimal} whose digits are those to show, or null. */
     interface Sink {
@@ -127,11 +129,10 @@ final class Tables {
     /** Every channel that was read, then what is computed for each reading. It takes a pass through the readings. */
     List<Quantity> columns(int index) {
         Set<Quantity> all = EnumSet.noneOf(Quantity.class);
-        export.dataset()
-                .specimens()
-                .get(index)
-                .readings()
-                .accept(measurement -> all.addAll(measurement.channels().keySet()));
+        export.dataset().specimens().get(index).readings().accept(measurement -> {
+            all.addAll(measurement.channels().keySet());
+            garbage |= !measurement.garbage().isEmpty();
+        });
         Reduced reduced = series.specimens().get(index);
         Stream.concat(reduced.consolidation().steps().stream(), Stream.of(reduced.furthest()))
                 .forEach(row -> row.values().forEach(value -> all.add(value.quantity())));
@@ -139,14 +140,14 @@ final class Tables {
     }
 
     List<String> heading(List<Quantity> columns) {
-        return Stream.concat(
-                        Stream.of(words.say("export.specimen"), words.say("export.stage"), words.say("export.place")),
-                        columns.stream()
-                                .map(quantity -> words.plain(quantity.label())
-                                        + (quantity.unit() == Unit.NONE
-                                                ? ""
-                                                : " (" + quantity.unit().symbol() + ")")))
-                .toList();
+        List<String> heading = new ArrayList<>(
+                List.of(words.say("export.specimen"), words.say("export.stage"), words.say("export.place")));
+        columns.forEach(quantity -> heading.add(words.plain(quantity.label())
+                + (quantity.unit() == Unit.NONE ? "" : " (" + quantity.unit().symbol() + ")")));
+        if (garbage) {
+            heading.add(words.say("export.garbage"));
+        }
+        return heading;
     }
 
     void readings(int index, List<Quantity> columns, Sink sink) {
@@ -160,6 +161,12 @@ final class Tables {
                     row.has(quantity)
                             ? Double.valueOf(row.number(quantity))
                             : measurement.channels().get(quantity)));
+            if (garbage) {
+                cells.add(measurement.garbage().stream()
+                        .sorted()
+                        .map(gauge -> words.plain(gauge.label()))
+                        .collect(Collectors.joining(", ")));
+            }
             sink.row(cells, false);
         });
     }

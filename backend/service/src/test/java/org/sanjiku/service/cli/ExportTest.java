@@ -10,6 +10,7 @@ import java.math.BigDecimal;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -157,6 +158,26 @@ class ExportTest {
         assertThat(AgsRules.check(file).apply("SAMP").get(0))
                 .containsEntry("LOCA_ID", "B-1")
                 .containsEntry("SAMP_REF", "T-1");
+    }
+
+    @Test
+    void aSpreadsheetMarksTheReadingThatWasSetAside() throws IOException {
+        Path sheet = Sheets.edited(folder, "cd-200", json -> {}, csv -> {
+            List<String> lines =
+                    new ArrayList<>(csv.lines().map(line -> line + ",").toList());
+            lines.set(0, lines.get(0) + "garbage");
+            lines.set(99, lines.get(99) + "axial_load_n");
+            return String.join("\n", lines);
+        });
+        List<String> lines = Files.readAllLines(export("out.csv", sheet));
+        assertThat(lines)
+                .filteredOn(line -> line.endsWith(",Set aside for a false value of"))
+                .hasSize(1);
+        assertThat(lines)
+                .filteredOn(line -> line.matches(".*,,Load cell[^,]*"))
+                .singleElement()
+                .asString()
+                .contains(",100,");
     }
 
     @Test

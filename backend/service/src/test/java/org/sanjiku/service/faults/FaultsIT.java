@@ -110,7 +110,10 @@ class FaultsIT {
     void noFaultOfTheLinkOrOfAnotherAgentLeavesATrace() throws Exception {
         assertUnharmed("link", link.get());
         assertThat(link.get().log).noneMatch(line -> line.contains("never arrived"));
-        assertThat(link.get().specimen.get("deviations")).isEmpty();
+        // At one cycle a second, the silt drains ahead of the piston when its valve opens, with a fault or without.
+        assertThat(link.get().specimen.get("deviations").findValuesAsString("clause"))
+                .isEqualTo(undisturbed.get().specimen.get("deviations").findValuesAsString("clause"))
+                .containsExactly("5.2 b)");
     }
 
     @Test

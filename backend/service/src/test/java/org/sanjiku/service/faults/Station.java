@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.sanjiku.protocol.Message;
 import org.sanjiku.protocol.Names;
 import org.sanjiku.protocol.Wire;
@@ -119,6 +120,9 @@ final class Station implements AutoCloseable {
                 .asDouble();
     }
 
+    /** The load at each scan that may still be logged. */
+    private final NavigableMap<Long, Double> scanned = new TreeMap<>();
+
     /** One cycle of the agent and one second of the rig. Returns whether a reading was taken. */
     boolean tick() throws IOException {
         String[] answer = agent.ask(Long.toString(timeMs)).split(" ", 2);
@@ -126,12 +130,15 @@ final class Station implements AutoCloseable {
             watch.command = Wire.decode(answer[1], Message.Setpoint.class).command();
             commandIsNew = true;
         }
-        if (answer[0].equals("true")) {
-            taken.put(timeMs, board.values().get(Names.AXIAL_LOAD_N));
+        scanned.put(timeMs, board.values().get(Names.AXIAL_LOAD_N));
+        List<Long> logged = Stream.of(Wire.decode(answer[0], Long[].class)).toList();
+        for (long atMs : logged) {
+            taken.put(atMs, scanned.get(atMs));
+            scanned.headMap(atMs).clear();
         }
         pass(1);
         watch.limits();
-        return answer[0].equals("true");
+        return !logged.isEmpty();
     }
 
     /** The rig by itself. */

@@ -7,13 +7,14 @@ import java.io.IOException;
 import java.io.InputStreamReader;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.stream.Collectors;
 import org.sanjiku.agent.Agent;
 import org.sanjiku.protocol.Message;
 import org.sanjiku.protocol.Wire;
 
 /**
  * The agent's jar in a process of its own, on a clock that a test keeps. For each time on its input it runs one cycle, and answers
- * whether it logged and any new setpoint. For "wait" it answers whether the service has stored everything.
+ * with the times of what it logged, and any new setpoint. For "wait" it answers whether the service has stored everything.
  */
 public final class SteppedAgent {
     private SteppedAgent() {}
@@ -27,7 +28,10 @@ public final class SteppedAgent {
                     System.out.println(agent.awaitDelivery(Duration.ofMillis(200)));
                 } else {
                     Message.Setpoint setpoint = agent.newestSetpoint();
-                    System.out.println(agent.cycle(Long.parseLong(line), setpoint)
+                    agent.cycle(Long.parseLong(line), setpoint);
+                    System.out.println(agent.loggedTimesMs().stream()
+                                    .map(String::valueOf)
+                                    .collect(Collectors.joining(",", "[", "]"))
                             + (setpoint.revision() == revision ? "" : " " + Wire.encode(setpoint)));
                     revision = setpoint.revision();
                 }

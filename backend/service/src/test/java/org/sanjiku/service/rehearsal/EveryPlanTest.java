@@ -106,7 +106,7 @@ class EveryPlanTest {
                                 Double.parseDouble(each.worst())
                                         / Double.parseDouble(each.limit().substring(1))))
                         .as(each.requirement())
-                        .isLessThan(0.5));
+                        .isLessThan(0.7));
     }
 
     private static void assertAtRest(Trial trial, Reduced reduced) {

@@ -10,6 +10,7 @@ import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -185,6 +186,18 @@ class WornRigTest {
                 .reduce()
                 .specimens()
                 .get(0);
+    }
+
+    @Test
+    void aFreePistonsPlaceIsNotGivenAsTheSpecimensHeight() {
+        for (String rig : List.of("worn", "free piston")) {
+            Reduced reduced = new Watched("0524 sand", RIGS.get(rig), 1).run(reading -> {});
+            assertThat(reduced.consolidation().steps())
+                    .isNotEmpty()
+                    .allMatch(step -> step.has(Quantity.HEIGHT_CHANGE) == rig.equals("worn"));
+            assertThat(reduced.results().number(Quantity.CONSOLIDATION_HEIGHT_CHANGE))
+                    .isPositive();
+        }
     }
 
     @Test

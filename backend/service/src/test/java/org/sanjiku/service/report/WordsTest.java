@@ -21,6 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.sanjiku.service.exchange.SheetForm;
 import org.sanjiku.service.testing.Outside;
 import org.sanjiku.standards.Methods;
 import org.sanjiku.standards.calc.Quantity;
@@ -141,6 +142,17 @@ class WordsTest {
     void aSentenceIsTranslatedWithItsPartsOrLeftAsItIs(String english, String japanese) {
         assertThat(Words.in(Language.JA).translate(english)).isEqualTo(japanese);
         assertThat(Words.in(Language.EN).translate(english)).isEqualTo(english);
+    }
+
+    @Test
+    void everyChoiceOfTheImportFormHasItsWords() {
+        Methods.all().stream()
+                .flatMap(method -> SheetForm.choices(method.code()).stream())
+                .forEach(choice -> {
+                    assertThat(Words.in(Language.JA).plain(choice.name())).isNotBlank();
+                    assertThat(choice.options().values())
+                            .allMatch(option -> Words.in(Language.JA).has("option." + option));
+                });
     }
 
     @Test

@@ -26,6 +26,14 @@ public final class Ledger {
         return new Ledger(this);
     }
 
+    /** A copy that lacks one of this ledger's own values. */
+    public Ledger without(Quantity quantity) {
+        Ledger copy = new Ledger(parent);
+        copy.own.putAll(own);
+        copy.own.remove(quantity);
+        return copy;
+    }
+
     public @Nullable Value find(Quantity quantity) {
         Value value = own.get(quantity);
         return value != null || parent == null ? value : parent.find(quantity);

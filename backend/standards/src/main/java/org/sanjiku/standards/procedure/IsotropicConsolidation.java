@@ -62,7 +62,7 @@ public final class IsotropicConsolidation {
 
         @Override
         Action piston(Plan plan, Memory memory) {
-            return shrinks() ? Piston.following(plan, memory) : super.piston(plan, memory);
+            return shrinks() ? Piston.following(plan, memory) : Piston.beforeDraining(plan, memory);
         }
 
         @Override

@@ -49,7 +49,7 @@ public final class K0Consolidation {
     /** Of that. The motor may leave half of it rather than turn round. */
     private static final double TOLERANCE_SHARE = 0.3;
     /** A turn reverses the piston's friction, which the cell pressure would then answer as if it were a stress. */
-    private static final double WITH_FRICTION_SHARE = 0.8;
+    private static final double WITH_FRICTION_SHARE = 0.6;
     /** A lower ratio of the stresses is failure, not rest. */
     private static final double LEAST_RATIO = 0.2;
 

@@ -3,6 +3,7 @@ package org.sanjiku.standards.procedure;
 import org.sanjiku.protocol.Action;
 import org.sanjiku.standards.calc.Stresses;
 import org.sanjiku.standards.procedure.Memory.Slot;
+import org.sanjiku.standards.reduction.Option;
 
 /** What the axial motor does under isotropic stress. A piston that is fixed to the cap must follow the specimen; a free one stays. */
 final class Piston {
@@ -14,21 +15,34 @@ final class Piston {
     static final double FASTEST_MM_PER_MIN = 30;
 
     private static final double TOLERANCE_SHARE = 0.4;
+    private static final double LEAN_SHARE = 0.8;
 
     private Piston() {}
 
     /** By the load alone. In saturation, water enters the specimen and its volume stays. */
     static Action keepingZeroLoad(Plan plan, Memory memory) {
+        return keepingLoad(plan, memory, 0);
+    }
+
+    private static Action keepingLoad(Plan plan, Memory memory, double moreN) {
         return memory.has(Slot.FREE_PISTON)
                 ? new Action.Hold()
                 : new Action.Servo(
                         MountedRig.load(memory),
-                        memory.get(Slot.MOUNTED_LOAD_N) + CONTACT_LOAD_N,
+                        memory.get(Slot.MOUNTED_LOAD_N) + CONTACT_LOAD_N + moreN,
                         FOLLOW_RATE_MM_PER_MIN,
                         null,
                         null,
                         null,
                         toleranceN(plan));
+    }
+
+    /**
+     * Sand drains faster than any loop can answer. So before its valve opens the piston leans on it a little, which also takes up
+     * the backlash.
+     */
+    static Action beforeDraining(Plan plan, Memory memory) {
+        return keepingLoad(plan, memory, plan.has(Option.SAND) ? LEAN_SHARE * toleranceN(plan) : 0);
     }
 
     /** While the specimen shrinks. */

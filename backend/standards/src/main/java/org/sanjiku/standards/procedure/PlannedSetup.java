@@ -80,7 +80,7 @@ public final class PlannedSetup {
                     Quantity.BACK_PRESSURE,
                     memory.get(Slot.MEASURED_BACK_KPA, 0),
                     memory.has(Slot.NO_BACK_PRESSURE)
-                            ? Text.phrase("source.no_back_pressure")
+                            ? Text.phrase("source.without_back_pressure")
                             : Text.phrase("source.back_by_pore"));
         }
         if (memory.has(Slot.SETUP_VOLUME_MM3)) {

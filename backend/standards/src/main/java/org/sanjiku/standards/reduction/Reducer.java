@@ -152,9 +152,12 @@ public final class Reducer {
             specimen.computeFrom(row, recipe.before.list, null);
         }
         consolidation.compute(row);
-        steps.accept(row);
+        // A free piston that bears no force is clear of the cap, and does not tell the specimen's height.
+        Ledger told =
+                setup.has(Option.FREE_PISTON) && !row.has(Quantity.FORCE) ? row.without(Quantity.HEIGHT_CHANGE) : row;
+        steps.accept(told);
         conduct.consolidation().accept(row, setAside.place(measurement), consolidation.isComplete(measurement));
-        trace(Stage.CONSOLIDATION, row);
+        trace(Stage.CONSOLIDATION, told);
     }
 
     private void closeConsolidation() {
@@ -199,13 +202,9 @@ public final class Reducer {
 
     private void trace(Stage of, Ledger row) {
         listener.accept(of, row);
-        // A free piston is clear of the cap, unless it bears a force.
-        boolean clear = of == Stage.CONSOLIDATION && setup.has(Option.FREE_PISTON) && !row.has(Quantity.FORCE);
         traces.forEach((curve, trace) -> {
-            if (curve.stage() == of
-                    && !(clear && curve.y() == Quantity.HEIGHT_CHANGE)
-                    && row.has(curve.x())
-                    && row.has(curve.y())) {
+            if (curve.stage() == of && row.has(curve.x()) && row.has(curve.y())) {
+
                 trace.add(row.number(curve.x()), row.number(curve.y()));
             }
         });
