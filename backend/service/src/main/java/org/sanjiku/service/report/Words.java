@@ -16,7 +16,8 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import org.sanjiku.standards.Methods;
+import org.sanjiku.standards.calc.Sentence;
 import org.sanjiku.standards.calc.Text;
 import org.unbescape.html.HtmlEscape;
 
@@ -35,12 +36,7 @@ public final class Words {
     record Span(String text, boolean subscript) {}
 
     private Words(Language language) {
-        this(
-                language,
-                load(Stream.of("run_", "quantities_", "report_", "pages_")
-                        .map(file -> file + language.code())
-                        .toList()),
-                text -> text);
+        this(language, load(language), text -> text);
     }
 
     private Words(Language language, Properties messages, UnaryOperator<String> filter) {
@@ -49,18 +45,23 @@ public final class Words {
         this.filter = filter;
     }
 
-    private static Properties load(List<String> files) {
+    /** The shared files, and the one in each method's package. */
+    private static Properties load(Language language) {
         Properties messages = new Properties();
-        for (String file : files) {
-            try (Reader in = new InputStreamReader(
-                    requireNonNull(Words.class.getResourceAsStream("/messages/" + file + ".properties"), file),
-                    UTF_8)) {
-                messages.load(in);
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
+        String ending = "_" + language.code() + ".properties";
+        for (String file : List.of("run", "quantities", "report", "pages")) {
+            read(Words.class, "/messages/" + file + ending, messages);
         }
+        Methods.all().forEach(method -> read(method.getClass(), "messages" + ending, messages));
         return messages;
+    }
+
+    private static void read(Class<?> beside, String file, Properties messages) {
+        try (Reader in = new InputStreamReader(requireNonNull(beside.getResourceAsStream(file), file), UTF_8)) {
+            messages.load(in);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     public static Words in(Language language) {
@@ -90,6 +91,10 @@ public final class Words {
 
     public String say(String key, Object... args) {
         return plain(Text.phrase(key, args));
+    }
+
+    public String say(Sentence sentence) {
+        return plain(new Text.Literal(sentence.in(language.code())));
     }
 
     public boolean has(String key) {

@@ -19,7 +19,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sanjiku.service.exchange.SheetForm;
 import org.sanjiku.service.testing.Outside;
@@ -104,44 +103,6 @@ class WordsTest {
         String text =
                 templates.replaceAll("(?s)<style.*?</style>|<!--.*?-->|<(\"[^\"]*+\"|[^\">]++)*+>|\\[\\[.*?]]", " ");
         assertThat(found("([A-Za-z]{3,})", text)).isSubsetOf("Sanjiku", "English");
-    }
-
-    @Test
-    void everyRefusalIsInThePhrasebookAndEveryLineOfItIsStillSaid() throws IOException {
-        String source = (allOf("backend", ".java")
-                        + allOf("rig-agent", ".java")
-                        + allOf("backend", "ValidationMessages.properties"))
-                .replaceAll("\"\\s*\\+ \"", "");
-        List<String> english = Files.readAllLines(MESSAGES.resolve("sentences_ja.tsv")).stream()
-                .filter(line -> line.contains("\t"))
-                .map(line -> {
-                    String[] pair = line.split("\t", -1);
-                    assertThat(placeholders(pair[1])).as(line).isEqualTo(placeholders(pair[0]));
-                    return pair[0];
-                })
-                .toList();
-        assertThat(found("(?:Refusal\\.conflict\\(|Refusal\\.of\\(\\s*[^,;]+,|\"done\",)\\s*\"([^\"]+)\"", source))
-                .hasSizeGreaterThan(50)
-                .allMatch(start -> english.stream()
-                        .anyMatch(line -> line.replace("{0}", "1").startsWith(start)));
-        assertThat(english.stream()
-                        .flatMap(line -> Stream.of(line.split("\\{\\d}", -1)))
-                        .filter(piece -> piece.length() > 28))
-                .allMatch(piece -> source.contains(piece.strip()));
-    }
-
-    @ParameterizedTest
-    @CsvSource(delimiter = '|', textBlock = """
-            must be at least 20 | 20 以上にしてください
-            A $1 {0} is not connected. Start its agent first. | A $1 {0} は接続されていません。先にエージェントを起動してください。
-            no rig can run this; A: no channel x; no channel y | 実施できる試験機がありません。A: チャンネル x がありません; チャンネル y がありません
-            is 1.80 times the diameter, and must be at least twice (JGS 0524 5.1); change it, or give a reason to deviate | 直径の 1.80 倍です。2倍以上が必要です（JGS 0524 5.1）。変更するか、基準と異なる理由を入力してください
-            stopped and holding: reached the end of compression | 停止して保持中：圧縮の終点に到達
-            a.xml: line 3: something new | a.xml: line 3: something new
-            """)
-    void aSentenceIsTranslatedWithItsPartsOrLeftAsItIs(String english, String japanese) {
-        assertThat(Words.in(Language.JA).translate(english)).isEqualTo(japanese);
-        assertThat(Words.in(Language.EN).translate(english)).isEqualTo(english);
     }
 
     @Test

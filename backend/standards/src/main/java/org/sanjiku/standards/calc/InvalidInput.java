@@ -4,12 +4,29 @@ package org.sanjiku.standards.calc;
 public final class InvalidInput extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    public InvalidInput(String message) {
-        super(message);
+    private final transient Sentence sentence;
+
+    public InvalidInput(Sentence sentence) {
+        super(sentence.english());
+        this.sentence = sentence;
     }
 
-    /** The same complaint, inside a wider place such as a file or a specimen. */
+    /** For words that have no translation. */
+    public InvalidInput(String message) {
+        this(Sentence.verbatim(message));
+    }
+
+    public Sentence sentence() {
+        return sentence;
+    }
+
+    /** The same error, inside a wider place that needs no translation, such as a file's name. */
     public InvalidInput in(String place) {
-        return new InvalidInput(place + ": " + getMessage());
+        return new InvalidInput(sentence.at(place));
+    }
+
+    /** The same error, inside a wider place such as "line 3". */
+    public InvalidInput in(Sentence place) {
+        return new InvalidInput(sentence.at(place));
     }
 }
