@@ -1,39 +1,58 @@
 package org.sanjiku.service.web;
 
 import org.jspecify.annotations.Nullable;
+import org.sanjiku.standards.calc.Sentence;
 import org.springframework.http.HttpStatus;
 
-/** A request that cannot be carried out, with words for the person who made it. */
+/** A request that cannot be carried out, with a sentence that tells its sender why. The exception's message is in English. */
 public final class Refusal extends RuntimeException {
     private static final long serialVersionUID = 1;
 
     private final HttpStatus status;
     private final @Nullable String field;
+    private final transient Sentence sentence;
 
-    private Refusal(HttpStatus status, @Nullable String field, String message) {
-        super(message);
+    private Refusal(HttpStatus status, @Nullable String field, Sentence sentence) {
+        super(sentence.english());
         this.status = status;
         this.field = field;
+        this.sentence = sentence;
     }
 
-    public static Refusal notFound(String what, Object id) {
-        return new Refusal(HttpStatus.NOT_FOUND, null, "There is no " + what + " " + id + ".");
+    /** The request names a record that does not exist. */
+    public static Refusal notFound(Sentence why) {
+        return new Refusal(HttpStatus.NOT_FOUND, null, why);
     }
 
-    /** Not possible as things stand now. */
-    public static Refusal conflict(String message) {
-        return new Refusal(HttpStatus.CONFLICT, null, message);
+    /** The request is not possible in the present state. */
+    public static Refusal conflict(Sentence why) {
+        return new Refusal(HttpStatus.CONFLICT, null, why);
     }
 
     /** The record is no longer the version that the request was based on. */
     public static Refusal overtaken() {
-        return conflict(
-                "Someone else has changed this since you opened it. Open it again, and make your change on theirs.");
+        return conflict(Sentence.of("refusal.changed_by_another"));
     }
 
     /** @param field as the request's record names it */
+    public static Refusal of(String field, Sentence why) {
+        return new Refusal(HttpStatus.UNPROCESSABLE_CONTENT, field, why);
+    }
+
+    public static Refusal notFound(String what, Object id) {
+        return notFound(Sentence.of("missing.record", what, id));
+    }
+
+    public static Refusal conflict(String message) {
+        return conflict(Sentence.verbatim(message));
+    }
+
     public static Refusal of(String field, String message) {
-        return new Refusal(HttpStatus.UNPROCESSABLE_CONTENT, field, message);
+        return of(field, Sentence.verbatim(message));
+    }
+
+    public Sentence sentence() {
+        return sentence;
     }
 
     HttpStatus status() {
