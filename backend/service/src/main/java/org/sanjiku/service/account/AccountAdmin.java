@@ -32,12 +32,12 @@ class AccountAdmin {
     record AccountChange(
             @NotNull @Schema(description = Version.AS_READ) Integer version,
 
-            @Pattern(regexp = Settings.ADDRESS, message = Settings.NOT_AN_ADDRESS)
+            @Pattern(regexp = Settings.ADDRESS, message = "field.email")
             @Schema(description = "Staff get alarms there, and clients word of a release")
             @Nullable
             String email,
 
-            @Pattern(regexp = "en|ja", message = "must be en or ja") @Schema(defaultValue = "en") @Nullable
+            @Pattern(regexp = "en|ja", message = "field.language") @Schema(defaultValue = "en") @Nullable
             String language,
 
             @Nullable Boolean disabled,

@@ -40,8 +40,7 @@ public class Accounts implements UserDetailsService {
 
     /** @param clientId for a client's account alone */
     public record NewAccount(
-            @NotNull
-            @jakarta.validation.constraints.Pattern(regexp = USERNAME, message = "may hold letters, digits and . _ @ -")
+            @NotNull @jakarta.validation.constraints.Pattern(regexp = USERNAME, message = "field.username")
             String username,
 
             @NotNull String password,

@@ -41,7 +41,7 @@ class Corrector {
 
     @Schema(name = "CalibrationCorrection")
     record Request(
-            @NotEmpty(message = "choose at least one test") @Size(max = MOST_RUNS)
+            @NotEmpty(message = "field.no_test_chosen") @Size(max = MOST_RUNS)
             List<@NotNull Integer> runIds,
 
             @NotBlank @OneLine(max = 500) String reason,

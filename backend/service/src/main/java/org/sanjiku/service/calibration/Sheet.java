@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 import org.sanjiku.service.web.OneLine;
 import org.sanjiku.service.web.Refusal;
 import org.sanjiku.standards.Methods;
+import org.sanjiku.standards.calc.Sentence;
 import org.sanjiku.standards.calibration.Fit;
 import org.sanjiku.standards.calibration.Tolerance;
 
@@ -91,7 +92,7 @@ record Sheet(
         int waiting = IntStream.range(0, rows.size())
                 .filter(i -> rows.get(i).reference != null && rows.get(i).count == null)
                 .findFirst()
-                .orElseThrow(() -> Refusal.conflict("Type the value of the reference in a new row first."));
+                .orElseThrow(() -> Refusal.conflict(Sentence.of("refusal.no_reference_row")));
         rows.set(waiting, new Row(rows.get(waiting).reference, count));
         return new Sheet(
                 channel,
@@ -116,7 +117,7 @@ record Sheet(
                 requireNonNullElse(innerDiameterMm, 0.0),
                 requireNonNullElse(heightMm, 100.0));
         if (tolerance.innerDiameterMm() >= tolerance.diameterMm()) {
-            throw Refusal.of("innerDiameterMm", "must be less than the diameter");
+            throw Refusal.of("innerDiameterMm", Sentence.of("field.below_diameter"));
         }
         return tolerance;
     }

@@ -20,6 +20,7 @@ import org.sanjiku.service.settings.WorkingHours;
 import org.sanjiku.service.web.Forms;
 import org.sanjiku.service.web.Paging;
 import org.sanjiku.service.web.Refusal;
+import org.sanjiku.standards.calc.Sentence;
 import org.springdoc.core.annotations.ParameterObject;
 import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Controller;
@@ -124,7 +125,7 @@ class BookingRoutes {
             Paging paging,
             Model model) {
         if (days < 1 || days > MOST_DAYS) {
-            throw Refusal.of("days", "must be from 1 to " + MOST_DAYS);
+            throw Refusal.of("days", Sentence.of("field.range", 1, MOST_DAYS));
         }
         WorkingHours hours = settings.get().hours();
         LocalDate first = requireNonNullElse(from, LocalDate.now(hours.zone()));

@@ -17,6 +17,7 @@ import org.sanjiku.service.rig.Calibrations;
 import org.sanjiku.service.settings.LabSettings;
 import org.sanjiku.service.web.Paging;
 import org.sanjiku.service.web.Refusal;
+import org.sanjiku.standards.calc.Sentence;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 
@@ -93,7 +94,7 @@ class Bookings {
                 .param("run", runId)
                 .query(Booking.class)
                 .optional()
-                .orElseThrow(() -> Refusal.notFound("booking of run", runId));
+                .orElseThrow(() -> Refusal.notFound(Sentence.of("missing.booking", runId)));
     }
 
     Booking maintenance(int id) {
@@ -101,7 +102,7 @@ class Bookings {
                 .param("id", id)
                 .query(Booking.class)
                 .optional()
-                .orElseThrow(() -> Refusal.notFound("maintenance", id));
+                .orElseThrow(() -> Refusal.notFound(Sentence.of("missing.maintenance", id)));
     }
 
     List<Booking> endedOrBooked(Span span) {

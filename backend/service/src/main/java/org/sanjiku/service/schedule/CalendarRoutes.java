@@ -20,6 +20,7 @@ import org.sanjiku.service.account.Accounts;
 import org.sanjiku.service.account.Secrets;
 import org.sanjiku.service.settings.LabSettings;
 import org.sanjiku.service.web.Refusal;
+import org.sanjiku.standards.calc.Sentence;
 import org.springframework.http.MediaType;
 import org.springframework.http.ResponseEntity;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -98,7 +99,7 @@ class CalendarRoutes {
                 .param(Secrets.hash(key))
                 .query(Boolean.class)
                 .single()) {
-            throw Refusal.notFound("feed", "at this address");
+            throw Refusal.notFound(Sentence.of("missing.feed"));
         }
         return calendar();
     }

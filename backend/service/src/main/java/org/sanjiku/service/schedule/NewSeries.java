@@ -270,7 +270,7 @@ public record NewSeries(
                     try {
                         return plan(specimens.get(index));
                     } catch (PlanError e) {
-                        throw Refusal.of(field(e.field(), index), String.valueOf(e.getMessage()));
+                        throw Refusal.of(field(e.field(), index), e.sentence());
                     }
                 })
                 .toList();

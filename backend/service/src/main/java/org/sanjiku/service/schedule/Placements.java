@@ -27,6 +27,7 @@ import org.sanjiku.service.run.Turns;
 import org.sanjiku.service.web.OneLine;
 import org.sanjiku.service.web.Refusal;
 import org.sanjiku.service.web.Version;
+import org.sanjiku.standards.calc.Sentence;
 import org.sanjiku.standards.procedure.RigCheck;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
@@ -106,7 +107,7 @@ class Placements {
         touched.forEach(rigs::lock);
         Run run = runs.get(runId);
         if (run.progress() != null || run.state().isOver()) {
-            throw Refusal.conflict("A test cannot be moved once its specimen is mounted.");
+            throw Refusal.conflict(Sentence.of("schedule.already_mounted"));
         }
         Version.require(wish.version(), before.version());
         Version.require(wish.version(), bookings.ofRun(runId).version());
@@ -128,8 +129,9 @@ class Placements {
             if (reason.isEmpty()) {
                 throw Refusal.of(
                         "rigId",
-                        "may be too high for " + rig.name() + ": " + doubt
-                                + "; change it, or give a reason to deviate");
+                        Sentence.of(
+                                "schedule.needs_reason",
+                                Sentence.of("schedule.may_overload", rig.name(), Sentence.verbatim(doubt))));
             }
             control.noteAccepted(run.id(), reason, actor);
         }
@@ -137,9 +139,7 @@ class Placements {
 
     private void requireFree(Rig rig, Span span, int exceptRunId) {
         if (dispatcher.timetable(rig.id()).clashes(span, exceptRunId)) {
-            throw Refusal.conflict(
-                    rig.name()
-                            + " is taken for some of that time: by maintenance, a test under way, or one that was placed by hand.");
+            throw Refusal.conflict(Sentence.of("schedule.time_taken", rig.name()));
         }
     }
 
@@ -147,7 +147,7 @@ class Placements {
     private static Instant ahead(String field, Instant time) {
         Instant now = Instant.now().truncatedTo(ChronoUnit.SECONDS);
         if (time.isBefore(now.minus(Duration.ofHours(1))) || time.isAfter(now.plus(HORIZON))) {
-            throw Refusal.of(field, "must be from now to five years ahead");
+            throw Refusal.of(field, Sentence.of("schedule.within_five_years"));
         }
         return Collections.max(List.of(now, time.truncatedTo(ChronoUnit.SECONDS)));
     }
@@ -161,10 +161,10 @@ class Placements {
     }
 
     Booking addMaintenance(NewMaintenance entered) {
-        Rig rig = rigs.find(entered.rigId()).orElseThrow(() -> Refusal.of("rigId", "there is no such rig"));
+        Rig rig = rigs.find(entered.rigId()).orElseThrow(() -> Refusal.of("rigId", Sentence.of("field.no_such_rig")));
         Span span = new Span(ahead("startsAt", entered.startsAt()), ahead("endsAt", entered.endsAt()));
         if (!span.end().isAfter(span.start())) {
-            throw Refusal.of("endsAt", "must be after the start");
+            throw Refusal.of("endsAt", Sentence.of("field.after_start"));
         }
         rigs.lock(rig.id());
         requireFree(rig, span, 0);

@@ -13,6 +13,7 @@ import org.sanjiku.protocol.Capabilities;
 import org.sanjiku.protocol.Names;
 import org.sanjiku.service.rig.Rig;
 import org.sanjiku.service.web.Refusal;
+import org.sanjiku.standards.calc.Sentence;
 import org.sanjiku.standards.procedure.Plan;
 import org.sanjiku.standards.procedure.RigCheck;
 
@@ -40,7 +41,7 @@ final class RigChoice {
         List<Rig> candidates =
                 rigs.stream().filter(rig -> rigId == null || rigId == rig.id()).toList();
         if (candidates.isEmpty()) {
-            throw Refusal.of(field, rigId == null ? "there is no rig yet; register one first" : "there is no such rig");
+            throw Refusal.of(field, Sentence.of(rigId == null ? "schedule.no_rig_yet" : "field.no_such_rig"));
         }
         Function<Rig, List<String>> lacks = rig -> ask(rig, plan, check -> check.shortcomings(Map.of()));
         Function<Rig, Timetable> with =
@@ -62,10 +63,11 @@ final class RigChoice {
                 .orElseThrow(() -> {
                     Rig nearest = Collections.min(candidates, Comparator.comparingInt(each -> lacks.apply(each)
                             .size()));
-                    return Refusal.of(
-                            field,
-                            (candidates.size() > 1 ? "no rig can run this; " : "") + nearest.name() + ": "
-                                    + String.join("; ", lacks.apply(nearest)));
+                    Sentence why = Sentence.list(lacks.apply(nearest).stream()
+                                    .map(Sentence::verbatim)
+                                    .toList())
+                            .at(nearest.name());
+                    return Refusal.of(field, candidates.size() > 1 ? Sentence.of("schedule.no_capable_rig", why) : why);
                 });
         timetables.put(rig.id(), with.apply(rig));
         return rig;

@@ -15,14 +15,15 @@ import org.sanjiku.service.rig.Rigs;
 import org.sanjiku.service.run.Runs;
 import org.sanjiku.service.web.Forms;
 import org.sanjiku.service.web.OneLine;
+import org.sanjiku.service.web.PageLanguage;
 import org.sanjiku.standards.Methods;
+import org.sanjiku.standards.calc.Sentence;
 import org.sanjiku.standards.jgs0524.CdTriaxial;
 import org.sanjiku.standards.method.Method;
 import org.sanjiku.standards.series.Series;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.validation.BindingResult;
-import org.springframework.validation.FieldError;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -83,10 +84,7 @@ class SchedulePages {
             @Valid TemplateName name,
             BindingResult nameBinding,
             Model model) {
-        nameBinding
-                .getFieldErrors()
-                .forEach(error -> binding.addError(new FieldError(
-                        binding.getObjectName(), error.getField(), String.valueOf(error.getDefaultMessage()))));
+        nameBinding.getFieldErrors().forEach(binding::addError);
         Supplier<String> again = () -> page(id, requireNonNullElse(form.method(), CdTriaxial.CODE), rows, model);
         return Forms.submit(
                 binding,
@@ -94,7 +92,7 @@ class SchedulePages {
                 () -> {
                     templates.save(name.templateName(), "templateName", form);
                     model.addAttribute("errors", Map.of())
-                            .addAttribute("done", "The template is saved. The series is not queued yet.");
+                            .addAttribute("done", PageLanguage.words().say(Sentence.of("done.template_saved")));
                     return again.get();
                 },
                 again);
@@ -129,12 +127,11 @@ class SchedulePages {
                 binding,
                 model,
                 () -> {
-                    List<String> warnings =
-                            scheduler.queue(id, form, principal.getName()).warnings();
+                    List<String> warnings = scheduler.checkAndQueue(id, form, principal.getName()).warnings().stream()
+                            .map(PageLanguage.words()::say)
+                            .toList();
                     next.addFlashAttribute("warnings", warnings);
-                    next.addFlashAttribute(
-                            "done",
-                            "The series is queued. Each test starts when an operator confirms that its specimen is mounted.");
+                    Forms.done(next, Sentence.of("done.series_queued"));
                     return "redirect:/samples/" + id;
                 },
                 () -> page(id, requireNonNullElse(form.method(), CdTriaxial.CODE), rows, model));

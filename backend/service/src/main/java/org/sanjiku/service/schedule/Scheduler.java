@@ -14,6 +14,7 @@ import org.sanjiku.service.rig.Rig;
 import org.sanjiku.service.rig.Rigs;
 import org.sanjiku.service.run.RunControl;
 import org.sanjiku.service.web.Refusal;
+import org.sanjiku.standards.calc.Sentence;
 import org.sanjiku.standards.procedure.Forecast;
 import org.sanjiku.standards.procedure.Plan;
 import org.sanjiku.standards.procedure.PlanCheck;
@@ -39,6 +40,9 @@ public class Scheduler {
         }
     }
 
+    /** The same, with warnings that can be worded in any language. */
+    record Queued(int resultId, List<Integer> runIds, List<Sentence> warnings) {}
+
     Scheduler(
             Catalogue catalogue,
             Rigs rigs,
@@ -54,8 +58,17 @@ public class Scheduler {
         this.results = results;
     }
 
-    /** A request that names no method is one written before plans were checked, and objections do not stop it. */
+    /** The warnings are in English. */
     public QueuedSeries queue(int sampleId, NewSeries entered, String actor) {
+        Queued queued = checkAndQueue(sampleId, entered, actor);
+        return new QueuedSeries(
+                queued.resultId(),
+                queued.runIds(),
+                queued.warnings().stream().map(Sentence::english).toList());
+    }
+
+    /** A request that names no method is one written before plans were checked, and objections do not stop it. */
+    Queued checkAndQueue(int sampleId, NewSeries entered, String actor) {
         List<Plan> plans = entered.plans();
         SpecimenSeries series = catalogue.addSeries(
                 sampleId,
@@ -82,18 +95,22 @@ public class Scheduler {
         chosen.stream().map(Rig::id).sorted().forEach(rigs::lock);
         String reason = requireNonNullElse(entered.deviationReason(), "").strip();
         List<Integer> runIds = new ArrayList<>();
-        List<String> warnings = new ArrayList<>();
+        List<Sentence> warnings = new ArrayList<>();
         for (int i = 0; i < plans.size(); i++) {
             Plan plan = plans.get(i);
             Rig rig = chosen.get(i);
             List<PlanCheck.Objection> objections = new ArrayList<>(PlanCheck.of(plan));
             RigChoice.ask(rig, plan, RigCheck::doubts)
                     .forEach(doubt -> objections.add(new PlanCheck.Objection(
-                            "consolidation_stress_kpa", "may be too high for " + rig.name() + ": " + doubt)));
+                            "consolidation_stress_kpa",
+                            Sentence.of("schedule.may_overload", rig.name(), Sentence.verbatim(doubt))
+                                    .english())));
             if (!objections.isEmpty() && reason.isEmpty() && entered.method() != null) {
                 throw Refusal.of(
                         entered.field(objections.get(0).field(), i),
-                        objections.get(0).message() + "; change it, or give a reason to deviate");
+                        Sentence.of(
+                                "schedule.needs_reason",
+                                Sentence.verbatim(objections.get(0).message())));
             }
             Specimen specimen = catalogue.addSpecimen(
                     series,
@@ -105,24 +122,23 @@ public class Scheduler {
             if (!objections.isEmpty() && !reason.isEmpty()) {
                 control.noteAccepted(runIds.get(i), reason, actor);
             }
-            String name = "Specimen " + (i + 1) + ": ";
-            objections.forEach(objection -> warnings.add(name + objection.field() + " " + objection.message() + "."));
+            int position = i + 1;
+            objections.forEach(objection -> warnings.add(Sentence.of(
+                    "schedule.objection", position, objection.field(), Sentence.verbatim(objection.message()))));
             List<String> byHand = RigChoice.ask(rig, plan, RigCheck::byHand);
             if (!byHand.isEmpty()) {
-                warnings.add(name + "on " + rig.name() + " the operator must work " + String.join(", ", byHand)
-                        + " by hand.");
+                warnings.add(Sentence.of("schedule.by_hand", position, rig.name(), String.join(", ", byHand)));
             }
         }
         for (int i = 0; i < runIds.size(); i++) {
             Booking booking = bookings.ofRun(runIds.get(i));
             if (booking.calibrationExpires()) {
-                warnings.add("Specimen " + (i + 1) + ": on " + booking.rig()
-                        + " a calibration expires before it is expected to end.");
+                warnings.add(Sentence.of("schedule.calibration_expires", i + 1, booking.rig()));
             }
             if (booking.late()) {
-                warnings.add("Specimen " + (i + 1) + ": it is expected to end after the due date.");
+                warnings.add(Sentence.of("schedule.late", i + 1));
             }
         }
-        return new QueuedSeries(resultId, runIds, warnings);
+        return new Queued(resultId, runIds, warnings);
     }
 }

@@ -16,6 +16,7 @@ import org.sanjiku.service.run.Run;
 import org.sanjiku.service.run.Runs;
 import org.sanjiku.service.web.OneLine;
 import org.sanjiku.service.web.Refusal;
+import org.sanjiku.standards.calc.Sentence;
 import org.sanjiku.standards.procedure.Plan;
 import org.sanjiku.standards.procedure.Setting;
 import org.sanjiku.standards.reduction.Option;
@@ -61,7 +62,7 @@ class Templates {
         return all().stream()
                 .filter(template -> template.id == id)
                 .findFirst()
-                .orElseThrow(() -> Refusal.notFound("template", id));
+                .orElseThrow(() -> Refusal.notFound(Sentence.of("missing.template", id)));
     }
 
     /** @param nameField to blame for a name that is taken */
@@ -75,7 +76,7 @@ class Templates {
                 .params(name.strip(), request.toString())
                 .query(Integer.class)
                 .optional()
-                .orElseThrow(() -> Refusal.of(nameField, "is taken")));
+                .orElseThrow(() -> Refusal.of(nameField, Sentence.of("field.taken"))));
     }
 
     void remove(int id) {

@@ -27,12 +27,12 @@ public record Settings(
         @Schema(description = "Whether someone who worked on a test may approve its report") @Nullable
         Boolean ownApprovalAllowed,
 
-        @Pattern(regexp = URL, message = NOT_A_URL)
+        @Pattern(regexp = URL, message = "field.url")
         @Schema(description = "The service's address, for links in notices")
         @Nullable
         String publicUrl,
 
-        @Pattern(regexp = "[\\w.:-]{1,200}", message = "must be a host's name or address") @Nullable
+        @Pattern(regexp = "[\\w.:-]{1,200}", message = "field.host") @Nullable
         String smtpHost,
 
         @Min(1) @Max(65_535) @Schema(defaultValue = "25") @Nullable
@@ -41,10 +41,10 @@ public record Settings(
         @Nullable Boolean smtpStarttls,
         @OneLine @Nullable String smtpUser,
 
-        @Pattern(regexp = ADDRESS, message = NOT_AN_ADDRESS) @Nullable
+        @Pattern(regexp = ADDRESS, message = "field.email") @Nullable
         String mailFrom,
 
-        @Pattern(regexp = URL, message = NOT_A_URL) @Schema(description = "Gets a POST of JSON for alarms") @Nullable
+        @Pattern(regexp = URL, message = "field.url") @Schema(description = "Gets a POST of JSON for alarms") @Nullable
         String webhookUrl,
 
         @OneLine(max = 60) @Schema(description = "As in Asia/Tokyo. Default: the service's") @Nullable

@@ -4,15 +4,13 @@ import static java.util.Objects.requireNonNullElse;
 
 import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.http.HttpServletRequest;
-import java.net.URI;
-import java.util.Locale;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.apache.catalina.connector.ClientAbortException;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.service.exchange.Numbers;
 import org.sanjiku.standards.calc.InvalidInput;
+import org.sanjiku.standards.calc.Sentence;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.boot.webmvc.error.ErrorController;
@@ -20,9 +18,7 @@ import org.springframework.dao.DataAccessResourceFailureException;
 import org.springframework.dao.DataIntegrityViolationException;
 import org.springframework.dao.OptimisticLockingFailureException;
 import org.springframework.http.HttpStatus;
-import org.springframework.http.HttpStatusCode;
 import org.springframework.http.MediaType;
-import org.springframework.http.ProblemDetail;
 import org.springframework.http.ResponseEntity;
 import org.springframework.http.converter.HttpMessageNotReadableException;
 import org.springframework.stereotype.Controller;
@@ -54,21 +50,16 @@ class Failures implements ErrorController {
                 ? HttpStatus.valueOf(code)
                 : HttpStatus.NOT_FOUND;
         String path = String.valueOf(request.getAttribute(RequestDispatcher.ERROR_REQUEST_URI));
-        return answer(
-                path,
-                problem(
-                        status,
-                        switch (status) {
-                            case UNAUTHORIZED -> "Sign in with HTTP Basic or a bearer token.";
-                            case FORBIDDEN ->
-                                path.startsWith("/api/")
-                                        ? "Your role may not do this."
-                                        : "Your role may not do this, or the form had expired.";
-                            case TOO_MANY_REQUESTS ->
-                                "Too many wrong passwords. Try again in 15 minutes, or use a token.";
-                            case CONTENT_TOO_LARGE -> UploadLimit.WORDS;
-                            default -> status.getReasonPhrase() + ".";
-                        }));
+        Sentence why =
+                switch (status) {
+                    case UNAUTHORIZED -> Sentence.of("request.sign_in");
+                    case FORBIDDEN ->
+                        Sentence.of(path.startsWith("/api/") ? "request.wrong_role" : "request.wrong_role_or_old_form");
+                    case TOO_MANY_REQUESTS -> Sentence.of("request.too_many_passwords");
+                    case CONTENT_TOO_LARGE -> Sentence.of("request.too_large");
+                    default -> Sentence.of("request.refused", Problem.title(status));
+                };
+        return answer(path, new Problem(status, why));
     }
 
     /** The browser has gone away, so there is no one to answer. */
@@ -80,91 +71,83 @@ class Failures implements ErrorController {
         return answer(request.getRequestURI(), describe(e));
     }
 
-    private static ProblemDetail describe(Exception e) {
+    private static Problem describe(Exception e) {
         if (e instanceof Refusal refusal) {
-            String message = String.valueOf(e.getMessage());
-            return refusal.field() == null
-                    ? problem(refusal.status(), message)
-                    : invalid(Map.of(refusal.field(), message));
+            String field = refusal.field();
+            return field == null
+                    ? new Problem(refusal.status(), refusal.sentence())
+                    : Problem.ofFields(Map.of(field, refusal.sentence()));
         }
-        if (e instanceof InvalidInput) {
-            return problem(HttpStatus.UNPROCESSABLE_CONTENT, String.valueOf(e.getMessage()));
+        if (e instanceof InvalidInput invalid) {
+            return new Problem(HttpStatus.UNPROCESSABLE_CONTENT, invalid.sentence());
         }
         if (e instanceof BindException binding) {
-            return invalid(Forms.errors(binding));
+            return Problem.ofFields(FieldErrors.of(binding));
         }
         if (e instanceof MaxUploadSizeExceededException) {
-            return problem(HttpStatus.CONTENT_TOO_LARGE, UploadLimit.WORDS);
+            return new Problem(HttpStatus.CONTENT_TOO_LARGE, Sentence.of("request.too_large"));
         }
         if (e instanceof MultipartException || e instanceof MissingServletRequestPartException) {
-            return problem(HttpStatus.BAD_REQUEST, "Send the file as multipart/form-data, in a part named file.");
+            return new Problem(HttpStatus.BAD_REQUEST, Sentence.of("request.not_multipart"));
         }
         if (e instanceof MethodArgumentTypeMismatchException mismatch) {
-            return problem(
+            return new Problem(
                     HttpStatus.BAD_REQUEST,
-                    mismatch.getName() + " cannot be " + Numbers.quote(String.valueOf(mismatch.getValue())) + ".");
+                    Sentence.of(
+                            "request.bad_parameter",
+                            mismatch.getName(),
+                            Numbers.quote(String.valueOf(mismatch.getValue()))));
         }
         if (e instanceof HttpMessageNotReadableException) {
-            return problem(HttpStatus.BAD_REQUEST, unreadable(e.getCause()));
+            return new Problem(HttpStatus.BAD_REQUEST, unreadable(e.getCause()));
         }
         if (e instanceof DataIntegrityViolationException || e instanceof OptimisticLockingFailureException) {
             LOG.warn("A change was refused: {}", e.getMessage());
-            return problem(
-                    HttpStatus.CONFLICT, "This conflicts with a change that was just made. Reload and try again.");
+            return new Problem(HttpStatus.CONFLICT, Sentence.of("request.simultaneous_change"));
         }
         if (e instanceof DataAccessResourceFailureException || e instanceof CannotCreateTransactionException) {
             LOG.warn("A request found no database: {}", e.getMessage());
-            return problem(
-                    HttpStatus.SERVICE_UNAVAILABLE,
-                    "The database is out of reach. The rigs keep their readings until it is back.");
+            return new Problem(HttpStatus.SERVICE_UNAVAILABLE, Sentence.of("request.no_database"));
         }
         if (e instanceof ErrorResponse known) {
-            return known.getStatusCode().value() == HttpStatus.NOT_FOUND.value()
-                    ? problem(HttpStatus.NOT_FOUND, "There is nothing at this address.")
-                    : known.getBody();
+            HttpStatus status = HttpStatus.valueOf(known.getStatusCode().value());
+            String detail = known.getBody().getDetail();
+            return new Problem(
+                    status,
+                    status == HttpStatus.NOT_FOUND
+                            ? Sentence.of("missing.address")
+                            : detail == null
+                                    ? Sentence.of("request.refused", Problem.title(status))
+                                    : Sentence.verbatim(detail));
         }
         LOG.error("A request failed", e);
-        return problem(HttpStatus.INTERNAL_SERVER_ERROR, "The service failed. Its log has the cause.");
+        return new Problem(HttpStatus.INTERNAL_SERVER_ERROR, Sentence.of("request.service_failed"));
     }
 
-    private static String unreadable(@Nullable Throwable cause) {
+    private static Sentence unreadable(@Nullable Throwable cause) {
         if (cause instanceof UnrecognizedPropertyException unknown) {
-            return Numbers.quote(unknown.getPropertyName()) + " is not a known field; use "
-                    + unknown.getKnownPropertyIds() + ".";
+            return Sentence.of(
+                    "request.unknown_field", Numbers.quote(unknown.getPropertyName()), unknown.getKnownPropertyIds());
         }
         if (cause instanceof DatabindException mismatch && !mismatch.getPath().isEmpty()) {
-            return mismatch.getPath().stream()
+            return Sentence.of(
+                    "request.wrong_type",
+                    mismatch.getPath().stream()
                             .map(step -> requireNonNullElse(step.getPropertyName(), "[" + step.getIndex() + "]"))
-                            .collect(Collectors.joining("."))
-                    + " has a value of the wrong kind.";
+                            .collect(Collectors.joining(".")));
         }
-        return "The body is not a JSON object of at most 1 MB.";
+        return Sentence.of("request.not_json");
     }
 
-    private static ProblemDetail invalid(Map<String, String> errors) {
-        Map<String, String> named = new TreeMap<>();
-        errors.forEach(
-                (field, message) -> named.put(field.replaceAll("([A-Z])", "_$1").toLowerCase(Locale.ROOT), message));
-        ProblemDetail problem = problem(
-                HttpStatus.UNPROCESSABLE_CONTENT,
-                named.entrySet().stream()
-                        .map(e -> e.getKey() + ": " + e.getValue())
-                        .collect(Collectors.joining("; ")));
-        problem.setProperty("errors", named);
-        return problem;
-    }
-
-    private static ProblemDetail problem(HttpStatus status, String detail) {
-        return ProblemDetail.forStatusAndDetail(status, detail);
-    }
-
-    private static Object answer(String path, ProblemDetail problem) {
+    private static Object answer(String path, Problem problem) {
         if (path.startsWith("/api/")) {
-            problem.setInstance(URI.create(path.replaceAll("[^\\w/.~-]", "_")));
-            return ResponseEntity.status(problem.getStatus())
+            return ResponseEntity.status(problem.status())
                     .contentType(MediaType.APPLICATION_PROBLEM_JSON)
-                    .body(problem);
+                    .body(problem.document(path));
         }
-        return new ModelAndView("failure", Map.of("problem", problem), HttpStatusCode.valueOf(problem.getStatus()));
+        return new ModelAndView(
+                "failure",
+                Map.of("heading", Problem.title(problem.status()), "detail", problem.detail()),
+                problem.status());
     }
 }

@@ -4,20 +4,21 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.service.exchange.Folder;
 import org.sanjiku.standards.calc.InvalidInput;
+import org.sanjiku.standards.calc.Sentence;
 import org.springframework.http.HttpStatus;
 import org.springframework.ui.Model;
 import org.springframework.validation.BindingResult;
-import org.springframework.validation.FieldError;
 import org.springframework.web.multipart.MaxUploadSizeExceededException;
 import org.springframework.web.multipart.MultipartFile;
+import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 
 /** Carries out a posted form, or shows it again with each error beside its field. Templates refill fields from the request. */
 public final class Forms {
@@ -39,10 +40,10 @@ public final class Forms {
                 again);
     }
 
-    /** Both suppliers give a view's name. */
+    /** Both suppliers give a view's name. The view gets {@code errors}, in the page's language by field, and the set {@code errorCodes}. */
     public static String submit(
             @Nullable BindingResult binding, Model model, Supplier<String> action, Supplier<String> again) {
-        Map<String, String> errors = binding == null ? new LinkedHashMap<>() : errors(binding);
+        Map<String, Sentence> errors = binding == null ? new TreeMap<>() : FieldErrors.of(binding);
         try {
             if (errors.isEmpty()) {
                 return action.get();
@@ -51,27 +52,21 @@ public final class Forms {
             if (refusal.status() == HttpStatus.NOT_FOUND) {
                 throw refusal;
             }
-            errors.put(requireNonNullElse(refusal.field(), WHOLE), String.valueOf(refusal.getMessage()));
+            errors.put(requireNonNullElse(refusal.field(), WHOLE), refusal.sentence());
         } catch (InvalidInput e) {
-            errors.put(WHOLE, String.valueOf(e.getMessage()));
+            errors.put(WHOLE, e.sentence());
         }
-        model.addAttribute("errors", errors);
+        Map<String, String> worded = new TreeMap<>();
+        errors.forEach((field, error) -> worded.put(field, PageLanguage.words().say(error)));
+        model.addAttribute("errors", worded);
+        model.addAttribute(
+                "errorCodes", errors.values().stream().map(Sentence::code).collect(Collectors.toSet()));
         return again.get();
     }
 
-    static Map<String, String> errors(BindingResult binding) {
-        Map<String, String> errors = new TreeMap<>();
-        for (FieldError error : binding.getFieldErrors()) {
-            errors.putIfAbsent(error.getField(), message(error));
-        }
-        return errors;
-    }
-
-    private static String message(FieldError error) {
-        if (error.getRejectedValue() instanceof Double number && number.isNaN()) {
-            return "must be a number, such as 12.5";
-        }
-        return error.isBindingFailure() ? "is not a possible value" : String.valueOf(error.getDefaultMessage());
+    /** Shows a notice of success at the top of the next page. */
+    public static void done(RedirectAttributes next, Sentence notice) {
+        next.addFlashAttribute("done", PageLanguage.words().say(notice));
     }
 
     /** A request's parameters, less those that mean something else. */

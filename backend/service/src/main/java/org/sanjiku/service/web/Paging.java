@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.swagger.v3.oas.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
+import org.sanjiku.standards.calc.Sentence;
 
 /** Which part of a list is wanted. A page shorter than its size is the last. */
 public record Paging(
@@ -31,7 +32,7 @@ public record Paging(
 
     private static int within(String name, int value, int most) {
         if (value < 1 || value > most) {
-            throw Refusal.of(name, "must be from 1 to " + most);
+            throw Refusal.of(name, Sentence.of("field.range", 1, most));
         }
         return value;
     }

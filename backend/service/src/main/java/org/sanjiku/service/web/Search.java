@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.text.Normalizer;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.sanjiku.standards.calc.Sentence;
 
 /** What a person types to find something, as SQL takes it. */
 public final class Search {
@@ -15,7 +16,7 @@ public final class Search {
     /** Null if nothing was typed. */
     public static @Nullable String exact(@Nullable String typed) {
         if (typed != null && typed.length() > LONGEST) {
-            throw Refusal.of("q", "must have at most " + LONGEST + " characters");
+            throw Refusal.of("q", Sentence.of("field.too_long", LONGEST));
         }
         return typed == null || typed.isBlank() ? null : typed.replace("\0", "").strip();
     }

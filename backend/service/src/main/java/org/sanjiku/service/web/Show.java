@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 import org.sanjiku.protocol.Channel;
 import org.sanjiku.service.report.Words;
 import org.sanjiku.standards.calc.Rounding;
+import org.sanjiku.standards.calc.Sentence;
 import org.sanjiku.standards.calc.Text;
 import org.sanjiku.standards.method.Method;
 import org.springframework.beans.factory.annotation.Autowired;
@@ -146,6 +147,11 @@ public class Show {
         Map<String, String> choices = new LinkedHashMap<>();
         Stream.of(values).forEach(value -> choices.put(value, say(kind + "." + value.toLowerCase(Locale.ROOT))));
         return choices;
+    }
+
+    /** In the page's language; empty for null. */
+    public String sentence(@Nullable Sentence sentence) {
+        return sentence == null ? "" : PageLanguage.words().say(sentence);
     }
 
     /** What the service or an agent has said in English. */

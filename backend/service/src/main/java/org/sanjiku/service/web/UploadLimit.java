@@ -17,8 +17,6 @@ import org.springframework.web.filter.OncePerRequestFilter;
 @Component
 @Order(Ordered.HIGHEST_PRECEDENCE + 1)
 class UploadLimit extends OncePerRequestFilter {
-    static final String WORDS =
-            "An import is limited to 500 MB, any other upload to 20 MB, and any other request to 1 MB.";
 
     /** For the other fields of its form. */
     private static final int SLACK_BYTES = 1 << 20;
