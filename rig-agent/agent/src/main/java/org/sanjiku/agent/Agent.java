@@ -8,14 +8,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.sanjiku.protocol.Halt;
 import org.sanjiku.protocol.Message;
 import org.sanjiku.protocol.Scales;
 import org.sanjiku.protocol.Wire;
@@ -125,12 +126,10 @@ public final class Agent implements AutoCloseable {
         log(turn.logged());
         loggedTimesMs =
                 turn.logged().stream().map(scan -> scan.reading().timeMs()).toList();
-        List<String> faults = new ArrayList<>(turn.faults());
-        logbook.flush()
-                .or(() -> unsaved)
-                .ifPresent(cause -> faults.add("cannot write to the spool, so readings wait in memory: " + cause));
-        if (turn.halt() != null) {
-            faults.add("stopped and holding: " + turn.halt());
+        List<Halt> faults = new ArrayList<>(turn.faultCodes());
+        logbook.flush().or(() -> unsaved).ifPresent(cause -> faults.add(Halt.of(Halt.Kind.SPOOL_FAILED, cause)));
+        if (turn.haltReason() != null) {
+            faults.add(Halt.holding(turn.haltReason()));
         }
         report(turn.values(), recent.add(timeMs, filedScales.channels(), control.shownCounts()), faults);
         return !turn.logged().isEmpty();
@@ -156,8 +155,9 @@ public final class Agent implements AutoCloseable {
         }
     }
 
-    private void report(Map<String, Double> values, Map<String, Double> counts, List<String> faults) {
-        String all = String.join("; ", new LinkedHashSet<>(faults));
+    private void report(Map<String, Double> values, Map<String, Double> counts, List<Halt> faults) {
+        List<Halt> distinct = faults.stream().distinct().toList();
+        String all = distinct.stream().map(Halt::text).collect(Collectors.joining("; "));
         String now = all.isEmpty() ? null : all.substring(0, Math.min(all.length(), LONGEST_FAULT));
         if (!Objects.equals(now, fault)) {
             LOG.warn("{}", now == null ? "The fault has cleared" : now);
@@ -165,7 +165,13 @@ public final class Agent implements AutoCloseable {
         }
         values.values().removeIf(value -> Math.abs(value) > LARGEST_SHOWN);
         uplink.publish(new Message.Status(
-                control.orders().setpoint().revision(), values, now, counts, logbook.backlog(), control.outputsKpa()));
+                control.orders().setpoint().revision(),
+                values,
+                now,
+                counts,
+                logbook.backlog(),
+                control.outputsKpa(),
+                distinct));
     }
 
     /** Stops the motors and leaves the pressures as they are. */

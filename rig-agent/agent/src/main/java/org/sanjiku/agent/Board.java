@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.sanjiku.protocol.Halt;
 
 /** A rig's devices as one set of inputs and outputs. Opening it writes nothing. */
 final class Board implements AutoCloseable {
@@ -28,7 +29,7 @@ final class Board implements AutoCloseable {
     private final Map<RigConfig.Watchdog, Boolean> fedOn = new HashMap<>();
     private final Map<RigConfig.Output, Integer> written = new HashMap<>();
     private long refreshedMs;
-    private @Nullable String scanFault;
+    private @Nullable Halt scanFault;
 
     /** One cycle's writes. A device that fails does not keep the others from being written. */
     final class Writes {
@@ -113,7 +114,7 @@ final class Board implements AutoCloseable {
         for (RigConfig.Regulator regulator : config.regulators().values()) {
             if (inputs.wasSilent(regulator.output().device())) {
                 // To ask again would only cost another time-out.
-                throw new IOException(requireNonNull(scanFault));
+                throw new DeviceFailure(requireNonNull(scanFault), null);
             }
         }
         Set<String> lost = readBack.lost();

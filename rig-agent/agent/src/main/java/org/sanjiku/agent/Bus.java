@@ -6,6 +6,7 @@ import com.ghgande.j2mod.modbus.facade.AbstractModbusMaster;
 import java.io.IOException;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
+import org.sanjiku.protocol.Halt;
 
 /** The Modbus master of one TCP connection or serial line. It connects when needed, and says why a request failed. */
 final class Bus implements AutoCloseable {
@@ -13,11 +14,11 @@ final class Bus implements AutoCloseable {
     private final Connection connection;
 
     /** Nothing usable came back, as against a refusal. Asking again at once would only cost another time-out. */
-    static final class NoAnswer extends IOException {
+    static final class NoAnswer extends DeviceFailure {
         private static final long serialVersionUID = 1;
 
-        NoAnswer(String message, @Nullable Throwable cause) {
-            super(message, cause);
+        NoAnswer(Halt fault, @Nullable Throwable cause) {
+            super(fault, cause);
         }
     }
 
@@ -49,20 +50,19 @@ final class Bus implements AutoCloseable {
     }
 
     <T> T send(String device, int timeoutMs, Request<T> request) throws IOException {
-        String failed = "device " + device + " failed: ";
         AbstractModbusMaster master;
         try {
             master = connection.open(timeoutMs);
         } catch (Exception | LinkageError e) {
-            throw new NoAnswer(failed + "cannot open " + place + " (" + e.getMessage() + ")", e);
+            throw new NoAnswer(Halt.of(Halt.Kind.CANNOT_OPEN, device, place, String.valueOf(e.getMessage())), e);
         }
         try {
             return request.send(master);
         } catch (ModbusSlaveException e) {
-            throw new IOException(failed + e.getMessage(), e);
+            throw new DeviceFailure(Halt.of(Halt.Kind.DEVICE_FAILED, device, String.valueOf(e.getMessage())), e);
         } catch (ModbusException | RuntimeException e) {
             connection.recover();
-            throw new NoAnswer(failed + "no valid answer within " + timeoutMs + " ms", e);
+            throw new NoAnswer(Halt.of(Halt.Kind.NO_ANSWER, device, String.valueOf(timeoutMs)), e);
         }
     }
 

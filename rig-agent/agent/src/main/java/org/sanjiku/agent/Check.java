@@ -58,7 +58,7 @@ final class Check {
                     value == null ? "-" : String.format(Locale.ROOT, "%.4f", value),
                     remarks(names.get(i), count, value));
         }
-        out.println(scan.fault() == null ? "" : scan.fault() + System.lineSeparator());
+        out.println(scan.fault() == null ? "" : scan.fault().text() + System.lineSeparator());
         return scan.fault() == null;
     }
 

@@ -16,6 +16,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.protocol.Capabilities;
 import org.sanjiku.protocol.Command;
+import org.sanjiku.protocol.Halt;
 import org.sanjiku.protocol.Message;
 import org.sanjiku.protocol.Reading;
 import org.sanjiku.protocol.Scales;
@@ -48,15 +49,15 @@ public final class ControlCycle {
      * @param counts as they came
      * @param values as control took them: the last good value stands in for one that has jumped
      * @param due whether they are to be logged, and are known to hold no garbage
-     * @param halt why the rig has stopped by itself, if it has
+     * @param haltReason why the rig has stopped by itself, if it has
      * @param logged the scans to be logged now, oldest first. One that jumps is held back until it is known whether it is garbage
      */
     public record Turn(
             List<@Nullable Integer> counts,
             Map<String, Double> values,
             boolean due,
-            @Nullable String halt,
-            List<String> faults,
+            @Nullable Halt haltReason,
+            List<Halt> faultCodes,
             List<Logged> logged) {
         public Turn(
                 List<@Nullable Integer> counts,
@@ -64,7 +65,23 @@ public final class ControlCycle {
                 boolean due,
                 @Nullable String halt,
                 List<String> faults) {
-            this(counts, values, due, halt, faults, List.of());
+            this(
+                    counts,
+                    values,
+                    due,
+                    halt == null ? null : Halt.ofText(halt),
+                    faults.stream().map(Halt::ofText).toList(),
+                    List.of());
+        }
+
+        /** The English text of {@link #haltReason}. */
+        public @Nullable String halt() {
+            return haltReason == null ? null : haltReason.text();
+        }
+
+        /** The English texts of {@link #faultCodes}. */
+        public List<String> faults() {
+            return faultCodes.stream().map(Halt::text).toList();
         }
     }
 
@@ -129,7 +146,7 @@ public final class ControlCycle {
         double dtS = lastMs < 0 ? 0 : Math.max(0, Math.min((timeMs - lastMs) / 1000.0, 2 * filed.cycleS()));
         lastMs = timeMs;
         Orders before = orders;
-        List<String> faults = new ArrayList<>();
+        List<Halt> faults = new ArrayList<>();
         InputScanner.Scan scan = board.scan();
         Optional.ofNullable(scan.fault()).ifPresent(faults::add);
         GarbageFilter.Scan checked = filter.take(scan.counts(), rig.scales.channels(), valveOpened);
@@ -146,11 +163,11 @@ public final class ControlCycle {
             }
         } catch (IOException e) {
             readBack = false;
-            faults.add(String.valueOf(e.getMessage()));
+            faults.add(DeviceFailure.faultOf(e));
         }
         boolean restoring = rig.controller.isRestoring();
         if (restoring) {
-            faults.add("a board has restarted; its outputs are being restored");
+            faults.add(Halt.of(Halt.Kind.BOARD_RESTARTED));
         }
 
         Command command = orders.setpoint().command();
@@ -203,7 +220,8 @@ public final class ControlCycle {
                 checked,
                 garbage -> new Logged(
                         scales,
-                        new Reading(1, timeMs, under.setpoint().revision(), counts, under.halt(), garbage, notice)));
+                        new Reading(1, timeMs, under.setpoint().revision(), counts, null, garbage, notice)
+                                .haltedBy(under.halt())));
     }
 
     /** A stop never waits. */
@@ -227,7 +245,7 @@ public final class ControlCycle {
         slowedDrainage = false;
     }
 
-    private void act(Outputs outputs, List<String> faults) {
+    private void act(Outputs outputs, List<Halt> faults) {
         valveOpened = outputs.valves().entrySet().stream()
                 .anyMatch(valve -> valve.getValue() && !valves.getOrDefault(valve.getKey(), true));
         valves.putAll(outputs.valves());
@@ -239,7 +257,7 @@ public final class ControlCycle {
             boardTookOutputs = true;
         } catch (IOException e) {
             boardTookOutputs = false;
-            faults.add(String.valueOf(e.getMessage()));
+            faults.add(DeviceFailure.faultOf(e));
         }
     }
 

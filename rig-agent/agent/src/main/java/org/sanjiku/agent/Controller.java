@@ -10,12 +10,11 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.protocol.Command;
+import org.sanjiku.protocol.Halt;
 import org.sanjiku.protocol.Limit;
 
 /** Turns a command and one cycle's values into outputs. It does no I/O and reads no clock. */
 final class Controller {
-    private static final String NOT_FOLLOWING = " does not follow its regulator; check the air supply and the gauge";
-
     private final RigConfig config;
     private final Map<String, PressureLoop> regulators = new HashMap<>();
     private final Map<String, MotorLoop> motors = new HashMap<>();
@@ -23,7 +22,7 @@ final class Controller {
     private final StuckWatch stuck;
     private Command command = Command.IDLE;
     private List<Limit> limits;
-    private @Nullable String halt;
+    private @Nullable Halt halt;
     private @Nullable Restoration restoration;
     private Map<String, Double> lastValues = Map.of();
 
@@ -53,13 +52,13 @@ final class Controller {
                 .toList();
     }
 
-    void halt(String reason) {
+    void halt(Halt reason) {
         halt = reason;
     }
 
     /** Why the rig stands still until the next command, if it does. */
     @Nullable
-    String haltReason() {
+    Halt haltReason() {
         return halt;
     }
 
@@ -110,7 +109,7 @@ final class Controller {
             lastValues = healthy ? Map.copyOf(values) : lastValues;
             Optional<Limit> broken = watch.broken(limits, values, command.actuators(), halt != null);
             if (halt == null && broken.isPresent()) {
-                halt = "reached " + broken.get().name();
+                halt = reached(broken.get(), values);
             }
             stuck.accept(values, dtS);
             if (halt == null && !command.actuators().isEmpty()) {
@@ -132,6 +131,17 @@ final class Controller {
         return new Outputs(rates, outputsKpa(), valves);
     }
 
+    private Halt reached(Limit limit, Map<String, Double> values) {
+        double value = limit.of().evaluate(values).orElseThrow();
+        double bound = requireNonNull(limit.max() != null && value > limit.max() ? limit.max() : limit.min());
+        boolean own = config.ownLimits().contains(limit);
+        return Halt.of(
+                own ? Halt.Kind.RIG_LIMIT : Halt.Kind.SETPOINT_LIMIT,
+                own ? limit.of().weights().keySet().iterator().next() : limit.name(),
+                Section.plain(value),
+                Section.plain(bound));
+    }
+
     private void rest() {
         motors.values().forEach(MotorLoop::reset);
         regulators.values().forEach(PressureLoop::rest);
@@ -145,26 +155,25 @@ final class Controller {
         if (failed.isPresent()) {
             // The back pressure must stay as low as it is.
             takeOver(pressures);
-            halt = failed.get() + NOT_FOLLOWING;
+            halt = Halt.of(Halt.Kind.REGULATOR_FAILED, failed.get());
         }
         restoration = failed.isPresent() || under.isDone(values) ? null : under;
         return held(pressures);
     }
 
     /** Behind a valve that it cannot close, a motor that is slow does better to go on. */
-    private Optional<String> failedMotor() {
+    private Optional<Halt> failedMotor() {
         return motors.entrySet().stream()
                 .filter(motor ->
                         motor.getValue().hasFailed() && !command.heldValves().isEmpty())
                 .findFirst()
-                .map(motor ->
-                        "the motor " + motor.getKey() + " cannot keep its load; check the motor and the load cell");
+                .map(motor -> Halt.of(Halt.Kind.MOTOR_FAILED, motor.getKey()));
     }
 
-    private Optional<String> failedRegulator() {
+    private Optional<Halt> failedRegulator() {
         return regulators.entrySet().stream()
                 .filter(regulator -> regulator.getValue().hasFailed())
                 .findFirst()
-                .map(regulator -> regulator.getKey() + NOT_FOLLOWING);
+                .map(regulator -> Halt.of(Halt.Kind.REGULATOR_FAILED, regulator.getKey()));
     }
 }

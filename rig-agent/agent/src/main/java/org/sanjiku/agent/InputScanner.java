@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.sanjiku.protocol.Halt;
 
 /** Reads a rig's inputs, with neighbouring registers in one request. It writes nothing. */
 final class InputScanner {
@@ -24,7 +25,7 @@ final class InputScanner {
     private final Set<String> silent = new HashSet<>();
 
     /** Raw counts, null where a read failed, and the first failure. */
-    record Scan(List<@Nullable Integer> counts, @Nullable String fault) {}
+    record Scan(List<@Nullable Integer> counts, @Nullable Halt fault) {}
 
     private record Block(String device, int function, int address, int end) {
         boolean holds(Block part) {
@@ -90,7 +91,7 @@ final class InputScanner {
 
     /** A silent device costs one time-out, so that a motor on another is soon stopped. */
     Scan scan() {
-        List<String> faults = new ArrayList<>();
+        List<Halt> faults = new ArrayList<>();
         int[][] answers = new int[blocks.size()][];
         silent.clear();
         for (int i = 0; i < answers.length; i++) {
@@ -104,7 +105,7 @@ final class InputScanner {
                 if (e instanceof Bus.NoAnswer) {
                     silent.add(block.device);
                 }
-                faults.add(String.valueOf(e.getMessage()));
+                faults.add(DeviceFailure.faultOf(e));
             }
         }
         List<@Nullable Integer> counts = new ArrayList<>();
@@ -117,7 +118,7 @@ final class InputScanner {
         return silent.contains(device);
     }
 
-    private static @Nullable Integer count(Source source, int[][] answers, List<String> faults) {
+    private static @Nullable Integer count(Source source, int[][] answers, List<Halt> faults) {
         Place status = source.status;
         if (answers[source.value.block] == null || (status != null && answers[status.block] == null)) {
             return null;
@@ -129,8 +130,10 @@ final class InputScanner {
                         .decode(answers[source.value.block], source.value.offset, source.input.resolution())
                 : null;
         if (count == null) {
-            faults.add("device " + source.input.device() + " has no valid value for "
-                    + source.input.scale().name());
+            faults.add(Halt.of(
+                    Halt.Kind.NO_VALUE,
+                    source.input.device(),
+                    source.input.scale().name()));
         }
         return count;
     }

@@ -1,12 +1,15 @@
 package org.sanjiku.agent;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.protocol.Command;
+import org.sanjiku.protocol.Halt;
 import org.sanjiku.protocol.Message;
 import org.sanjiku.protocol.Wire;
 
@@ -16,16 +19,39 @@ import org.sanjiku.protocol.Wire;
  * @param sinceMs when it took effect
  */
 record Orders(
-        Message.Setpoint setpoint, long sinceMs, @Nullable String halt) {
+        Message.Setpoint setpoint, long sinceMs, @Nullable Halt halt) {
     static final Orders NONE = new Orders(new Message.Setpoint(0, Command.IDLE), 0, null);
-    private static final Orders LOST =
-            new Orders(NONE.setpoint, 0, "its stored setpoint is damaged, and it waits for the service");
+    private static final Orders LOST = new Orders(NONE.setpoint, 0, Halt.of(Halt.Kind.SETPOINT_DAMAGED));
     private static final String FILE = "setpoint.json";
+
+    /** The file's fields. A halt has the same three as in a reading, and an older file has only the first. */
+    private record Stored(
+            Message.Setpoint setpoint,
+            long sinceMs,
+            @Nullable String halt,
+            @Nullable String haltKind,
+            @Nullable List<String> haltArgs) {
+        Orders orders() {
+            return new Orders(
+                    setpoint,
+                    sinceMs,
+                    halt == null ? null : Halt.ofFields(halt, haltKind, requireNonNullElse(haltArgs, List.of())));
+        }
+    }
+
+    private Stored stored() {
+        return halt == null
+                ? new Stored(setpoint, sinceMs, null, null, null)
+                : new Stored(setpoint, sinceMs, halt.text(), halt.kind().code(), halt.args());
+    }
 
     static Orders load(Path spool) throws IOException {
         Path file = spool.resolve(FILE);
         try {
-            return Files.exists(file) ? Wire.decode(new String(Files.readAllBytes(file), UTF_8), Orders.class) : NONE;
+            return Files.exists(file)
+                    ? Wire.decode(new String(Files.readAllBytes(file), UTF_8), Stored.class)
+                            .orders()
+                    : NONE;
         } catch (IllegalArgumentException e) {
             return LOST;
         }
@@ -34,7 +60,7 @@ record Orders(
     /** If it fails, the old file is emptied, which a full disk allows: a restart must not take up a command that was overruled. */
     void save(Path spool) throws IOException {
         try {
-            DurableFiles.replace(spool.resolve(FILE), Wire.encode(this).getBytes(UTF_8));
+            DurableFiles.replace(spool.resolve(FILE), Wire.encode(stored()).getBytes(UTF_8));
         } catch (IOException e) {
             Files.write(spool.resolve(FILE), new byte[0]);
             throw e;

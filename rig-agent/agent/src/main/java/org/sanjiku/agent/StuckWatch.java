@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.sanjiku.protocol.Action;
 import org.sanjiku.protocol.Command;
+import org.sanjiku.protocol.Halt;
 import org.sanjiku.protocol.Limit;
 import org.sanjiku.protocol.Scales;
 
@@ -50,11 +51,11 @@ final class StuckWatch {
     }
 
     /** It complains once, so that a specimen can still be unloaded, and again whenever a motor or a regulator would steer by the channel. */
-    Optional<String> complaint(Command command) {
+    Optional<Halt> complaint(Command command) {
         for (Watched channel : channels) {
             if (channel.sameS >= channel.longestS && (!channel.reported || steersBy(command, channel.name))) {
                 channel.reported = true;
-                return Optional.of("the sensor of " + channel.name + " is stuck");
+                return Optional.of(Halt.of(Halt.Kind.SENSOR_STUCK, channel.name));
             }
         }
         return Optional.empty();

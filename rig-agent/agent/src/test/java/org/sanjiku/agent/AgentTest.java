@@ -21,6 +21,7 @@ import org.sanjiku.protocol.Action;
 import org.sanjiku.protocol.Channel;
 import org.sanjiku.protocol.Combination;
 import org.sanjiku.protocol.Command;
+import org.sanjiku.protocol.Halt;
 import org.sanjiku.protocol.Limit;
 import org.sanjiku.protocol.Logging;
 import org.sanjiku.protocol.Message;
@@ -105,6 +106,33 @@ class AgentTest {
                 .isEqualTo(LongStream.rangeClosed(1, readings.size()).boxed().toList());
         assertThat(readings).hasSizeBetween(100, 101).allMatch(reading -> reading.revision() == 5);
         assertThat(readings.get(readings.size() - 1).halt()).isEqualTo("reached the end");
+    }
+
+    @Test
+    void aHaltKeepsItsCodeInTheSpoolAndAcrossARestart() throws IOException {
+        try (Agent agent = Agent.start(rigFile)) {
+            agent.offer(new Message.Setpoint(5, SHEAR));
+            run(agent, 1000);
+        }
+        try (Agent agent = Agent.start(rigFile)) {
+            run(agent, 3);
+        }
+        List<Reading> readings = spooled();
+        Reading last = readings.get(readings.size() - 1);
+        assertThat(last.timeMs()).isGreaterThan(1_000_000);
+        assertThat(last.haltKind()).isEqualTo("setpoint_limit");
+        assertThat(last.haltArgs()).hasSize(3).startsWith("the end").endsWith("6.5");
+        assertThat(Double.parseDouble(last.haltArgs().get(1))).isBetween(6.5, 6.52);
+    }
+
+    @Test
+    void aHaltThatAnOlderAgentStoredGetsItsCodeFromItsText() throws IOException {
+        Files.writeString(Files.createDirectory(folder.resolve("spool")).resolve("setpoint.json"), """
+                {"setpoint":{"type":"setpoint","revision":5,"command":{"actuators":{},"valves":{},"held_valves":{},"limits":[]}},
+                 "since_ms":0,"halt":"reached the end"}""");
+
+        assertThat(Orders.load(folder.resolve("spool")).halt())
+                .isEqualTo(new Halt(Halt.Kind.SETPOINT_LIMIT, List.of("the end"), "reached the end"));
     }
 
     @Test

@@ -14,6 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sanjiku.protocol.Action;
 import org.sanjiku.protocol.Command;
+import org.sanjiku.protocol.Halt;
 import org.sanjiku.protocol.Logging;
 import org.sanjiku.protocol.Message;
 import org.sanjiku.protocol.Names;
@@ -60,7 +61,7 @@ class BoardRestartTest {
         control = ControlCycle.over(file, new Device() {
             private void answer() throws IOException {
                 if (silentFor-- > 0) {
-                    throw new Bus.NoAnswer("silent", null);
+                    throw new Bus.NoAnswer(Halt.other("silent"), null);
                 }
             }
 

@@ -17,6 +17,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.sanjiku.protocol.Halt;
 import org.sanjiku.protocol.Scales;
 
 /** The shipped rig files, on devices that note each request. */
@@ -35,7 +36,7 @@ class BoardTest {
         private void note(String request) throws IOException {
             requests.add(request);
             if (failing.contains(name)) {
-                throw new Bus.NoAnswer("silent", null);
+                throw new Bus.NoAnswer(Halt.other("silent"), null);
             }
             if (failing.contains(request)) {
                 throw new IOException("refused");
@@ -138,7 +139,7 @@ class BoardTest {
         assertThat(board.scan())
                 .isEqualTo(new InputScanner.Scan(
                         Arrays.asList(40_000, 0, 0, 0, 0, null),
-                        "device drives has no valid value for volume_change_mm3"));
+                        Halt.of(Halt.Kind.NO_VALUE, "drives", "volume_change_mm3")));
     }
 
     @Test

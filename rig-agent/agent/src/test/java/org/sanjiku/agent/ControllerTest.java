@@ -16,6 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.sanjiku.protocol.Action;
 import org.sanjiku.protocol.Combination;
 import org.sanjiku.protocol.Command;
+import org.sanjiku.protocol.Halt;
 
 class ControllerTest {
     private static final RigConfig RIG = RigFile.parse("""
@@ -86,7 +87,9 @@ class ControllerTest {
 
         assertThat(motor(stopped)).isZero();
         assertThat(cell(stopped)).isEqualTo(200);
-        assertThat(controller.haltReason()).isEqualTo("reached the rig's limit on load");
+        assertThat(controller.haltReason())
+                .isEqualTo(new Halt(
+                        Halt.Kind.RIG_LIMIT, List.of("load", "1001", "1000"), "reached the rig's limit on load"));
         assertThat(motor(step(200, 900))).isZero();
     }
 
@@ -199,7 +202,7 @@ class ControllerTest {
         step(200, 0);
         assertThat(controller.haltReason()).as("a short dip").isNull();
         IntStream.range(0, 7).forEach(second -> step(150, 0));
-        assertThat(controller.haltReason()).startsWith("cell_pressure does not follow its regulator");
+        assertThat(controller.haltReason().text()).startsWith("cell_pressure does not follow its regulator");
         controller.obey(command("cell_pressure", new Action.Ramp(0, 30)));
         IntStream.range(0, 500).forEach(second -> step(0, 0));
         assertThat(controller.haltReason()).isNull();
@@ -227,7 +230,7 @@ class ControllerTest {
     @MethodSource("impossible")
     void aCommandBeyondTheRigHaltsItWithTheReason(Command command, String reason) {
         controller.obey(command);
-        assertThat(controller.haltReason()).contains(reason);
+        assertThat(controller.haltReason().text()).contains(reason);
         assertThat(step(200, 0)).isEqualTo(new Outputs(Map.of("axial", 0.0), Map.of("cell_pressure", 200.0), Map.of()));
     }
 
@@ -247,7 +250,6 @@ class ControllerTest {
         IntStream.range(1, 30).forEach(second -> step(0.01 * second, -10));
         assertThat(step(0.3, -10).valves()).doesNotContainValue(true);
         IntStream.range(0, 700).forEach(second -> step(0.3, -10));
-        assertThat(controller.haltReason())
-                .isEqualTo(hasValve ? "the motor axial cannot keep its load; check the motor and the load cell" : null);
+        assertThat(controller.haltReason()).isEqualTo(hasValve ? Halt.of(Halt.Kind.MOTOR_FAILED, "axial") : null);
     }
 }

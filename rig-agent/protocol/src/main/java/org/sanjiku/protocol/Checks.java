@@ -63,6 +63,11 @@ final class Checks {
                 "a text is up to 500 characters, without NUL");
     }
 
+    /** The text as {@link #text} accepts it. */
+    static String fitted(String text) {
+        return text.substring(0, Math.min(text.length(), LONGEST_TEXT)).replace('\0', ' ');
+    }
+
     /** Whatever a rig says of itself goes to every live page, so it must be small. */
     static <T> List<T> few(Collection<T> entries) {
         require(entries.size() <= MOST_ENTRIES, "a list or a map has at most 128 entries");

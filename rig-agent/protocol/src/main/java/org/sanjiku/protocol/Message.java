@@ -149,9 +149,10 @@ public sealed interface Message {
     /** The rig as it is now, for live pages. Not numbered and not kept.
      *
      * @param revision the setpoint that the agent obeys; 0 if it has had none
-     * @param fault what is wrong, if anything
+     * @param fault what is wrong, if anything, in English. Programs use {@link #faults}
      * @param counts each measured channel's mean raw count over the last second, for calibrating
      * @param outputs what each regulator is set to, in kPa by the rig file's scale
+     * @param faultCodes each part of {@code fault} with its kind; older agents send none
      */
     record Status(
             long revision,
@@ -159,8 +160,21 @@ public sealed interface Message {
             @Nullable String fault,
             @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, Double> counts,
             @Nullable Backlog backlog,
-            @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, Double> outputs)
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, Double> outputs,
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Halt> faultCodes)
             implements Message {
+        private static final int MAX_FAULTS = 16;
+
+        public Status(
+                long revision,
+                Map<String, Double> values,
+                @Nullable String fault,
+                Map<String, Double> counts,
+                @Nullable Backlog backlog,
+                Map<String, Double> outputs) {
+            this(revision, values, fault, counts, backlog, outputs, List.of());
+        }
+
         public Status(
                 long revision,
                 Map<String, Double> values,
@@ -184,6 +198,16 @@ public sealed interface Message {
             Checks.text(fault);
             outputs = Checks.numbers(requireNonNullElse(outputs, Map.of()));
             counts = Checks.numbers(requireNonNullElse(counts, Map.of()));
+            faultCodes = List.copyOf(requireNonNullElse(faultCodes, List.of()));
+            Checks.require(faultCodes.size() <= MAX_FAULTS, "a status has at most 16 faults");
+        }
+
+        /** What is wrong, with each fault's kind whether or not the agent sent one; empty if nothing is. */
+        public List<Halt> faults() {
+            if (fault == null) {
+                return List.of();
+            }
+            return faultCodes.isEmpty() ? Halt.allOfText(fault) : faultCodes;
         }
     }
 
