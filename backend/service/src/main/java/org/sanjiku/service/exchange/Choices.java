@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.standards.Methods;
 import org.sanjiku.standards.calc.InvalidInput;
+import org.sanjiku.standards.calc.Sentence;
 import org.sanjiku.standards.method.Method;
 import org.sanjiku.standards.procedure.PlanError;
 import org.sanjiku.standards.procedure.Planner;
@@ -30,7 +31,9 @@ public final class Choices {
         } catch (InvalidInput e) {
             throw new PlanError(
                     "method",
-                    "must be one of " + Methods.all().stream().map(Method::code).collect(Collectors.joining(", ")));
+                    Sentence.of(
+                            "import.one_of",
+                            Methods.all().stream().map(Method::code).collect(Collectors.joining(", "))));
         }
         SoilType type = Optional.ofNullable(option("soil", soil))
                 .flatMap(option -> SoilType.among(Set.of(option)))
@@ -44,7 +47,8 @@ public final class Choices {
         Map<String, Option> choices = requireNonNull(SheetFields.CHOICES.get(field));
         Option option = word == null ? null : choices.get(word.strip().toLowerCase(Locale.ROOT));
         if (word != null && option == null) {
-            throw new PlanError(field, "must be one of " + String.join(", ", new TreeSet<>(choices.keySet())));
+            throw new PlanError(
+                    field, Sentence.of("import.one_of", String.join(", ", new TreeSet<>(choices.keySet()))));
         }
         return option;
     }

@@ -18,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 import org.sanjiku.standards.Methods;
 import org.sanjiku.standards.calc.InvalidInput;
 import org.sanjiku.standards.calc.Quantity;
+import org.sanjiku.standards.calc.Sentence;
+import org.sanjiku.standards.calc.Terms;
 import org.sanjiku.standards.method.Method;
 import org.sanjiku.standards.reduction.Finding;
 import org.sanjiku.standards.reduction.Option;
@@ -28,6 +30,8 @@ import org.sanjiku.standards.series.Published;
 /** Reads a triaxial data sheet in Japan's electronic-delivery XML: B0522, B0523 and B0524, DTD versions 02 to 04. */
 final class DataSheetXml {
     private static final Set<String> CODES = Set.of("B0522", "B0523", "B0524");
+
+    private static final Sentence READABLE = Sentence.of("import.xml.readable");
 
     private DataSheetXml() {}
 
@@ -46,22 +50,24 @@ final class DataSheetXml {
     static Dataset read(String xml, Folder folder, String name) {
         XmlElement root = XmlElement.parse(xml);
         XmlElement code = root.filled("標題情報/試験コード")
-                .orElseThrow(() -> new InvalidInput(
-                        root.place() + ": there is no <標題情報> with a <試験コード>, so this is not a soil test data sheet"));
+                .orElseThrow(() ->
+                        new InvalidInput(Sentence.of("import.xml.not_a_sheet").at(root.place())));
         String number = Numbers.tidy(code.text()).toUpperCase(Locale.ROOT);
         if (!CODES.contains(number)) {
-            throw new InvalidInput(code.place() + ": " + Numbers.quote(code.text()) + " cannot be read"
-                    + (WITHOUT_READINGS.contains(number) ? ", since its sheet has no readings to compute from" : "")
-                    + "; B0522, B0523 and B0524 can");
+            throw new InvalidInput((WITHOUT_READINGS.contains(number)
+                            ? Sentence.of("import.xml.no_readings", Numbers.quote(code.text()), READABLE)
+                            : Sentence.of("import.xml.other_test", Numbers.quote(code.text()), READABLE))
+                    .at(code.place()));
         }
         Method method = Methods.withCode(number.replace("B", "JGS"));
         XmlElement test = root.find("試験情報")
                 .filter(element -> !element.all("供試体").isEmpty())
-                .orElseThrow(() -> new InvalidInput(root.place() + ": there is no <試験情報> with a <供試体>"));
+                .orElseThrow(() ->
+                        new InvalidInput(Sentence.of("import.xml.no_specimen").at(root.place())));
         List<Dataset.Specimen> specimens = new ArrayList<>();
         List<Map<Quantity, String>> published = new ArrayList<>();
         for (XmlElement element : test.all("供試体")) {
-            String place = "specimen " + (specimens.size() + 1);
+            Sentence place = Terms.specimen(specimens.size() + 1);
             try {
                 XmlSpecimen specimen = new XmlSpecimen(test, element);
                 specimens.add(specimen.read(place, specimens.size() + 1, sketch(element, folder, name)));
@@ -85,7 +91,7 @@ final class DataSheetXml {
                 particulars(root));
     }
 
-    /** Beside the sheet, or in a folder of its name. One that is missing, or is a drawing that cannot be shown, is passed over. */
+    /** Beside the sheet, or in a folder of its name. One that is missing, or is a drawing that cannot be shown, is skipped. */
     private static @Nullable Picture sketch(XmlElement specimen, Folder folder, String sheet) {
         String file = specimen.words("供試体スケッチ")
                 .filter(name -> name.matches("[\\w-]+\\.\\w+"))

@@ -9,6 +9,8 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.standards.calc.InvalidInput;
+import org.sanjiku.standards.calc.Sentence;
+import org.sanjiku.standards.calc.Terms;
 import org.sanjiku.standards.method.Method;
 import org.sanjiku.standards.reduction.Finding;
 import org.sanjiku.standards.reduction.Measurement;
@@ -46,14 +48,25 @@ public record Dataset(
     }
 
     /**
-     * @param place names it in a complaint
+     * @param where names it in an error; null if it needs no name
      * @param readings gives every reading, in order, to the consumer that it is handed
      */
     public record Specimen(
-            String place,
+            @Nullable Sentence where,
             Setup setup,
             Consumer<Consumer<Measurement>> readings,
-            @Nullable Picture photograph) {}
+            @Nullable Picture photograph) {
+        /** @param place needs no translation, as a file's name; may be empty */
+        public Specimen(
+                String place, Setup setup, Consumer<Consumer<Measurement>> readings, @Nullable Picture photograph) {
+            this(place.isEmpty() ? null : Sentence.verbatim(place), setup, readings, photograph);
+        }
+
+        /** In English; empty if it needs no name. */
+        public String place() {
+            return where == null ? "" : where.english();
+        }
+    }
 
     /** @throws InvalidInput naming the specimen, the reading and the cause */
     public Series reduce() {
@@ -67,7 +80,8 @@ public record Dataset(
             try {
                 reduced.add(reduction.apply(specimen));
             } catch (InvalidInput e) {
-                throw specimen.place().isEmpty() ? e : e.in(specimen.place());
+                Sentence where = specimen.where();
+                throw where == null ? e : e.in(where);
             }
         }
         return new Series(
@@ -90,11 +104,14 @@ public record Dataset(
         return new Dataset(method, heading, others, findings, published, simulated, delivery);
     }
 
-    /** The same, with complaints naming the file that it came from. */
+    /** The same, with errors naming the file that it came from. */
     public Dataset from(String file) {
         return with(specimens.stream()
                 .map(s -> new Specimen(
-                        s.place().isEmpty() ? file : file + ": " + s.place(), s.setup(), s.readings(), s.photograph()))
+                        s.where == null ? Sentence.verbatim(file) : s.where.at(file),
+                        s.setup(),
+                        s.readings(),
+                        s.photograph()))
                 .toList());
     }
 
@@ -106,7 +123,7 @@ public record Dataset(
         List<String> codes =
                 parts.stream().map(part -> part.method().code()).distinct().toList();
         if (codes.size() > 1) {
-            throw new InvalidInput("a series has one method, but these are " + String.join(" and ", codes));
+            throw new InvalidInput(Sentence.of("import.mixed_methods", Terms.and(codes)));
         }
         Map<Heading, String> heading = new EnumMap<>(Heading.class);
         parts.stream()

@@ -21,6 +21,8 @@ import org.sanjiku.service.exchange.logger.Question;
 import org.sanjiku.standards.Methods;
 import org.sanjiku.standards.calc.InvalidInput;
 import org.sanjiku.standards.calc.Quantity;
+import org.sanjiku.standards.calc.Sentence;
+import org.sanjiku.standards.calc.Terms;
 import org.sanjiku.standards.calc.Text;
 import org.sanjiku.standards.calc.Value;
 import org.sanjiku.standards.method.Method;
@@ -47,7 +49,7 @@ final class TestSheet {
         this.fields = new TreeMap<>(fields);
     }
 
-    /** @param naming whether a complaint about one file of readings is to name it; not if that file is itself the input */
+    /** @param naming whether an error in a file of readings names the file; false if that file is itself the input */
     static Dataset read(Map<String, String> fields, Folder folder, String fallbackName, boolean naming) {
         return new TestSheet(fields).dataset(folder, fallbackName, naming);
     }
@@ -62,14 +64,14 @@ final class TestSheet {
     }
 
     private <T> T need(String path, Function<String, T> meaning) {
-        return take(path, meaning).orElseThrow(() -> new InvalidInput(path + " is missing"));
+        return take(path, meaning).orElseThrow(() -> new InvalidInput(Sentence.of("import.field_missing", path)));
     }
 
     private static <T> T oneOf(Map<String, T> choices, String text) {
         T chosen = choices.get(Numbers.tidy(text).toLowerCase(Locale.ROOT));
         if (chosen == null) {
-            throw new InvalidInput(
-                    Numbers.quote(text) + " is not known; use " + String.join(" or ", new TreeSet<>(choices.keySet())));
+            throw new InvalidInput(Sentence.of(
+                    "import.unknown_choice", Numbers.quote(text), Terms.or(new TreeSet<>(choices.keySet()))));
         }
         return chosen;
     }
@@ -95,7 +97,7 @@ final class TestSheet {
         List<String> names =
                 take("readings", text -> List.of(text.split(Mapping.AND, -1))).orElse(List.of());
         if (Set.copyOf(names).size() < names.size() || names.size() > MOST_FILES) {
-            throw new InvalidInput("readings names a file twice, or more than " + MOST_FILES);
+            throw new InvalidInput(Sentence.of("import.readings_repeated", MOST_FILES));
         }
         List<LoggerFile> files = names.stream()
                 .map(name -> in(
@@ -126,21 +128,20 @@ final class TestSheet {
         boolean simulated = flag("simulated");
         refuseTheRest();
         if (files.isEmpty()) {
-            throw new InvalidInput("readings is missing; it names the file of readings");
+            throw new InvalidInput(Sentence.of("import.readings_missing"));
         }
         for (String path : List.of("specimen.diameter_mm", "specimen.height_mm")) {
             if (!given.containsKey(SheetFields.NUMBERS.get(path))) {
                 throw naming
-                        ? new InvalidInput(path + " is missing")
-                        : new Question(path, "the file does not give the specimen's size").asComplaint();
+                        ? new InvalidInput(Sentence.of("import.field_missing", path))
+                        : new Question(path, Sentence.of("import.no_size")).asComplaint();
             }
         }
         if (given.containsKey(Quantity.CONSOLIDATION_VOLUME_CHANGE)
                 && !method.code().matches("JGS052[234]")) {
-            throw new InvalidInput("after_consolidation applies to JGS0522 to JGS0524 only; " + method.code()
-                    + " needs the readings of consolidation");
+            throw new InvalidInput(Sentence.of("import.after_consolidation", method.code()));
         }
-        method.reducer(setup); // What is wrong with the sheet alone is not to be blamed on the readings.
+        method.reducer(setup); // Checks the sheet first, so that its errors do not name the file of readings.
         String place = naming && names.size() == 1 ? names.get(0) : "";
         Log log = in(place, () -> new Log(files, mapping, (segment, line, values) -> {}));
         Dataset.Specimen specimen =
@@ -162,7 +163,7 @@ final class TestSheet {
             SheetFields.ONLY_FOR.forEach((start, code) -> {
                 if (path.startsWith(start) && !code.equals(method.code())) {
                     throw new InvalidInput(
-                            Numbers.quote(path) + " applies to " + code + " only, and this sheet is " + method.code());
+                            Sentence.of("import.other_method", Numbers.quote(path), code, method.code()));
                 }
             });
             SheetFields.IMPLIED.forEach(
@@ -172,13 +173,15 @@ final class TestSheet {
                 (path, choices) -> take(path, text -> oneOf(choices, text)).ifPresent(options::add));
         for (Option drainage : List.of(Option.DRAINED, Option.UNDRAINED)) {
             if (options.contains(drainage) && !method.drainages().contains(drainage)) {
-                throw new InvalidInput("drainage: " + method.code() + " is never "
-                        + drainage.name().toLowerCase(Locale.ROOT));
+                throw new InvalidInput((drainage == Option.DRAINED
+                                ? Sentence.of("import.never_drained", method.code())
+                                : Sentence.of("import.never_undrained", method.code()))
+                        .at("drainage"));
             }
         }
         if (options.contains(Option.DUAL_CELL)
                 && (options.contains(Option.DIRECT_LATERAL) || options.contains(Option.BURETTE))) {
-            throw new InvalidInput("lateral_strain names another method than the dual_cell that is described");
+            throw new InvalidInput(Sentence.of("import.lateral_strain"));
         }
         if (flag("before_consolidation.from_readings")) {
             options.add(Option.SETUP_FROM_READINGS);
@@ -189,8 +192,7 @@ final class TestSheet {
     private Map<Quantity, Value> given(Set<Option> options) {
         if (SheetFields.AFTER_TEST.stream().anyMatch(fields::containsKey)
                 && !fields.keySet().containsAll(SheetFields.AFTER_TEST)) {
-            throw new InvalidInput(
-                    "the dry mass from water contents needs all of " + String.join(", ", SheetFields.AFTER_TEST));
+            throw new InvalidInput(Sentence.of("import.after_test", String.join(", ", SheetFields.AFTER_TEST)));
         }
         Map<Quantity, Value> given = new EnumMap<>(Quantity.class);
         new TreeMap<>(SheetFields.NUMBERS).forEach((path, quantity) -> take(
@@ -205,12 +207,12 @@ final class TestSheet {
         if (options.contains(Option.SETUP_FROM_READINGS)
                 && (given.containsKey(Quantity.SETUP_HEIGHT_CHANGE)
                         || given.containsKey(Quantity.SETUP_VOLUME_CHANGE))) {
-            throw new InvalidInput("before_consolidation has both from_readings and values; keep one");
+            throw new InvalidInput(Sentence.of("import.before_consolidation"));
         }
         Value loosest = given.get(Quantity.LOOSEST_VOID_RATIO);
         Value densest = given.get(Quantity.DENSEST_VOID_RATIO);
         if (loosest != null && densest != null && loosest.number() <= densest.number()) {
-            throw new InvalidInput("specimen.e_max must be more than specimen.e_min");
+            throw new InvalidInput(Sentence.of("import.void_ratios"));
         }
         return given;
     }
@@ -221,12 +223,14 @@ final class TestSheet {
             String path = fields.keySet().iterator().next();
             String parent = path.substring(0, path.indexOf('.') + 1);
             String prefix = known.stream().anyMatch(name -> name.startsWith(parent)) ? parent : "";
-            throw new InvalidInput(Numbers.quote(path) + " is not a known field; use "
-                    + known.stream()
+            throw new InvalidInput(Sentence.of(
+                    "import.unknown_field",
+                    Numbers.quote(path),
+                    known.stream()
                             .filter(name -> name.startsWith(prefix))
                             .map(name -> name.substring(prefix.length()).replaceFirst("\\..*", ""))
                             .distinct()
-                            .collect(Collectors.joining(", ")));
+                            .collect(Collectors.joining(", "))));
         }
     }
 }

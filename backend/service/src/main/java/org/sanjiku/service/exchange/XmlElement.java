@@ -11,6 +11,7 @@ import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.sanjiku.standards.calc.InvalidInput;
+import org.sanjiku.standards.calc.Sentence;
 
 /** An XML element with its line. The parser reads no DTD and no entity, so a file can make it load nothing. */
 record XmlElement(String name, int line, String text, List<XmlElement> children) {
@@ -111,7 +112,7 @@ record XmlElement(String name, int line, String text, List<XmlElement> children)
         return filled(path).map(element -> element.decimal(power).doubleValue());
     }
 
-    String place() {
-        return "line " + line + ", <" + name + ">";
+    Sentence place() {
+        return Sentence.of("import.xml.place", line, name);
     }
 }

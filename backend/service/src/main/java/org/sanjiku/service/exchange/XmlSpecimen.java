@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.sanjiku.standards.calc.InvalidInput;
 import org.sanjiku.standards.calc.Quantity;
 import org.sanjiku.standards.calc.Rounding;
+import org.sanjiku.standards.calc.Sentence;
 import org.sanjiku.standards.calc.Stresses;
 import org.sanjiku.standards.calc.Text;
 import org.sanjiku.standards.calc.Value;
@@ -44,7 +45,7 @@ final class XmlSpecimen {
         this.bCheck = specimen.find("間隙水圧係数B").isPresent() ? "間隙水圧係数B/" : "間隙圧係数B/";
     }
 
-    Dataset.Specimen read(String place, int position, @Nullable Picture sketch) {
+    Dataset.Specimen read(Sentence place, int position, @Nullable Picture sketch) {
         giveSize();
         giveStresses();
         give(test, "試料情報/土粒子の密度", PARTICLE_DENSITY, 0);
@@ -89,7 +90,8 @@ final class XmlSpecimen {
     private void need(String path, Quantity quantity, int power) {
         give(specimen, path, quantity, power);
         if (!given.containsKey(quantity)) {
-            throw new InvalidInput(specimen.place() + ": <" + path.replace("/", "> <") + "> has no value");
+            throw new InvalidInput(Sentence.of("import.xml.no_value", "<" + path.replace("/", "> <") + ">")
+                    .at(specimen.place()));
         }
     }
 
@@ -177,7 +179,7 @@ final class XmlSpecimen {
                         row.filled("軸変位量").isPresent() || row.filled("軸圧縮力").isPresent())
                 .toList();
         if (rows.isEmpty()) {
-            throw new InvalidInput(specimen.place() + ": there are no shear rows (<軸圧縮過程> with <軸変位量> and <軸圧縮力>)");
+            throw new InvalidInput(Sentence.of("import.xml.no_shear").at(specimen.place()));
         }
         XmlElement first = rows.get(0);
         boolean absolute = first.number("u", 0)

@@ -59,6 +59,8 @@ import org.sanjiku.standards.calc.InvalidInput;
 import org.sanjiku.standards.calc.Ledger;
 import org.sanjiku.standards.calc.Quantity;
 import org.sanjiku.standards.calc.Rounding;
+import org.sanjiku.standards.calc.Sentence;
+import org.sanjiku.standards.calc.Terms;
 import org.sanjiku.standards.calc.Unit;
 import org.sanjiku.standards.method.Method;
 import org.sanjiku.standards.reduction.Detail;
@@ -77,7 +79,7 @@ final class AgsResults {
     private final Series series;
     private final AgsFile file = new AgsFile();
     private final Set<String> leftOut = new LinkedHashSet<>();
-    private final Set<String> unknown = new LinkedHashSet<>();
+    private final Set<Sentence> unknown = new LinkedHashSet<>();
 
     AgsResults(Export export) {
         this.export = export;
@@ -122,16 +124,15 @@ final class AgsResults {
                     .forEach(index ->
                             data(specimen("TRET", name).key("TRET_TESN", String.valueOf(index + 1), "", "X"), index));
         }
-        List<String> warnings = new ArrayList<>();
+        List<Sentence> warnings = new ArrayList<>();
         if (!leftOut.isEmpty()) {
-            warnings.add("Text that is not ASCII is left out of " + String.join(", ", leftOut));
+            warnings.add(Sentence.of("export.not_ascii", String.join(", ", leftOut)));
         }
         if (!unknown.isEmpty()) {
-            warnings.add(
-                    "These are not known, and are written as UNKNOWN or left empty: " + String.join(", ", unknown));
+            warnings.add(Sentence.of("export.unknown", Terms.commas(unknown)));
         }
         byte[] bytes = file.bytes();
-        return new Format.File(warnings, out -> out.write(bytes));
+        return new Format.File(out -> out.write(bytes), warnings);
     }
 
     private String text(String heading, String text) {
@@ -143,7 +144,7 @@ final class AgsResults {
 
     private String orUnknown(Particular particular, String text) {
         if (text.isEmpty()) {
-            unknown.add(particular.key());
+            unknown.add(particular.term());
         }
         return text.isEmpty() ? UNKNOWN : text;
     }
@@ -158,8 +159,7 @@ final class AgsResults {
         return orUnknown(
                 particular,
                 AgsFile.plain(text)
-                        .orElseThrow(() -> particular.ask(Numbers.quote(text)
-                                + " is a key in AGS, which takes ASCII alone; give it another name")));
+                        .orElseThrow(() -> particular.ask(Sentence.of("export.key_not_ascii", Numbers.quote(text)))));
     }
 
     private String depth(Particular particular) {
@@ -170,7 +170,7 @@ final class AgsResults {
                     ? ""
                     : metres;
         } catch (InvalidInput e) { // A data sheet's own may be any text.
-            unknown.add(particular.key());
+            unknown.add(particular.term());
             return "";
         }
     }

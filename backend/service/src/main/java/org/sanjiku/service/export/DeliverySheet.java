@@ -38,6 +38,8 @@ import org.sanjiku.service.report.Words;
 import org.sanjiku.standards.calc.InvalidInput;
 import org.sanjiku.standards.calc.Quantity;
 import org.sanjiku.standards.calc.Rounding;
+import org.sanjiku.standards.calc.Sentence;
+import org.sanjiku.standards.calc.Terms;
 import org.sanjiku.standards.calc.Text;
 import org.sanjiku.standards.calc.Unit;
 import org.sanjiku.standards.method.Method;
@@ -58,8 +60,8 @@ final class DeliverySheet {
 
     private final Export export;
     private final Series series;
-    private final List<String> missing = new ArrayList<>();
-    private final List<String> warnings = new ArrayList<>();
+    private final List<Sentence> missing = new ArrayList<>();
+    private final List<Sentence> warnings = new ArrayList<>();
 
     private record Kind(String root, String dtd, String version, String title) {}
 
@@ -79,7 +81,7 @@ final class DeliverySheet {
                 new Kind("土のK0圧密非排水三軸圧縮K0CUbC_土のK0圧密非排水三軸伸張K0CUbE試験データシート情報", "B0525", "03", "土のK0圧密非排水三軸圧縮(K0CUbC)試験");
             case "JGS0527" -> new Kind("不飽和土の三軸圧縮試験データシート情報", "B0527", "03", "不飽和土の三軸圧縮試験");
             case "JGS0551" -> new Kind("土の中空円筒供試体によるねじりせん断試験データシート情報", "B0551", "03", "土の中空円筒供試体によるねじりせん断試験");
-            default -> throw new InvalidInput(method + " has no data sheet");
+            default -> throw new InvalidInput(Sentence.of("export.no_data_sheet", method));
         };
     }
 
@@ -107,13 +109,13 @@ final class DeliverySheet {
         comments.forEach(
                 comment -> root.add("コメント", comment.substring(0, Math.min(comment.length(), LONGEST_COMMENT))));
         if (!missing.isEmpty()) {
-            warnings.add(0, "A delivery needs these, which are left empty: " + String.join(", ", missing));
+            warnings.add(0, Sentence.of("export.left_empty", Terms.commas(missing)));
         }
         if (!kind.dtd.equals("B0521")) {
-            warnings.add("No real sheet of this kind was at hand, so its units follow those of B0524");
+            warnings.add(Sentence.of("export.units_assumed"));
         }
         byte[] bytes = root.document(kind.dtd + "_" + kind.version + ".DTD");
-        return new Format.File(warnings, out -> out.write(bytes));
+        return new Format.File(out -> out.write(bytes), warnings);
     }
 
     private static String comment(String label, Finding finding) {
@@ -127,7 +129,7 @@ final class DeliverySheet {
 
     private String needed(Particular particular) {
         if (export.get(particular).isEmpty()) {
-            missing.add(particular.key());
+            missing.add(particular.term());
         }
         return export.get(particular);
     }
@@ -177,7 +179,7 @@ final class DeliverySheet {
                 .distinct()
                 .toList();
         if (densities.size() > 1) {
-            warnings.add("The sheet has one particle density, and these specimens have several; it is left out");
+            warnings.add(Sentence.of("export.several_densities"));
         }
         sample.add("試料の状態", said.apply(Detail.CONDITION))
                 .need("供試体の作製方法", said.apply(Detail.PREPARATION))

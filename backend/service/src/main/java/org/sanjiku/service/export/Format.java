@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.sanjiku.standards.calc.Sentence;
 
 /** Each is known by its file's extension. */
 public enum Format {
@@ -20,8 +21,18 @@ public enum Format {
         void writeTo(OutputStream out) throws IOException;
     }
 
-    /** @param warnings what was left out or is missing, in English */
-    public record File(List<String> warnings, Body body) {}
+    /** @param notes what was left out or is missing */
+    public record File(Body body, List<Sentence> notes) {
+        /** For warnings that have no translation. */
+        public File(List<String> warnings, Body body) {
+            this(body, warnings.stream().map(Sentence::verbatim).toList());
+        }
+
+        /** The notes in English. */
+        public List<String> warnings() {
+            return notes.stream().map(Sentence::english).toList();
+        }
+    }
 
     Format(String mediaType) {
         this.mediaType = mediaType;

@@ -23,6 +23,7 @@ import org.sanjiku.service.exchange.Numbers;
 import org.sanjiku.service.exchange.logger.Question;
 import org.sanjiku.standards.calc.InvalidInput;
 import org.sanjiku.standards.calc.Rounding;
+import org.sanjiku.standards.calc.Sentence;
 import org.sanjiku.standards.series.Heading;
 
 /** What a delivery asks for and a test's files seldom hold. Its name is the message {@code particular.KEY}. */
@@ -72,7 +73,7 @@ public enum Particular {
         return name().toLowerCase(Locale.ROOT);
     }
 
-    /** Of the one that is asked for. */
+    /** The key of the particular that a question asks for. */
     public static String keyOf(Question asked) {
         return asked.field().replace("delivery.", "");
     }
@@ -81,19 +82,26 @@ public enum Particular {
         return Stream.of(values())
                 .filter(particular -> particular.key().equals(key))
                 .findFirst()
-                .orElseThrow(() -> new InvalidInput(Numbers.quote(key) + " is not a particular of a delivery; use "
-                        + Stream.of(values()).map(Particular::key).collect(Collectors.joining(", "))));
+                .orElseThrow(() -> new InvalidInput(Sentence.of(
+                        "export.unknown_particular",
+                        Numbers.quote(key),
+                        Stream.of(values()).map(Particular::key).collect(Collectors.joining(", ")))));
     }
 
-    InvalidInput ask(String text) {
-        return new Question("delivery." + key(), text).asComplaint();
+    /** For use in a sentence. In English it is the key. */
+    Sentence term() {
+        return Sentence.labelled(key(), "pages", "particular." + key());
+    }
+
+    InvalidInput ask(Sentence sentence) {
+        return new Question("delivery." + key(), sentence).asComplaint();
     }
 
     /** The text in its plain form: a date as 2024-01-31, and a position as degrees, minutes and seconds with spaces between. */
     public String check(String text) {
         String tidy = Numbers.tidy(text);
         if (tidy.length() > LONGEST || tidy.chars().anyMatch(Character::isISOControl)) {
-            throw ask("must be one line of at most " + LONGEST + " characters");
+            throw ask(Sentence.of("export.one_line", LONGEST));
         }
         try {
             return tidy.isEmpty()
@@ -111,9 +119,9 @@ public enum Particular {
                         default -> text.strip();
                     };
         } catch (DateTimeException e) {
-            throw ask(Numbers.quote(text) + " is not a date such as 2024-01-31");
+            throw ask(Sentence.of("export.not_a_date", Numbers.quote(text)));
         } catch (InvalidInput e) {
-            throw ask(String.valueOf(e.getMessage()));
+            throw ask(e.sentence());
         }
     }
 
@@ -121,7 +129,7 @@ public enum Particular {
         Matcher parts = DEGREES.matcher(text);
         double degrees = Numbers.parse(parts.matches() ? parts.group(1) : text);
         if (degrees < 0 || degrees > (this == LONGITUDE ? 180 : 90)) {
-            throw new InvalidInput(Numbers.quote(text) + " is not a position east and north, in degrees");
+            throw new InvalidInput(Sentence.of("export.not_a_position", Numbers.quote(text)));
         }
         long tenThousandths = Math.round(degrees * 36_000_000);
         return parts.matches()

@@ -48,6 +48,7 @@ import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.standards.calc.Ledger;
 import org.sanjiku.standards.calc.Rounding;
+import org.sanjiku.standards.calc.Sentence;
 import org.sanjiku.standards.reduction.Detail;
 import org.sanjiku.standards.reduction.Measurement;
 import org.sanjiku.standards.reduction.Option;
@@ -55,7 +56,7 @@ import org.sanjiku.standards.reduction.Reduced;
 import org.sanjiku.standards.reduction.Stage;
 
 /** The specimens of B0522 to B0524, with their readings. What was measured keeps enough digits to give the same results when read again. */
-record TriaxialSpecimens(Export export, List<String> warnings) {
+record TriaxialSpecimens(Export export, List<Sentence> warnings) {
     /** A delivery is opened in programs that hold it whole, and so is a longer record thinned to about this many rows. */
     private static final long MOST_ROWS = 2000;
 
@@ -129,8 +130,7 @@ record TriaxialSpecimens(Export export, List<String> warnings) {
     private void rows(Element specimen, int index, Reduced reduced) {
         long every = (reduced.provenance().count() + MOST_ROWS - 1) / MOST_ROWS;
         if (every > 1) {
-            warnings.add(export.series().label(index) + ": one reading in " + every
-                    + " is written; the spreadsheet has them all");
+            warnings.add(Sentence.of("export.thinned", export.series().label(index), every));
         }
         double failurePct = reduced.results().number(FAILURE_STRAIN);
         var rows = new BiConsumer<Measurement, Ledger>() {

@@ -304,7 +304,7 @@ public enum Quantity {
         return Double.isFinite(value) && value >= bounds.min && value <= bounds.max;
     }
 
-    String boundsWording() {
+    Sentence boundsWording() {
         return bounds.wording;
     }
 }

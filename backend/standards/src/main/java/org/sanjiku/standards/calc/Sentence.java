@@ -27,6 +27,7 @@ public record Sentence(String code, List<Object> args) {
     private static final String VERBATIM = "verbatim";
     private static final String LIST = "list";
     private static final String PLACE = "place";
+    private static final String LABELLED = "labelled";
     private static final Pattern ARGUMENT = Pattern.compile("\\{(\\d)}");
     private static final ResourceBundle.Control EXACT_LANGUAGE =
             ResourceBundle.Control.getNoFallbackControl(ResourceBundle.Control.FORMAT_PROPERTIES);
@@ -61,7 +62,39 @@ public record Sentence(String code, List<Object> args) {
 
     /** @param place a string such as a file's name, or a sentence such as "line 3" */
     public Sentence at(Object place) {
-        return of(PLACE, place, this);
+        if (place instanceof Sentence several && several.code.equals(PLACE)) {
+            return at(several.args.get(1)).at(several.args.get(0));
+        }
+        return of(PLACE, place instanceof Sentence name && name.code.equals(VERBATIM) ? name.args.get(0) : place, this);
+    }
+
+    /**
+     * A key that files and the API use, such as {@code axial_load_n}. English gives the key alone. Another language gives the label
+     * that its pages have, and then the key.
+     *
+     * @param file the message file that has the label; if it is absent, the key stands alone
+     */
+    public static Sentence labelled(String key, String file, String labelCode) {
+        return of(LABELLED, key, file, labelCode);
+    }
+
+    /** The same sentence without the places that {@link #at} has put before it. */
+    public Sentence cause() {
+        return code.equals(PLACE) ? ((Sentence) args.get(1)).cause() : this;
+    }
+
+    /** Another cause, at the same places. */
+    public Sentence withCause(Sentence cause) {
+        return code.equals(PLACE) ? ((Sentence) args.get(1)).withCause(cause).at(args.get(0)) : cause;
+    }
+
+    /** The widest place, if it is a plain name such as a file's or a field's; otherwise empty. */
+    public String firstPlace() {
+        return code.equals(PLACE) && args.get(0) instanceof String name ? name : "";
+    }
+
+    public Sentence withoutFirstPlace() {
+        return code.equals(PLACE) ? (Sentence) args.get(1) : this;
     }
 
     /** @param language {@code en} or {@code ja} */
@@ -73,11 +106,23 @@ public record Sentence(String code, List<Object> args) {
             case VERBATIM -> words.get(0);
             case LIST -> words.stream().collect(Collectors.joining("; "));
             case PLACE -> String.join(": ", words);
+            case LABELLED ->
+                language.equals("en") ? words.get(0) : label(language, words.get(0), words.get(1), words.get(2));
             default ->
                 ARGUMENT.matcher(bundle(language).getString(code))
                         .replaceAll(found ->
                                 Matcher.quoteReplacement(words.get(Integer.parseInt(requireNonNull(found.group(1))))));
         };
+    }
+
+    private static String label(String language, String key, String file, String labelCode) {
+        try {
+            String label = ResourceBundle.getBundle("messages." + file, Locale.forLanguageTag(language), EXACT_LANGUAGE)
+                    .getString(labelCode);
+            return of("term.labelled", label.replace("_", ""), key).in(language);
+        } catch (MissingResourceException e) {
+            return key;
+        }
     }
 
     /** As the API, the log and the command line give it. */

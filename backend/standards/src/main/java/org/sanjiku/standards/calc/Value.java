@@ -2,7 +2,6 @@ package org.sanjiku.standards.calc;
 
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,19 +21,25 @@ public record Value(
 
     public Value {
         if (!quantity.admits(number)) {
-            String working = formula == null
-                    ? ""
-                    : ", from " + formula.text().replace("_", "")
-                            + inputs.stream().map(Value::brief).collect(Collectors.joining(", ", " with ", ""));
+            Sentence name = Terms.quantity(quantity);
             throw new InvalidInput(
-                    quantity.key() + " is " + show(number) + working + "; it must be " + quantity.boundsWording());
+                    formula == null
+                            ? Sentence.of("reduction.impossible", name, show(number), quantity.boundsWording())
+                            : Sentence.of(
+                                    "reduction.impossible_result",
+                                    name,
+                                    show(number),
+                                    quantity.boundsWording(),
+                                    formula.text().replace("_", ""),
+                                    Terms.commas(
+                                            inputs.stream().map(Value::brief).toList())));
         }
     }
 
     /** A value that no formula gives. */
     public static Value of(Quantity quantity, double number, Text source) {
         if (Math.abs(number) > LARGEST_INPUT) {
-            throw new InvalidInput(quantity.key() + " is " + number + ", which is too large to be real");
+            throw new InvalidInput(Sentence.of("reduction.too_large", Terms.quantity(quantity), number));
         }
         return new Value(quantity, number, null, List.of(), source);
     }
@@ -51,10 +56,12 @@ public record Value(
     }
 
     private String brief() {
-        return quantity.symbol().replace("_", "") + " = " + show(number);
+        return quantity.symbol().replace("_", "") + " = " + show(number).english();
     }
 
-    private static String show(double number) {
-        return Double.isFinite(number) ? Rounding.working(number) : "not a number";
+    private static Sentence show(double number) {
+        return Double.isFinite(number)
+                ? Sentence.verbatim(Rounding.working(number))
+                : Sentence.of("reduction.not_a_number");
     }
 }

@@ -7,6 +7,7 @@ import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.QRDecomposition;
 import org.sanjiku.protocol.Channel;
 import org.sanjiku.standards.calc.InvalidInput;
+import org.sanjiku.standards.calc.Sentence;
 
 /** A line or a quadratic through a gauge's points, by least squares on the reference's values. */
 public record Fit(Channel scale, List<Pair> points) {
@@ -25,13 +26,13 @@ public record Fit(Channel scale, List<Pair> points) {
                 points.stream().map(Pair::count).distinct().count(),
                 points.stream().map(Pair::reference).distinct().count());
         if (different < degree + 2) {
-            throw new InvalidInput("This curve needs at least " + (degree + 2) + " different points.");
+            throw new InvalidInput(Sentence.of("fit.few_points", degree + 2));
         }
         DoubleSummaryStatistics counts =
                 points.stream().mapToDouble(Pair::count).summaryStatistics();
         double half = (counts.getMax() - counts.getMin()) / 2;
         if (2 * half < LEAST_SPAN_COUNTS) {
-            throw new InvalidInput("The count has hardly moved. Is this the right channel?");
+            throw new InvalidInput(Sentence.of("fit.no_change"));
         }
         // Counts run to 10⁹, so the powers are taken of their place between −1 and 1.
         double middle = counts.getMin() + half;
@@ -48,14 +49,14 @@ public record Fit(Channel scale, List<Pair> points) {
         double bend = degree == 2 ? k[2] : 0;
         // A control loop runs away where the curve turns back, so it must not within one more span at either end.
         if (Math.abs(k[1]) <= 6 * Math.abs(bend)) {
-            throw new InvalidInput("The curve turns back near its points. Check them, or fit a line.");
+            throw new InvalidInput(Sentence.of("fit.turns_back"));
         }
         double a = bend / (half * half);
         double b = k[1] / half - 2 * a * middle;
         try {
             return new Fit(new Channel(channel, a, b, k[0] - (a * middle + b) * middle), List.copyOf(points));
         } catch (IllegalArgumentException e) {
-            throw new InvalidInput("These points give values beyond any gauge. Check their units.");
+            throw new InvalidInput(Sentence.of("fit.too_large"));
         }
     }
 

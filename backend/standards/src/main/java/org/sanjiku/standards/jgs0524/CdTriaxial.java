@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.sanjiku.standards.calc.Quantity;
+import org.sanjiku.standards.calc.Sentence;
 import org.sanjiku.standards.conformance.Consolidating;
 import org.sanjiku.standards.conformance.HeldPressures;
 import org.sanjiku.standards.conformance.Recording;
@@ -59,7 +60,7 @@ public final class CdTriaxial implements Method {
 
     /** Water entering the cell also fills the cell's own expansion, and the piston pushes some out. There may be no back pressure. */
     private static void unsaturatedCoarseSoil(Recipe recipe, Setup setup) {
-        setup.require("volume measured by the cell water", CELL_EXPANSION, PISTON_AREA);
+        setup.require(Sentence.of("reduction.for.cell_water"), CELL_EXPANSION, PISTON_AREA);
         String corrected = "ΔV = v − v_0 − k_c × (σ_r − σ_r0) + a × ΔH";
         recipe.consolidation.need(VOLUME_GAUGE, DISPLACEMENT_GAUGE);
         recipe.consolidation.each.add("5.2 d)", corrected);

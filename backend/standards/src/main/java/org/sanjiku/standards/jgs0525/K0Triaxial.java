@@ -5,6 +5,7 @@ import static org.sanjiku.standards.calc.Quantity.*;
 import java.util.List;
 import java.util.Set;
 import org.sanjiku.standards.calc.Quantity;
+import org.sanjiku.standards.calc.Sentence;
 import org.sanjiku.standards.conformance.Consolidating;
 import org.sanjiku.standards.conformance.HeldPressures;
 import org.sanjiku.standards.conformance.Recording;
@@ -68,7 +69,7 @@ public final class K0Triaxial implements Method {
     /** The three ways of 5.3 b). */
     private static void lateralStrain(Recipe.Part part, Setup setup) {
         if (setup.has(Option.DUAL_CELL)) {
-            setup.require("the dual cell", PISTON_AREA, WATER_SURFACE_AREA);
+            setup.require(Sentence.of("reduction.for.dual_cell"), PISTON_AREA, WATER_SURFACE_AREA);
             part.need(LEVEL_RISE_GAUGE);
             part.atStart.add("5.3 b)", "h_w0 = h_w");
             part.each.add("5.3 b)", "ε_r = ((a × ΔH − A_w × (h_w − h_w0)) − A_0 × ΔH) / (2 × V_0) × 100");

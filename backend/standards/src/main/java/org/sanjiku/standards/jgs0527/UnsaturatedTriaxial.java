@@ -8,6 +8,7 @@ import java.util.Set;
 import org.sanjiku.standards.calc.InvalidInput;
 import org.sanjiku.standards.calc.Ledger;
 import org.sanjiku.standards.calc.Quantity;
+import org.sanjiku.standards.calc.Sentence;
 import org.sanjiku.standards.calc.Unit;
 import org.sanjiku.standards.conformance.Consolidating;
 import org.sanjiku.standards.conformance.HeldPressures;
@@ -89,10 +90,10 @@ public final class UnsaturatedTriaxial implements Method {
         part.each.add("6.3 e)", "s = u_a − u");
         part.each.add("7 c)", "σ_rnet = σ_r − u_a");
         if (setup.has(Option.INNER_CELL)) {
-            setup.require("the inner cell", INNER_CELL_AREA, PISTON_AREA);
+            setup.require(Sentence.of("reduction.for.inner_cell"), INNER_CELL_AREA, PISTON_AREA);
             if (requireNonNull(setup.given().get(INNER_CELL_AREA)).number()
                     <= requireNonNull(setup.given().get(PISTON_AREA)).number()) {
-                throw new InvalidInput("the inner cell's area must be larger than the piston's");
+                throw new InvalidInput(Sentence.of("reduction.inner_cell_area"));
             }
             part.need(LEVEL_FALL_GAUGE, DISPLACEMENT_GAUGE);
             part.atStart.add(clause, "D_p0 = D_p");

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import org.sanjiku.standards.calc.Ledger;
 import org.sanjiku.standards.calc.Quantity;
+import org.sanjiku.standards.calc.Sentence;
 import org.sanjiku.standards.calc.Stresses;
 import org.sanjiku.standards.conformance.Consolidating;
 import org.sanjiku.standards.conformance.HeldPressures;
@@ -44,9 +45,10 @@ public final class TorsionalShear implements Method {
 
     @Override
     public Recipe recipe(Setup setup) {
-        setup.require("a hollow cylinder", INITIAL_DIAMETER, INITIAL_INNER_DIAMETER, INITIAL_HEIGHT);
+        setup.require(
+                Sentence.of("reduction.for.hollow_cylinder"), INITIAL_DIAMETER, INITIAL_INNER_DIAMETER, INITIAL_HEIGHT);
         if (setup.has(MEMBRANE_MODULUS) || setup.has(MEMBRANE_THICKNESS)) {
-            setup.require("the membrane correction", MEMBRANE_MODULUS, MEMBRANE_THICKNESS);
+            setup.require(Sentence.of("reduction.for.membrane"), MEMBRANE_MODULUS, MEMBRANE_THICKNESS);
         }
         Recipe recipe = SharedFormulas.basics(PEAK, "5.3", "5.4", "6.2");
         recipe.before.add("6.1 a)", "V_i = π / 4 × (D_i² − D_ii²) × H_i");

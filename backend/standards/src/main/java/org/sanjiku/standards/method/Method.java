@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.sanjiku.standards.calc.InvalidInput;
+import org.sanjiku.standards.calc.Sentence;
 import org.sanjiku.standards.reduction.Finding;
 import org.sanjiku.standards.reduction.Measurement;
 import org.sanjiku.standards.reduction.Option;
@@ -51,7 +52,7 @@ public interface Method {
                 .filter(option -> drainages().size() == 1 || setup.has(option))
                 .toList();
         if (chosen.size() != 1) {
-            throw new InvalidInput("drainage is missing; " + code() + " needs \"drained\" or \"undrained\"");
+            throw new InvalidInput(Sentence.of("reduction.no_drainage", code()));
         }
         return chosen.get(0);
     }

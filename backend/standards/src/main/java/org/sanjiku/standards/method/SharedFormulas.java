@@ -3,6 +3,7 @@ package org.sanjiku.standards.method;
 import static org.sanjiku.standards.calc.Formula.PRACTICE;
 
 import org.sanjiku.standards.calc.Quantity;
+import org.sanjiku.standards.calc.Sentence;
 import org.sanjiku.standards.reduction.Option;
 import org.sanjiku.standards.reduction.Recipe;
 import org.sanjiku.standards.reduction.Setup;
@@ -58,7 +59,7 @@ public final class SharedFormulas {
     }
 
     public static void solidCylinder(Recipe recipe, Setup setup, String clause) {
-        setup.require("a specimen", Quantity.INITIAL_DIAMETER, Quantity.INITIAL_HEIGHT);
+        setup.require(Sentence.of("reduction.for.specimen"), Quantity.INITIAL_DIAMETER, Quantity.INITIAL_HEIGHT);
         recipe.before.add(clause, "V_i = π / 4 × D_i² × H_i");
         beforeConsolidation(recipe, setup, clause);
         recipe.before.add(clause, "D_0 = 2 × √(V_0 / (π × H_0))", "A_0 = V_0 / H_0");

@@ -15,6 +15,7 @@ import org.sanjiku.standards.calc.InvalidInput;
 import org.sanjiku.standards.calc.Ledger;
 import org.sanjiku.standards.calc.Quantity;
 import org.sanjiku.standards.calc.Rounding;
+import org.sanjiku.standards.calc.Sentence;
 import org.sanjiku.standards.calc.Text;
 import org.sanjiku.standards.calc.Value;
 
@@ -116,7 +117,7 @@ public final class Reducer {
         try {
             route(measurement, Text.phrase("source." + setup.numbering().key(), measurement.place()));
         } catch (InvalidInput e) {
-            throw e.in(setup.numbering().key() + " " + measurement.place());
+            throw e.in(setup.numbering().place(measurement.place()));
         }
         stage = measurement.stage();
         conduct.piston().accept(measurement);
@@ -124,8 +125,8 @@ public final class Reducer {
 
     private void route(Measurement measurement, Text source) {
         if (consolidated && measurement.stage().compareTo(Stage.SHEAR) < 0) {
-            throw new InvalidInput("a " + measurement.stage().key()
-                    + " row follows the shear rows; a file holds one specimen, in order");
+            throw new InvalidInput(
+                    Sentence.of("reduction.after_shear", measurement.stage().term()));
         }
         Double displacement = measurement.channels().get(Quantity.DISPLACEMENT_GAUGE);
         if (setup.has(Option.SETUP_FROM_READINGS)
@@ -167,8 +168,7 @@ public final class Reducer {
         }
         consolidation.close(consolidation.latest(), "source.stage_end");
         if (!specimen.has(Quantity.CONSOLIDATED_AREA)) {
-            throw new InvalidInput(
-                    "the size of the specimen after consolidation cannot be computed; check its first and last consolidation rows");
+            throw new InvalidInput(Sentence.of("reduction.no_consolidated_size"));
         }
         consolidated = true;
     }

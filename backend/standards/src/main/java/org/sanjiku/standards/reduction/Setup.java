@@ -6,6 +6,8 @@ import java.util.Map;
 import java.util.Set;
 import org.sanjiku.standards.calc.InvalidInput;
 import org.sanjiku.standards.calc.Quantity;
+import org.sanjiku.standards.calc.Sentence;
+import org.sanjiku.standards.calc.Terms;
 import org.sanjiku.standards.calc.Value;
 
 /**
@@ -30,6 +32,10 @@ public record Setup(
         public String key() {
             return name().toLowerCase(Locale.ROOT);
         }
+
+        Sentence place(long number) {
+            return this == LINE ? Terms.line(number) : Sentence.of("term.seq", number);
+        }
     }
 
     public boolean has(Quantity quantity) {
@@ -42,9 +48,17 @@ public record Setup(
 
     /** @throws InvalidInput if one of the quantities is not given */
     public void require(String why, Quantity... quantities) {
+        require(Sentence.verbatim(why), quantities);
+    }
+
+    /**
+     * @param why what needs them, such as "the dual cell"
+     * @throws InvalidInput if one of the quantities is not given
+     */
+    public void require(Sentence why, Quantity... quantities) {
         for (Quantity quantity : quantities) {
             if (!has(quantity)) {
-                throw new InvalidInput(quantity.key() + " is missing; " + why + " needs it");
+                throw new InvalidInput(Sentence.of("reduction.missing", Terms.quantity(quantity), why));
             }
         }
     }

@@ -8,6 +8,7 @@ import org.sanjiku.standards.calc.InvalidInput;
 import org.sanjiku.standards.calc.Ledger;
 import org.sanjiku.standards.calc.Quantity;
 import org.sanjiku.standards.calc.Rounding;
+import org.sanjiku.standards.calc.Sentence;
 
 /** Follows shear to its failure, its greatest stress ratio and its furthest strain, and notes where it could not be followed. */
 final class ShearCourse {
@@ -64,9 +65,7 @@ final class ShearCourse {
     }
 
     Ledger failure() {
-        return peak.best()
-                .orElseThrow(() -> new InvalidInput(
-                        "no shear row has a stress at a strain above 0; compression and rotation must be positive"));
+        return peak.best().orElseThrow(() -> new InvalidInput(Sentence.of("reduction.no_strain")));
     }
 
     Optional<Ledger> greatestRatio() {

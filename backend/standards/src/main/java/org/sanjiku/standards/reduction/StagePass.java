@@ -9,9 +9,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.sanjiku.standards.calc.InvalidInput;
 import org.sanjiku.standards.calc.Ledger;
 import org.sanjiku.standards.calc.Quantity;
+import org.sanjiku.standards.calc.Sentence;
+import org.sanjiku.standards.calc.Terms;
 import org.sanjiku.standards.calc.Text;
 import org.sanjiku.standards.calc.Value;
 
@@ -55,8 +58,8 @@ final class StagePass {
         measurement.channels().forEach((channel, number) -> row.put(Value.of(channel, number, source)));
         Ledger timed = lastWith.get(Quantity.CLOCK);
         if (timed != null && row.has(Quantity.CLOCK) && row.number(Quantity.CLOCK) < timed.number(Quantity.CLOCK)) {
-            throw new InvalidInput("time runs backwards, from " + timed.reported(Quantity.CLOCK) + " s to "
-                    + row.reported(Quantity.CLOCK) + " s");
+            throw new InvalidInput(Sentence.of(
+                    "reduction.time_backwards", timed.reported(Quantity.CLOCK), row.reported(Quantity.CLOCK)));
         }
         if (used++ == 0) {
             takeZeros(row);
@@ -72,8 +75,7 @@ final class StagePass {
     private void takeZeros(Ledger first) {
         for (Quantity need : part.needs) {
             if (!first.has(need) && (GAUGES.contains(need) || need == Quantity.CLOCK)) {
-                throw new InvalidInput(
-                        "the first " + stage.key() + " row, which is the stage's zero, has no value for " + need.key());
+                throw new InvalidInput(Sentence.of("reduction.no_zero", stage.term(), Terms.quantity(need)));
             }
         }
         zeros.computeFrom(first, part.atStart.list, null);
@@ -118,22 +120,25 @@ final class StagePass {
     void requireReadings() {
         if (used < 2) {
             throw new InvalidInput(
-                    (used == 0 ? "there are no " + stage.key() + " rows" : "there is only one " + stage.key() + " row")
-                            + "; at least two are needed");
+                    used == 0
+                            ? Sentence.of("reduction.no_rows", stage.term())
+                            : Sentence.of("reduction.one_row", stage.term()));
         }
-        requireAll(lastWith::containsKey, "the " + stage.key() + " rows have no value for ");
+        requireAll(lastWith::containsKey, lacking -> Sentence.of("reduction.no_channel", stage.term(), lacking));
     }
 
     /** @throws InvalidInput if a channel that the stage needs was not read to its end */
     void requireReadToTheEnd() {
-        requireAll(latest()::has, "the end of " + stage.key() + " is not known, as its last rows have no value for ");
+        requireAll(latest()::has, lacking -> Sentence.of("reduction.no_end", stage.term(), lacking));
     }
 
-    private void requireAll(Predicate<Quantity> present, String complaint) {
-        List<String> lacking =
-                part.needs.stream().filter(present.negate()).map(Quantity::key).toList();
+    private void requireAll(Predicate<Quantity> present, UnaryOperator<Sentence> error) {
+        List<Sentence> lacking = part.needs.stream()
+                .filter(present.negate())
+                .map(Terms::quantity)
+                .toList();
         if (!lacking.isEmpty()) {
-            throw new InvalidInput(complaint + String.join(" and ", lacking));
+            throw new InvalidInput(error.apply(Terms.and(lacking)));
         }
     }
 

@@ -5,6 +5,7 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.standards.calc.InvalidInput;
+import org.sanjiku.standards.calc.Sentence;
 
 /**
  * How an engineer wants an envelope drawn.
@@ -36,10 +37,10 @@ public record EnvelopeChoice(
         leftOut = Collections.unmodifiableSortedSet(new TreeSet<>(leftOut));
         if (kind == Kind.SET) {
             if (cohesionKpa == null || !(cohesionKpa >= 0 && cohesionKpa <= GREATEST_KPA)) {
-                throw new InvalidInput("a line that is set needs a cohesion from 0 to 1000000 kN/m²");
+                throw new InvalidInput(Sentence.of("series.cohesion"));
             }
             if (frictionAngleDeg == null || !(frictionAngleDeg >= 0 && frictionAngleDeg < 90)) {
-                throw new InvalidInput("a line that is set needs an angle from 0° to below 90°");
+                throw new InvalidInput(Sentence.of("series.angle"));
             }
             yieldStressKpa = null;
         } else {
@@ -47,7 +48,7 @@ public record EnvelopeChoice(
             frictionAngleDeg = null;
         }
         if (yieldStressKpa != null && !(yieldStressKpa > 0 && yieldStressKpa <= GREATEST_KPA)) {
-            throw new InvalidInput("the stress that divides the ranges must be above 0 and at most 1000000 kN/m²");
+            throw new InvalidInput(Sentence.of("series.dividing_stress"));
         }
     }
 }

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.standards.calc.InvalidInput;
 import org.sanjiku.standards.calc.Quantity;
+import org.sanjiku.standards.calc.Sentence;
 import org.sanjiku.standards.calc.Stresses;
 import org.sanjiku.standards.method.Item;
 import org.sanjiku.standards.method.Layout;
@@ -41,14 +42,14 @@ public record Series(
 
     public Series {
         if (specimens.isEmpty() || specimens.size() > MOST_SPECIMENS) {
-            throw new InvalidInput("a series has 1 to " + MOST_SPECIMENS + " specimens, not " + specimens.size());
+            throw new InvalidInput(Sentence.of("series.size", MOST_SPECIMENS, specimens.size()));
         }
         if (specimens.stream()
                         .map(specimen -> method.drainage(specimen.setup()))
                         .distinct()
                         .count()
                 > 1) {
-            throw new InvalidInput("a series cannot mix drained and undrained specimens");
+            throw new InvalidInput(Sentence.of("series.mixed_drainage"));
         }
     }
 

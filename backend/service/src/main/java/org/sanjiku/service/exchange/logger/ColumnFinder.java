@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.sanjiku.service.exchange.Numbers;
+import org.sanjiku.standards.calc.Sentence;
 import org.sanjiku.standards.reduction.Finding;
 
 /** Says which column of a file is which channel, in what unit and with which sign; and what must be asked first. */
@@ -39,7 +40,7 @@ final class ColumnFinder {
         }
         chosen.forEach((role, caption) -> {
             if (Collections.frequency(chosen.values(), caption) > 1) {
-                ask("columns.", role, "the column " + quoted(caption) + " is taken for two channels");
+                ask("columns.", role, Sentence.of("logger.column_twice", quoted(caption)));
             }
             found.put(role, column(role, caption));
         });
@@ -87,8 +88,8 @@ final class ColumnFinder {
             ask(
                     "columns.",
                     role,
-                    "the columns " + quoted(candidates.get(0)) + " and " + quoted(candidates.get(1)) + " could both be "
-                            + role.key());
+                    Sentence.of(
+                            "logger.two_columns", quoted(candidates.get(0)), quoted(candidates.get(1)), role.term()));
         }
         return candidates.stream().findFirst();
     }
@@ -123,14 +124,13 @@ final class ColumnFinder {
                     .filter(own -> !own.equals(unit))
                     .ifPresent(own -> overridden.add(Suspicions.about(role, Finding.remark("other_unit", own, unit))));
             if (unit.isEmpty()) {
+                String units = String.join(", ", role.dimension.units());
                 ask(
                         "units.",
                         role,
-                        "the column " + quoted(caption)
-                                + (written.isEmpty()
-                                        ? " has no unit"
-                                        : " has the unknown unit " + Numbers.quote(written))
-                                + "; say which of " + String.join(", ", role.dimension.units()));
+                        written.isEmpty()
+                                ? Sentence.of("logger.no_unit", quoted(caption), units)
+                                : Sentence.of("logger.unknown_unit", quoted(caption), Numbers.quote(written), units));
             }
         }
         return new Column(role, header.label(caption), caption.index(), unit, reversed);
@@ -140,7 +140,7 @@ final class ColumnFinder {
         return Numbers.quote(header.label(caption));
     }
 
-    private void ask(String kind, Role role, String text) {
-        questions.add(new Question(kind + role.key(), text));
+    private void ask(String kind, Role role, Sentence sentence) {
+        questions.add(new Question(kind + role.key(), sentence));
     }
 }

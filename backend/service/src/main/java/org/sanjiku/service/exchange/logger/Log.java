@@ -19,6 +19,8 @@ import java.util.stream.Stream;
 import org.sanjiku.service.exchange.Numbers;
 import org.sanjiku.standards.calc.InvalidInput;
 import org.sanjiku.standards.calc.Quantity;
+import org.sanjiku.standards.calc.Sentence;
+import org.sanjiku.standards.calc.Terms;
 import org.sanjiku.standards.calc.Text;
 import org.sanjiku.standards.calc.Value;
 import org.sanjiku.standards.method.Method;
@@ -76,8 +78,7 @@ public final class Log {
                     segments.add(segment);
                 }
                 if (segments.size() > MOST_SEGMENTS) {
-                    throw new Question("columns.stage", "the stage changes more than " + MOST_SEGMENTS + " times")
-                            .asComplaint();
+                    throw new Question("columns.stage", Sentence.of("logger.many_stages", MOST_SEGMENTS)).asComplaint();
                 }
                 values.keySet().removeAll(garbage);
                 segment.add(line, values);
@@ -122,12 +123,12 @@ public final class Log {
                             && files.stream().noneMatch(file -> file.columns().containsKey(role)))
                     .ifPresent(name -> questions.add(new Question(
                             "columns." + role.key(),
-                            "there is no one column " + Numbers.quote(name) + "; there are " + labels())));
+                            Sentence.of("logger.no_such_column", Numbers.quote(name), labels()))));
         }
         stages.unused(segments).ifPresent(questions::add);
         Suspicions.outOfOrder(segments).ifPresent(questions::add);
         if (stages.hasStarts() && files.size() > 1) {
-            questions.add(new Question("stages", "a stage can begin at a line only where there is one file"));
+            questions.add(new Question("stages", Sentence.of("logger.lines_need_one_file")));
         }
         if (stages.isEmpty()) {
             segments.stream()
@@ -138,9 +139,8 @@ public final class Log {
         }
         if (files.stream().noneMatch(LoggerFile::isOwn)) {
             Suspicions.falling(segments, mapping.method().equals("JGS0551"))
-                    .forEach(role -> questions.add(new Question(
-                            "signs." + role.key(),
-                            role.key() + " falls in shear, where it must rise; its sign may be reversed")));
+                    .forEach(role -> questions.add(
+                            new Question("signs." + role.key(), Sentence.of("logger.falls", role.term()))));
         }
         return questions;
     }
@@ -157,18 +157,18 @@ public final class Log {
         if (segments.stream().anyMatch(each -> each.stage() != null)) {
             return new Question(
                     "stages",
-                    "line " + segment.firstLine() + ": the stage " + Numbers.quote(segment.title())
-                            + " is not known; use "
-                            + String.join(", ", Mapping.STAGES.subList(0, Stage.values().length)));
+                    Sentence.of(
+                                    "logger.unknown_stage",
+                                    Numbers.quote(segment.title()),
+                                    String.join(", ", Mapping.STAGES.subList(0, Stage.values().length)))
+                            .at(Terms.line(segment.firstLine())));
         }
         String proposal = guess().entrySet().stream()
                 .map(each -> each.getValue().key() + "=" + each.getKey())
                 .collect(Collectors.joining(","));
         return new Question(
                 "stages",
-                proposal.isEmpty()
-                        ? "say where each stage begins, as in consolidation=line:2,shear=line:120"
-                        : "say which stage is which; " + proposal + " looks likely");
+                proposal.isEmpty() ? Sentence.of("logger.where_stages") : Sentence.of("logger.which_stages", proposal));
     }
 
     private boolean has(Stage stage) {
@@ -205,7 +205,7 @@ public final class Log {
                 Segment shear = segments.stream()
                         .filter(segment -> segment.stage() == Stage.SHEAR)
                         .findFirst()
-                        .orElseThrow(() -> new InvalidInput("there are no shear rows"));
+                        .orElseThrow(() -> new InvalidInput(Sentence.of("logger.no_shear")));
                 double kpa = shear.course(pressure.getKey()).orElseThrow(() -> lacking(pressure.getKey())).first;
                 given.put(
                         pressure.getValue(),
@@ -244,13 +244,14 @@ public final class Log {
     }
 
     private InvalidInput lacking(Role role) {
-        String otherwise = role == Role.CELL
-                ? ", or give pressures.cell_kpa"
-                : role == Role.BACK ? ", or give pressures.back_kpa" : "";
-        return new Question(
-                        "columns." + role.key(),
-                        "no column is known to be " + role.key() + "; name one of " + labels() + otherwise)
-                .asComplaint();
+        Sentence sentence = role == Role.CELL || role == Role.BACK
+                ? Sentence.of(
+                        "logger.no_pressure_column",
+                        role.term(),
+                        labels(),
+                        role == Role.CELL ? "pressures.cell_kpa" : "pressures.back_kpa")
+                : Sentence.of("logger.no_column", role.term(), labels());
+        return new Question("columns." + role.key(), sentence).asComplaint();
     }
 
     /** One of our own files is cumulative throughout. */

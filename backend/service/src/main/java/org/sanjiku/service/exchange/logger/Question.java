@@ -1,27 +1,37 @@
 package org.sanjiku.service.exchange.logger;
 
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.sanjiku.standards.calc.InvalidInput;
+import org.sanjiku.standards.calc.Sentence;
 
 /**
- * What a file does not say, and a person must.
+ * Something that a file does not say, so that a person must.
  *
- * @param field of a test sheet, which answers it
+ * @param field the field of a test sheet that answers it; empty if none does
  */
-public record Question(String field, String text) {
-    public static final Question METHOD = new Question("method", "say by which standard it was tested");
+public record Question(String field, Sentence sentence) {
+    public static final Question METHOD = new Question("method", Sentence.of("logger.which_method"));
 
-    private static final Pattern ASKED = Pattern.compile("(.*) \\(set ([\\w.]+)\\)");
-
-    public InvalidInput asComplaint() {
-        return new InvalidInput(field.isEmpty() ? text : text + " (set " + field + ")");
+    /** For words that have no translation. */
+    public Question(String field, String text) {
+        this(field, Sentence.verbatim(text));
     }
 
-    /** A complaint that no field answers has an empty one. */
+    /** In English. */
+    public String text() {
+        return sentence.english();
+    }
+
+    /** As an error that names the field to set. */
+    public InvalidInput asComplaint() {
+        return new InvalidInput(field.isEmpty() ? sentence : Sentence.of("logger.set_field", sentence, field));
+    }
+
+    /** The reverse of {@link #asComplaint}, keeping the error's places. Any other error has an empty field. */
     public static Question of(InvalidInput complaint) {
-        String message = String.valueOf(complaint.getMessage());
-        Matcher asked = ASKED.matcher(message);
-        return asked.matches() ? new Question(asked.group(2), asked.group(1)) : new Question("", message);
+        Sentence whole = complaint.sentence();
+        Sentence cause = whole.cause();
+        return cause.code().equals("logger.set_field") && cause.args().get(0) instanceof Sentence asked
+                ? new Question(cause.args().get(1).toString(), whole.withCause(asked))
+                : new Question("", whole);
     }
 }

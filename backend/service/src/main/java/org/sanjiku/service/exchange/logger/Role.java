@@ -10,6 +10,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.standards.calc.Quantity;
+import org.sanjiku.standards.calc.Sentence;
+import org.sanjiku.standards.calc.Terms;
 
 /**
  * What a column can be, with the names that it is known by: without spaces, punctuation or case. A name must match whole, so that
@@ -114,6 +116,13 @@ public enum Role {
     /** As in a sheet's {@code columns}, and in our own readings files. */
     public String key() {
         return quantity == null ? name().toLowerCase(Locale.ROOT) : quantity.key();
+    }
+
+    /** For use in a sentence. In English it is the key. */
+    Sentence term() {
+        return quantity != null
+                ? Terms.quantity(quantity)
+                : this == STAGE ? Sentence.of("logger.role.stage") : Sentence.of("logger.role.date");
     }
 
     public Quantity quantity() {

@@ -18,6 +18,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.service.exchange.Numbers;
 import org.sanjiku.standards.calc.InvalidInput;
+import org.sanjiku.standards.calc.Sentence;
+import org.sanjiku.standards.calc.Terms;
 import org.sanjiku.standards.reduction.Stage;
 
 /** Says which stage of the test each row of a logger's files belongs to. */
@@ -45,19 +47,19 @@ public final class Stages {
             String[] pair = part.split("=", 2);
             String key = pair[0].strip().toLowerCase(Locale.ROOT).replace('-', '_');
             if (pair.length < 2 || !Mapping.STAGES.contains(key)) {
-                throw wrong(Numbers.quote(part) + " is not understood; write as in b_check=3,consolidation=4,shear=5");
+                throw wrong(Sentence.of("logger.stages_syntax", Numbers.quote(part)));
             }
             add(key, pair[1]);
         }
         Mapping.STAGES.forEach(key -> mapping.get("stages." + key).ifPresent(entries -> add(key, entries)));
         if (!List.copyOf(starts.values())
                 .equals(starts.values().stream().distinct().sorted().toList())) {
-            throw wrong("the stages must begin at rising lines, in the order of the test");
+            throw wrong(Sentence.of("logger.stages_order"));
         }
     }
 
-    private static InvalidInput wrong(String text) {
-        return new Question("stages", text).asComplaint();
+    private static InvalidInput wrong(Sentence sentence) {
+        return new Question("stages", sentence).asComplaint();
     }
 
     private void add(String key, String entries) {
@@ -102,7 +104,7 @@ public final class Stages {
                 .map(Map.Entry::getKey)
                 .toList();
         if (keys.size() > 1) {
-            throw wrong("the stage " + Numbers.quote(label) + " is given as both " + String.join(" and ", keys));
+            throw wrong(Sentence.of("logger.stage_twice", Numbers.quote(label), Terms.and(keys)));
         }
         if (!keys.isEmpty()) {
             return Stage.withKey(keys.get(0)).orElse(null);
@@ -138,7 +140,7 @@ public final class Stages {
         return Numbers.tidy(file).toLowerCase(Locale.ROOT).replace('\\', '/');
     }
 
-    /** A row's stage once the lines at which stages begin have had their say. */
+    /** A row's stage, corrected by the lines at which a person has said that stages begin. */
     @Nullable
     Stage at(long line, @Nullable Stage labelled) {
         Stage stage = labelled;
@@ -155,14 +157,13 @@ public final class Stages {
         return stage;
     }
 
-    /** An entry that names nothing is a slip, and must not pass as a stage that was left out. */
+    /** Asks about an entry that matches no rows, since it is probably mistyped. */
     Optional<Question> unused(List<Segment> segments) {
         String all = segments.stream().map(Segment::title).distinct().limit(20).collect(Collectors.joining(", "));
         return said.values().stream()
                 .flatMap(List::stream)
                 .filter(entry -> segments.stream().noneMatch(segment -> names(entry, segment.file(), segment.label())))
                 .findFirst()
-                .map(entry ->
-                        new Question("stages", "there is no stage " + Numbers.quote(entry) + "; there are " + all));
+                .map(entry -> new Question("stages", Sentence.of("logger.no_such_stage", Numbers.quote(entry), all)));
     }
 }
