@@ -14,6 +14,7 @@ import org.sanjiku.service.web.OneLine;
 import org.sanjiku.service.web.Paging;
 import org.sanjiku.service.web.Refusal;
 import org.sanjiku.service.web.Version;
+import org.sanjiku.standards.calc.Sentence;
 import org.springframework.data.domain.PageRequest;
 import org.springframework.data.domain.Sort;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -55,7 +56,7 @@ class AccountAdmin {
     }
 
     Account get(int id) {
-        return repository.findById(id).orElseThrow(() -> Refusal.notFound("account", id));
+        return repository.findById(id).orElseThrow(() -> Refusal.notFound(Sentence.of("missing.account", id)));
     }
 
     List<Account> page(Paging paging) {
@@ -70,7 +71,7 @@ class AccountAdmin {
         Version.require(change.version(), account.version());
         boolean disabled = Boolean.TRUE.equals(change.disabled());
         if (disabled && account.username().equals(manager.getName())) {
-            throw Refusal.conflict("You cannot disable your own account.");
+            throw Refusal.conflict(Sentence.of("refusal.own_account"));
         }
         attribution.because(change.reason());
         account.change(change.email(), requireNonNullElse(change.language(), "en"), disabled);

@@ -7,6 +7,7 @@ import java.security.Principal;
 import org.sanjiku.service.project.Catalogue;
 import org.sanjiku.service.web.Forms;
 import org.sanjiku.service.web.Paging;
+import org.sanjiku.standards.calc.Sentence;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.validation.BindingResult;
@@ -55,7 +56,7 @@ class AccountPages {
                 model,
                 () -> {
                     accounts.changePassword(principal, form.current(), form.password(), session.getId());
-                    next.addFlashAttribute("done", "Your password is changed.");
+                    Forms.done(next, Sentence.of("done.password_changed"));
                     return "redirect:/account";
                 },
                 () -> own(principal, model));
@@ -115,9 +116,7 @@ class AccountPages {
                 model,
                 () -> {
                     admin.reset(id, form);
-                    next.addFlashAttribute(
-                            "done",
-                            "The password is reset. The account is signed out everywhere, and its tokens are revoked.");
+                    Forms.done(next, Sentence.of("done.password_reset"));
                     return "redirect:/accounts";
                 },
                 () -> one(id, model));

@@ -13,6 +13,7 @@ import org.sanjiku.service.exchange.Numbers;
 import org.sanjiku.service.project.Catalogue;
 import org.sanjiku.service.web.Refusal;
 import org.sanjiku.standards.calc.InvalidInput;
+import org.sanjiku.standards.calc.Sentence;
 import org.springframework.data.domain.Sort;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.security.core.userdetails.User;
@@ -89,12 +90,12 @@ public class Accounts implements UserDetailsService {
 
     public Account create(NewAccount request) {
         if (find(request.username()).isPresent()) {
-            throw Refusal.of("username", "is taken");
+            throw Refusal.of("username", Sentence.of("field.taken"));
         }
         Integer clientId = request.role() == Role.CLIENT ? request.clientId() : null;
         if (request.role() == Role.CLIENT
                 && (clientId == null || catalogue.client(clientId).isEmpty())) {
-            throw Refusal.of("clientId", "a client's account needs its client");
+            throw Refusal.of("clientId", Sentence.of("field.client_needed"));
         }
         return accounts.save(new Account(
                 request.username().toLowerCase(Locale.ROOT), hash(request.password()), request.role(), clientId));
@@ -131,7 +132,7 @@ public class Accounts implements UserDetailsService {
     void changePassword(Principal principal, String current, String password, String sessionId) {
         Account account = of(principal);
         if (!encoder.matches(current, account.passwordHash())) {
-            throw Refusal.of("current", "is not your password");
+            throw Refusal.of("current", Sentence.of("field.wrong_password"));
         }
         account.setPasswordHash(hash(password));
         signOut(account, sessionId);
@@ -146,9 +147,7 @@ public class Accounts implements UserDetailsService {
     String hash(String password) {
         if (password.length() < SHORTEST_PASSWORD || password.getBytes(UTF_8).length > LONGEST_PASSWORD_BYTES) {
             throw Refusal.of(
-                    "password",
-                    "must have at least " + SHORTEST_PASSWORD + " characters and at most " + LONGEST_PASSWORD_BYTES
-                            + " bytes");
+                    "password", Sentence.of("field.password_length", SHORTEST_PASSWORD, LONGEST_PASSWORD_BYTES));
         }
         return requireNonNull(encoder.encode(password));
     }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.sanjiku.service.web.OneLine;
 import org.sanjiku.service.web.Paging;
 import org.sanjiku.service.web.Refusal;
+import org.sanjiku.standards.calc.Sentence;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
@@ -50,7 +51,7 @@ class ApiTokens {
                         .params(id, account.id())
                         .update()
                 == 0) {
-            throw Refusal.notFound("token", id);
+            throw Refusal.notFound(Sentence.of("missing.token", id));
         }
     }
 

@@ -16,6 +16,7 @@ import org.sanjiku.service.report.Language;
 import org.sanjiku.service.report.Words;
 import org.sanjiku.service.web.Paging;
 import org.sanjiku.service.web.Refusal;
+import org.sanjiku.standards.calc.Sentence;
 import org.sanjiku.standards.calc.Text;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
@@ -94,7 +95,7 @@ public class Alarms {
                 .param(id)
                 .query(Alarms::alarm)
                 .optional()
-                .orElseThrow(() -> Refusal.notFound("alarm", id));
+                .orElseThrow(() -> Refusal.notFound(Sentence.of("missing.alarm", id)));
     }
 
     /**

@@ -3,23 +3,27 @@ package org.sanjiku.service.alarm;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.protocol.Action;
 import org.sanjiku.protocol.Capabilities;
 import org.sanjiku.protocol.Command;
+import org.sanjiku.protocol.Halt;
 import org.sanjiku.protocol.Limit;
 import org.sanjiku.protocol.Names;
+import org.sanjiku.protocol.Wire;
+import org.sanjiku.service.report.HaltWords;
+import org.sanjiku.service.report.Quotations;
 import org.sanjiku.service.rig.Rig;
 import org.sanjiku.standards.calc.Rounding;
 import org.sanjiku.standards.calc.Text;
@@ -31,7 +35,7 @@ final class Causes {
 
     private static final double BAND_SHARE = 0.02;
     private static final double NEAR_CAPACITY = 0.9;
-    private static final String DISK_FAULT = "cannot write to the spool";
+
     private static final Duration BLIP = Duration.ofSeconds(30);
 
     /** Long enough for someone at the rig to do what is asked. */
@@ -44,19 +48,6 @@ final class Causes {
             Names.BACK_PRESSURE_KPA,
             Names.AIR_REGULATOR,
             Names.AIR_PRESSURE_KPA));
-
-    /** By a part of the agent's words for its halt. */
-    private static final Map<String, Kind> HALTS = Map.of(
-            "is stuck",
-            Kind.STUCK,
-            "does not follow",
-            Kind.PRESSURE,
-            "edge of the band",
-            Kind.PRESSURE,
-            "above the cell pressure",
-            Kind.PRESSURE,
-            "rig's limit",
-            Kind.CAPACITY);
 
     /** Stored by its key. */
     enum Kind {
@@ -108,9 +99,7 @@ final class Causes {
             if (!rig.online()) {
                 add.accept(new Cause(Kind.SILENT, Text.phrase("alarm.silent.words"), BLIP));
             }
-            Optional.ofNullable(rig.fault()).stream()
-                    .flatMap(fault -> ofFault(fault, now.needs != null))
-                    .forEach(add);
+            ofFaults(rig.faults(), now.needs != null).forEach(add);
             offTarget(now.holding, rig.values()).ifPresent(add);
             Optional.ofNullable(rig.capabilities())
                     .flatMap(has -> nearCapacity(has, rig.values()))
@@ -119,16 +108,39 @@ final class Causes {
         return causes.values();
     }
 
-    /** A disk that fails stops nothing, but the readings then hang on the link and on the agent's life. */
-    private static Stream<Cause> ofFault(String fault, boolean known) {
-        boolean disk = fault.contains(DISK_FAULT);
-        Text.Phrase words = Text.phrase("alarm.stopped.words", fault);
-        return Stream.of(
-                        disk ? new Cause(Kind.DISK, words, Duration.ZERO) : null,
-                        known || (fault.startsWith(DISK_FAULT) && !fault.contains("; "))
-                                ? null
-                                : new Cause(Kind.STOPPED, words, BLIP))
-                .filter(Objects::nonNull);
+    /**
+     * A failed disk does not stop the rig, but the readings are then lost if both the link and the agent fail.
+     *
+     * @param runKnows whether the run already waits for a person, which is an alarm of its own
+     */
+    private static List<Cause> ofFaults(List<Halt> faults, boolean runKnows) {
+        List<Cause> causes = new ArrayList<>();
+        if (faults.stream().anyMatch(fault -> fault.kind() == Halt.Kind.SPOOL_FAILED)) {
+            causes.add(new Cause(Kind.DISK, quoting(faults), Duration.ZERO));
+        }
+        if (!runKnows && faults.stream().anyMatch(fault -> fault.kind() != Halt.Kind.SPOOL_FAILED)) {
+            causes.add(new Cause(Kind.STOPPED, quoting(faults), BLIP));
+        }
+        return causes;
+    }
+
+    private static Text.Phrase quoting(List<Halt> faults) {
+        return Text.phrase(
+                "alarm.stopped.words",
+                faults.stream().map(Halt::text).collect(Collectors.joining("; ")),
+                Wire.encode(HaltWords.of(faults)));
+    }
+
+    private static Kind ofHalt(Halt halt) {
+        return switch (halt.kind()) {
+            case SENSOR_STUCK -> Kind.STUCK;
+            case REGULATOR_FAILED -> Kind.PRESSURE;
+            case RIG_LIMIT -> Kind.CAPACITY;
+            default ->
+                halt.reached(HaltWords.STRESS_BAND) || halt.reached(HaltWords.BACK_ABOVE_CELL)
+                        ? Kind.PRESSURE
+                        : Kind.STOPPED;
+        };
     }
 
     private static Cause ofNeed(Text.Phrase need) {
@@ -137,12 +149,7 @@ final class Causes {
                     case "event.steady_flow" -> Kind.LEAK;
                     case "event.not_moving", "event.piston_not_moving" -> Kind.STUCK;
                     case "event.pressure_not_reached", "event.stress_not_reached" -> Kind.PRESSURE;
-                    case "event.halted" ->
-                        HALTS.entrySet().stream()
-                                .filter(halt -> need.args().get(0).contains(halt.getKey()))
-                                .map(Map.Entry::getValue)
-                                .findFirst()
-                                .orElse(Kind.STOPPED);
+                    case "event.halted" -> ofHalt(Quotations.halt(need));
                     default -> Kind.WAITING;
                 };
         return new Cause(kind, need, kind == Kind.WAITING ? UNATTENDED : Duration.ZERO);

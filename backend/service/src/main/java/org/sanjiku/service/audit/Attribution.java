@@ -9,6 +9,7 @@ import java.security.Principal;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.service.web.OneLine;
 import org.sanjiku.service.web.Refusal;
+import org.sanjiku.standards.calc.Sentence;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.TransactionExecution;
@@ -58,7 +59,7 @@ public class Attribution implements TransactionExecutionListener {
     /** The reason for whatever else this transaction changes. */
     public void because(@Nullable String reason) {
         if (!OneLine.Check.fits(reason, LONGEST_REASON)) {
-            throw Refusal.of("reason", "must be one line of at most " + LONGEST_REASON + " characters");
+            throw Refusal.of("reason", Sentence.of("field.one_line", LONGEST_REASON));
         }
         if (reason != null && !reason.isBlank()) {
             set("sanjiku.reason", reason.strip());

@@ -25,6 +25,7 @@ import org.sanjiku.service.web.PageLanguage;
 import org.sanjiku.service.web.Paging;
 import org.sanjiku.service.web.Refusal;
 import org.sanjiku.standards.calc.InvalidInput;
+import org.sanjiku.standards.calc.Sentence;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.validation.BindingResult;
@@ -156,8 +157,10 @@ class CalibrationPages {
                     && sheet.pairs().stream().allMatch(pair -> Double.isFinite(pair.reference() + pair.count()))) {
                 show(Trial.of(sheet, inForce), model);
             }
-        } catch (InvalidInput | Refusal e) {
-            model.addAttribute("unfit", e.getMessage());
+        } catch (InvalidInput e) {
+            model.addAttribute("unfit", e.sentence());
+        } catch (Refusal e) {
+            model.addAttribute("unfit", e.sentence());
         }
         return "calibration/sheet";
     }
@@ -192,7 +195,7 @@ class CalibrationPages {
             RedirectAttributes next) {
         Runnable correct = () -> {
             corrector.correct(id, form, principal.getName());
-            next.addFlashAttribute("done", "The tests are recomputed, and each complete result gets a new revision.");
+            Forms.done(next, Sentence.of("done.recomputed"));
         };
         return Forms.submit(binding, model, "/calibrations/" + id, correct, () -> one(id, paging, model));
     }

@@ -21,6 +21,7 @@ import org.sanjiku.service.run.Setpoints;
 import org.sanjiku.service.web.LabZone;
 import org.sanjiku.service.web.Refusal;
 import org.sanjiku.standards.calc.Rounding;
+import org.sanjiku.standards.calc.Sentence;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
@@ -56,10 +57,9 @@ class Calibrator {
     Channel scale(int rigId, String channel) {
         Rig rig = rigs.get(rigId);
         return scales(rigId)
-                .orElseThrow(() -> Refusal.conflict(
-                        rig.name() + " has not connected yet, or its agent is too old to be calibrated."))
+                .orElseThrow(() -> Refusal.conflict(Sentence.of("refusal.cannot_calibrate", rig.name())))
                 .measured(channel)
-                .orElseThrow(() -> Refusal.of("channel", "is not a measured channel of this rig"));
+                .orElseThrow(() -> Refusal.of("channel", Sentence.of("field.not_measured")));
     }
 
     /** The mean of the last second. */
@@ -67,7 +67,7 @@ class Calibrator {
         Rig rig = rigs.get(rigId);
         Double count = rig.counts().get(channel);
         if (count == null || rig.ageS() > 2) {
-            throw Refusal.conflict(rig.name() + " is not connected, or cannot read all its gauges.");
+            throw Refusal.conflict(Sentence.of("refusal.gauges_unread", rig.name()));
         }
         return Math.round(10 * count) / 10.0;
     }
@@ -81,7 +81,7 @@ class Calibrator {
                 .param(fit.id())
                 .query((row, index) -> Wire.decode(row.getString(1), Trial.class))
                 .optional()
-                .orElseThrow(() -> Refusal.notFound("fit", fit.id()));
+                .orElseThrow(() -> Refusal.notFound(Sentence.of("missing.fit", fit.id())));
     }
 
     Calibration save(int rigId, Sheet sheet, String actor) {
@@ -94,34 +94,32 @@ class Calibrator {
             if ((row.reference() == null) != (row.count() == null)) {
                 throw Refusal.of(
                         "points[" + i + (row.count() == null ? "].count" : "].reference"),
-                        "is missing; fill in or clear the whole row");
+                        Sentence.of("field.half_a_row"));
             }
         }
         Trial trial = attempt(rigId, sheet);
         String certificate = requireNonNullElse(sheet.certificate(), "").strip();
         if (certificate.isEmpty()) {
-            throw Refusal.of("certificate", "give the number of the certificate or of the lab's own record");
+            throw Refusal.of("certificate", Sentence.of("field.certificate"));
         }
         LocalDate today = LocalDate.now(zone.get());
         LocalDate day = requireNonNullElse(sheet.calibratedOn(), today);
         if (day.isAfter(today) || day.isBefore(today.minusYears(50))) {
-            throw Refusal.of("calibratedOn", "must be today or within the last 50 years");
+            throw Refusal.of("calibratedOn", Sentence.of("field.calibration_date"));
         }
         if (sheet.dueOn() == null
                 || !sheet.dueOn().isAfter(day)
                 || sheet.dueOn().isAfter(day.plusYears(10))) {
-            throw Refusal.of("dueOn", "must be after the calibration, and within ten years of it");
+            throw Refusal.of("dueOn", Sentence.of("field.calibration_due"));
         }
         String reason = sheet.reason() == null || sheet.reason().isBlank()
                 ? null
                 : sheet.reason().strip();
         if (reason == null && !trial.withinTolerance()) {
-            throw Refusal.of(
-                    "reason", "a residual is outside its tolerance; check the points, or say why it is accepted");
+            throw Refusal.of("reason", Sentence.of("field.residual_too_large"));
         }
         if (reason == null && adopted && trial.changesMuch()) {
-            throw Refusal.of(
-                    "reason", "the gain changes by more than 10 %; check the points and their unit, or say why");
+            throw Refusal.of("reason", Sentence.of("field.gain_changed"));
         }
         Map<String, @Nullable Object> fields = fields(trial.scale());
         fields.putAll(Map.of(
@@ -145,8 +143,8 @@ class Calibrator {
         Channel scale = scale(rigId, channel);
         double count = count(rigId, channel);
         if (channel.endsWith("_kpa") && Math.abs(scale.at(count)) > GREATEST_ZERO_KPA) {
-            throw Refusal.conflict("This gauge reads " + Rounding.decimals(1).format(scale.at(count))
-                    + " kPa. Open it to the air before zeroing it, or calibrate it.");
+            throw Refusal.conflict(Sentence.of(
+                    "refusal.zero_under_pressure", Rounding.decimals(1).format(scale.at(count))));
         }
         Calibration inForce = calibrations.inForce(rigId).get(channel);
         Map<String, @Nullable Object> fields = fields(scale.zeroedAt(count));
@@ -159,7 +157,7 @@ class Calibrator {
     Calibration withdraw(int rigId, String channel, String actor) {
         lockIdle(rigId);
         if (!calibrations.inForce(rigId).containsKey(channel)) {
-            throw Refusal.of("channel", "already has the scale of the rig file");
+            throw Refusal.of("channel", Sentence.of("field.already_file_scale"));
         }
         return add(rigId, channel, "withdrawal", true, new HashMap<>(), actor);
     }
@@ -169,8 +167,7 @@ class Calibrator {
         rigs.lock(rigId);
         rigs.requireKnown(rigId);
         if (runs.on(rigId).filter(run -> !run.awaitsMounting()).isPresent()) {
-            throw Refusal.conflict(
-                    "A test is under way on " + rig.name() + ", and its scales stay as they are until it ends.");
+            throw Refusal.conflict(Sentence.of("refusal.scales_in_use", rig.name()));
         }
     }
 

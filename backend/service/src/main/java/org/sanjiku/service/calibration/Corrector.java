@@ -21,6 +21,7 @@ import org.sanjiku.service.run.Runs;
 import org.sanjiku.service.web.OneLine;
 import org.sanjiku.service.web.Paging;
 import org.sanjiku.service.web.Refusal;
+import org.sanjiku.standards.calc.Sentence;
 import org.sanjiku.standards.calc.Text;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
@@ -78,7 +79,7 @@ class Corrector {
     void correct(int calibrationId, Request request, String actor) {
         Calibration fit = calibrations.get(calibrationId);
         if (!fit.kind().equals("fit")) {
-            throw Refusal.notFound("fit", calibrationId);
+            throw Refusal.notFound(Sentence.of("missing.fit", calibrationId));
         }
         String reason = request.reason().strip();
         attribution.because(reason);
@@ -92,7 +93,7 @@ class Corrector {
                     || !run.state().isOver()
                     || readings.scales(run.id()).stream()
                             .allMatch(scales -> scales.measured(fit.channel()).isEmpty())) {
-                throw Refusal.of("runIds", "run " + run.id() + " has not ended, or was not measured with this gauge");
+                throw Refusal.of("runIds", Sentence.of("field.run_not_correctable", run.id()));
             }
             Calibration had = calibrations.ofRun(run.id()).get(fit.channel());
             Channel scale = requireNonNull(fit.scale());

@@ -12,7 +12,8 @@ import org.sanjiku.service.rig.MeasuredSetup;
 import org.sanjiku.service.rig.Rig;
 import org.sanjiku.service.rig.Rigs;
 import org.sanjiku.service.run.Runs;
-import org.sanjiku.standards.calc.Text;
+import org.sanjiku.service.web.Refusal;
+import org.sanjiku.standards.calc.Sentence;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 
@@ -92,21 +93,21 @@ class Adopter {
                         found.backlashMm()));
     }
 
-    Optional<Text.Phrase> whyNot(Commissioning check) {
+    Optional<Sentence> whyNot(Commissioning check) {
         MeasuredSetup measured = check.measured();
         if (measured == null || measured.hasNoValues()) {
-            return Optional.of(Text.phrase("commissioning.refused.no_values"));
+            return Optional.of(Sentence.of("refusal.check.no_values"));
         }
         Capabilities now = rigs.filedCapabilities(check.rigId()).orElseThrow();
         if (!now.features().contains(Capabilities.APPARATUS)) {
-            return Optional.of(Text.phrase("commissioning.refused.old_agent"));
+            return Optional.of(Sentence.of("refusal.check.old_agent"));
         }
         if (!measured.fits(now)) {
-            return Optional.of(Text.phrase("commissioning.refused.rebuilt"));
+            return Optional.of(Sentence.of("refusal.check.rebuilt"));
         }
         return inForce(check.rigId())
                 .filter(values -> values.equals(measured.orElse(values)))
-                .map(values -> Text.phrase("commissioning.refused.in_use"));
+                .map(values -> Sentence.of("refusal.check.in_use"));
     }
 
     /** What this check did not measure stays as an earlier one found it. */
@@ -114,7 +115,7 @@ class Adopter {
         Commissioning check = checks.get(id);
         lockIdle(check.rigId());
         whyNot(check).ifPresent(why -> {
-            throw new Refused(why);
+            throw Refusal.conflict(why);
         });
         MeasuredSetup measured = requireNonNull(check.measured());
         checks.adopt(
@@ -125,7 +126,7 @@ class Adopter {
     Rig withdraw(int rigId, String actor) {
         lockIdle(rigId);
         if (adopted(rigId).isEmpty()) {
-            throw new Refused(Text.phrase("commissioning.refused.none_adopted"));
+            throw Refusal.conflict(Sentence.of("refusal.check.none_adopted"));
         }
         checks.adopt(rigId, null, null, actor);
         return rigs.get(rigId);
@@ -135,7 +136,7 @@ class Adopter {
         Rig rig = rigs.get(rigId);
         rigs.lock(rigId);
         if (runs.on(rigId).filter(run -> !run.awaitsMounting()).isPresent()) {
-            throw new Refused(Text.phrase("commissioning.refused.test", rig.name()));
+            throw Refusal.conflict(Sentence.of("refusal.check.test", rig.name()));
         }
     }
 }

@@ -106,7 +106,7 @@ final class Check {
         boolean settling = was.arrivals() >= IN_A_ROW;
         boolean there = settling || step.arrived(notes, sample.values(), obeyedS);
         // A move that the agent's limit has ended is as good as one that the service ends.
-        boolean faulty = sample.fault() != null && (atRest || !there);
+        boolean faulty = !sample.faults().isEmpty() && (atRest || !there);
         Progress.Attempt now = new Progress.Attempt(
                 was.retries(),
                 obeyedS,
@@ -119,7 +119,7 @@ final class Check {
         }
         List<Map<String, Double>> trace = new ArrayList<>(progress.trace());
         double measuredS = now.arrivedS() - step.settlingS().orElse(0);
-        if (sample.fault() == null
+        if (sample.faults().isEmpty()
                 && (atRest ? settling && measuredS >= 0 : !step.traced().isEmpty())) {
             trace.add(kept(step, atRest ? sample.means() : sample.values(), obeyedS));
             trace.subList(0, Math.max(0, trace.size() - MOST_SAMPLES)).clear();
@@ -157,7 +157,7 @@ final class Check {
             return new Outcome(
                     stay(progress, again.progress().attempt(), kept, notes).progress(), again.command(), null);
         }
-        notes.add(new Finding(step.part, Finding.Verdict.PROBLEM, Text.phrase("commissioning.halted"), sample.fault()));
+        notes.add(Finding.halted(step.part, sample.faults()));
         return fail(progress, notes, sample);
     }
 

@@ -20,6 +20,7 @@ import org.sanjiku.service.rig.Rigs;
 import org.sanjiku.service.run.Runs;
 import org.sanjiku.service.run.Setpoints;
 import org.sanjiku.service.web.Refusal;
+import org.sanjiku.standards.calc.Sentence;
 import org.sanjiku.standards.calc.Text;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -75,21 +76,21 @@ class Commissioner {
         rigs.lock(rigs.get(rigId).id());
         Rig rig = rigs.get(rigId);
         if (request.contents() == null) {
-            throw Refusal.of("contents", "must be given");
+            throw Refusal.of("contents", Sentence.of("field.required"));
         }
         if (!Boolean.TRUE.equals(request.noSpecimen())) {
-            throw new Refused(Text.phrase("commissioning.refused.unconfirmed"));
+            throw Refusal.conflict(Sentence.of("refusal.check.unconfirmed"));
         }
         if (runs.on(rigId).filter(run -> !run.awaitsMounting()).isPresent()) {
-            throw new Refused(Text.phrase("commissioning.refused.test", rig.name()));
+            throw Refusal.conflict(Sentence.of("refusal.check.test", rig.name()));
         }
         if (checks.underWay(rigId).isPresent()) {
-            throw new Refused(Text.phrase("commissioning.refused.under_way", rig.name()));
+            throw Refusal.conflict(Sentence.of("refusal.check.under_way", rig.name()));
         }
         rigs.requireKnown(rigId);
         Capabilities filed = rigs.filedCapabilities(rigId).orElse(null);
         if (filed == null || !rig.online() || !rig.values().keySet().containsAll(filed.channels())) {
-            throw Refusal.conflict(rig.name() + " is not connected, or cannot read all its gauges.");
+            throw Refusal.conflict(Sentence.of("refusal.gauges_unread", rig.name()));
         }
         rigs.requireFiledAsCalibrated(rigId);
         Stream.of(
@@ -102,11 +103,8 @@ class Commissioner {
                 .filter(kpa -> Math.abs(kpa) > RELEASED_KPA)
                 .findFirst()
                 .ifPresent(kpa -> {
-                    throw new Refused(Text.phrase(
-                            "commissioning.refused.pressure",
-                            rig.name(),
-                            Notes.fixed(kpa, 1),
-                            Notes.fixed(RELEASED_KPA, 0)));
+                    throw Refusal.conflict(Sentence.of(
+                            "refusal.check.pressure", rig.name(), Notes.fixed(kpa, 1), Notes.fixed(RELEASED_KPA, 0)));
                 });
         Check.Outcome first = new Check(filed, request.contents()).start(rig.values());
         setpoints.issueManual(rigId, requireNonNull(first.command()));
@@ -167,7 +165,7 @@ class Commissioner {
         if (progress.ending() == null && (watch.refiled() || watch.idleS() > LONGEST_OUTAGE_S)) {
             Text.Phrase why =
                     watch.refiled() ? Text.phrase("commissioning.refiled") : Text.phrase("commissioning.outage");
-            Finding cause = new Finding("rig", Finding.Verdict.PROBLEM, why, null);
+            Finding cause = new Finding("rig", Finding.Verdict.PROBLEM, why);
             apply(check, check.check().stop(progress, Ending.FAILED, cause, rig.values()), watch.sampledAt());
             return;
         }
@@ -179,7 +177,7 @@ class Commissioner {
         if (status != null
                 && rig.values().keySet().containsAll(check.rig().channels())
                 && (afterS >= SAMPLE_EVERY_S || justObeyed)) {
-            Sample sample = new Sample(Math.max(0, afterS), obeyed, rig.fault(), rig.values(), means(rig));
+            Sample sample = new Sample(Math.max(0, afterS), obeyed, rig.faults(), rig.values(), means(rig));
             apply(check, check.check().next(progress, sample), heardAt);
         } else if (watch.silentS() > LONGEST_SILENCE_S) {
             // The release is the rig's latest command, and so reaches it whenever it comes back.

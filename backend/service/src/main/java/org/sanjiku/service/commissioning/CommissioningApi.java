@@ -81,7 +81,7 @@ class CommissioningApi {
     @Operation(summary = "Start a check of an idle rig. It runs the motors and raises the pressures")
     CommissioningJson startCommissioning(
             @PathVariable int id, @RequestBody Commissioner.NewCheck request, Principal principal) {
-        return json(Refused.worded(ENGLISH, () -> commissioner.start(id, request, principal.getName())));
+        return json(commissioner.start(id, request, principal.getName()));
     }
 
     @GetMapping("/commissionings/{id}")
@@ -99,8 +99,7 @@ class CommissioningApi {
     @PostMapping("/commissionings/{id}/adopt")
     @Operation(summary = "Use a check's measured values for the tests that are mounted from now on")
     ApparatusJson adoptMeasured(@PathVariable int id, Principal principal) {
-        return apparatus(Refused.worded(ENGLISH, () -> adopter.adopt(id, principal.getName()))
-                .rigId());
+        return apparatus(adopter.adopt(id, principal.getName()).rigId());
     }
 
     @GetMapping("/rigs/{id}/apparatus")
@@ -118,8 +117,7 @@ class CommissioningApi {
     @PostMapping("/rigs/{id}/apparatus/withdraw")
     @Operation(summary = "Go back to the values of the rig file")
     ApparatusJson withdrawMeasured(@PathVariable int id, Principal principal) {
-        return apparatus(Refused.worded(ENGLISH, () -> adopter.withdraw(id, principal.getName()))
-                .id());
+        return apparatus(adopter.withdraw(id, principal.getName()).id());
     }
 
     private static CommissioningJson json(Commissioning check) {

@@ -1,11 +1,9 @@
 package org.sanjiku.service.commissioning;
 
 import java.security.Principal;
-import java.util.function.Supplier;
 import org.sanjiku.service.rig.Rigs;
 import org.sanjiku.service.run.Runs;
 import org.sanjiku.service.web.Forms;
-import org.sanjiku.service.web.PageLanguage;
 import org.sanjiku.service.web.Paging;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
@@ -57,7 +55,7 @@ class CommissioningPages {
         return Forms.submit(
                 binding,
                 model,
-                () -> pageOf(worded(() -> commissioner.start(id, form, principal.getName()))),
+                () -> pageOf(commissioner.start(id, form, principal.getName())),
                 () -> all(id, paging, model));
     }
 
@@ -67,7 +65,7 @@ class CommissioningPages {
                 null,
                 model,
                 "/rigs/" + id + "/commissionings",
-                () -> worded(() -> adopter.withdraw(id, principal.getName())),
+                () -> adopter.withdraw(id, principal.getName()),
                 () -> all(id, paging, model));
     }
 
@@ -88,15 +86,10 @@ class CommissioningPages {
 
     @PostMapping("/commissionings/{id}/adopt")
     String adopt(@PathVariable int id, Principal principal, Model model) {
-        return Forms.submit(
-                null, model, () -> pageOf(worded(() -> adopter.adopt(id, principal.getName()))), () -> one(id, model));
+        return Forms.submit(null, model, () -> pageOf(adopter.adopt(id, principal.getName())), () -> one(id, model));
     }
 
     private static String pageOf(Commissioning check) {
         return "redirect:/commissionings/" + check.id();
-    }
-
-    private static <T> T worded(Supplier<T> action) {
-        return Refused.worded(PageLanguage.words(), action);
     }
 }

@@ -17,6 +17,7 @@ import org.sanjiku.service.database.Columns;
 import org.sanjiku.service.rig.MeasuredSetup;
 import org.sanjiku.service.web.Paging;
 import org.sanjiku.service.web.Refusal;
+import org.sanjiku.standards.calc.Sentence;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 
@@ -67,7 +68,7 @@ class Commissionings {
                 .param(id)
                 .query(Commissionings::read)
                 .optional()
-                .orElseThrow(() -> Refusal.notFound("commissioning", id));
+                .orElseThrow(() -> Refusal.notFound(Sentence.of("missing.commissioning", id)));
     }
 
     Optional<Commissioning> underWay(int rigId) {

@@ -53,15 +53,15 @@ final class Notes {
     }
 
     void ok(String part, Text.Phrase note) {
-        add(new Finding(part, Finding.Verdict.OK, note, null));
+        add(new Finding(part, Finding.Verdict.OK, note));
     }
 
     void skipped(String part, Text.Phrase why) {
-        add(new Finding(part, Finding.Verdict.SKIPPED, why, null));
+        add(new Finding(part, Finding.Verdict.SKIPPED, why));
     }
 
     void problem(String part, Text.Phrase note) {
-        add(new Finding(part, Finding.Verdict.PROBLEM, note, null));
+        add(new Finding(part, Finding.Verdict.PROBLEM, note));
     }
 
     /** No value of such a check can be adopted. */

@@ -130,7 +130,7 @@ final class PressureFindings {
                 fixed(targetKpa, 0),
                 fixed(errorKpa, 1),
                 fixed(allowedKpa, 0));
-        notes.add(new Finding(regulator, within ? Finding.Verdict.OK : Finding.Verdict.PROBLEM, note, null));
+        notes.add(new Finding(regulator, within ? Finding.Verdict.OK : Finding.Verdict.PROBLEM, note));
     }
 
     /** What the agent's closed loop has to make up for. An older agent does not say what it sets. */

@@ -18,6 +18,7 @@ import java.util.stream.Stream;
 import org.sanjiku.protocol.Capabilities;
 import org.sanjiku.protocol.Combination;
 import org.sanjiku.protocol.Limit;
+import org.sanjiku.service.report.HaltWords;
 import org.sanjiku.standards.procedure.Commands;
 
 /**
@@ -116,7 +117,7 @@ final class SafeLimits {
             limits.put(
                     channel,
                     new Limit(
-                            "the commissioning limit on " + channel,
+                            HaltWords.COMMISSIONING_LIMIT + channel,
                             Combination.of(channel),
                             notes.rest(channel) + Math.min(one, other),
                             notes.rest(channel) + Math.max(one, other)));

@@ -25,6 +25,7 @@ import org.sanjiku.service.run.Ingest;
 import org.sanjiku.service.run.Restored;
 import org.sanjiku.service.run.Setpoints;
 import org.sanjiku.standards.calc.InvalidInput;
+import org.sanjiku.standards.calc.Sentence;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.web.socket.CloseStatus;
@@ -100,7 +101,7 @@ final class AgentLink {
     void receive(String part, boolean last) {
         heardNanos = System.nanoTime();
         if (!closed && partial.append(part).length() > Wire.MAX_MESSAGE_CHARS) {
-            throw new InvalidInput("a message is limited to " + Wire.MAX_MESSAGE_CHARS + " characters");
+            throw new InvalidInput(Sentence.of("link.message_too_long", Wire.MAX_MESSAGE_CHARS));
         }
         if (!closed && last) {
             String text = partial.toString();
@@ -113,7 +114,7 @@ final class AgentLink {
         try {
             return decoding.get();
         } catch (IllegalArgumentException e) {
-            throw new InvalidInput("malformed message: " + e.getMessage());
+            throw new InvalidInput(Sentence.of("link.malformed", printable(String.valueOf(e.getMessage()))));
         }
     }
 
@@ -124,7 +125,7 @@ final class AgentLink {
         } else if (message instanceof Message.Stream stream) {
             requireToken();
             if (streams.size() >= MOST_STREAMS) {
-                throw new InvalidInput("one connection may declare " + MOST_STREAMS + " streams");
+                throw new InvalidInput(Sentence.of("link.too_many_streams", MOST_STREAMS));
             }
             streams.put(stream.id(), desk.ingest.declare(rigId(), stream, rig.simulated()));
         } else if (message instanceof Message.Readings batch) {
@@ -134,21 +135,22 @@ final class AgentLink {
         } else if (message instanceof Message.Status status) {
             heard(status);
         } else {
-            throw new InvalidInput("an agent does not send "
-                    + message.getClass().getSimpleName().toLowerCase(Locale.ROOT) + " here");
+            throw new InvalidInput(Sentence.of(
+                    "link.unexpected_message",
+                    message.getClass().getSimpleName().toLowerCase(Locale.ROOT)));
         }
     }
 
     private void requireToken() {
         if (desk.rigs.withToken(token).isEmpty()) {
-            throw new InvalidInput("this rig's token has been replaced");
+            throw new InvalidInput(Sentence.of("link.token_replaced"));
         }
     }
 
     private void greet(Message message) {
         requireToken();
         if (!(message instanceof Message.Hello hello) || hello.protocol() != Wire.PROTOCOL) {
-            throw new InvalidInput("the first message must be hello with protocol " + Wire.PROTOCOL);
+            throw new InvalidInput(Sentence.of("link.hello_first", Wire.PROTOCOL));
         }
         if (!takeRig()) {
             close(CloseStatus.SERVICE_OVERLOAD, "another node drives this rig, or the database is out of reach");
@@ -179,7 +181,7 @@ final class AgentLink {
             Message.Readings batch = unpacking.get();
             Ingest.Source source = streams.get(batch.stream());
             if (source == null) {
-                throw new InvalidInput("readings came before their stream was declared");
+                throw new InvalidInput(Sentence.of("link.undeclared_stream"));
             }
             ack = desk.ingest.store(ticket, source, batch.readings())
                     ? new Message.Ack(batch.stream(), batch.lastSeq())
@@ -210,7 +212,7 @@ final class AgentLink {
             }
             obeyedRevision = status.revision();
             faulty = status.fault() != null;
-            desk.setpoints.obeyed(rigId(), obeyedRevision, status.fault());
+            desk.setpoints.obeyed(rigId(), status);
             changedNanos = System.nanoTime();
         }
         unstored.set(status);

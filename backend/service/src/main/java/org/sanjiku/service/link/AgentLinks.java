@@ -21,6 +21,7 @@ import org.sanjiku.service.run.Ingest;
 import org.sanjiku.service.run.Restored;
 import org.sanjiku.service.run.Setpoints;
 import org.sanjiku.standards.calc.InvalidInput;
+import org.sanjiku.standards.calc.Sentence;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.scheduling.annotation.Scheduled;
@@ -70,7 +71,7 @@ class AgentLinks extends TextWebSocketHandler implements SubProtocolCapable, Nod
                 ? byRig.putIfAbsent(link.rigId(), link) == null
                 : old.isSilent() && byRig.replace(link.rigId(), old, link);
         if (!admitted) {
-            refuse(link, "another agent is connected with this rig's token");
+            refuse(link, Sentence.of("link.token_in_use"));
         } else if (old != null) {
             old.close(CloseStatus.SESSION_NOT_RELIABLE, "a newer connection has taken over");
         }
@@ -99,7 +100,7 @@ class AgentLinks extends TextWebSocketHandler implements SubProtocolCapable, Nod
         try {
             work.run();
         } catch (InvalidInput e) {
-            refuse(link, String.valueOf(e.getMessage()));
+            refuse(link, e.sentence());
         } catch (RuntimeException e) {
             if (Outage.caused(e)) {
                 LOG.warn("Closing the link to rig {} until the database is back: {}", link.rigId(), e.getMessage());
@@ -124,12 +125,12 @@ class AgentLinks extends TextWebSocketHandler implements SubProtocolCapable, Nod
     }
 
     /** An agent tries again every second, so the log has each cause once a minute at most. */
-    private void refuse(AgentLink link, String cause) {
-        String reason = AgentLink.printable(cause);
+    private void refuse(AgentLink link, Sentence cause) {
+        String reason = AgentLink.printable(cause.english());
         link.close(CloseStatus.POLICY_VIOLATION, reason);
-        if (desk.rigs().refusal(link.rigId()).filter(reason::equals).isEmpty()) {
+        if (desk.rigs().whyRefused(link.rigId()).filter(cause::equals).isEmpty()) {
             LOG.warn("Closing a link to rig {}: {}", link.rigId(), reason);
-            desk.rigs().refused(link.rigId(), reason);
+            desk.rigs().refused(link.rigId(), cause);
         }
     }
 

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -20,8 +21,10 @@ import org.sanjiku.protocol.Command;
 import org.sanjiku.protocol.Limit;
 import org.sanjiku.protocol.Names;
 import org.sanjiku.service.exchange.Numbers;
+import org.sanjiku.service.report.HaltWords;
 import org.sanjiku.service.web.Refusal;
 import org.sanjiku.standards.calc.Rounding;
+import org.sanjiku.standards.calc.Sentence;
 import org.sanjiku.standards.procedure.Commands;
 
 /**
@@ -53,11 +56,19 @@ record ManualCommand(
             Names.INNER_REGULATOR,
             Names.INNER_PRESSURE_KPA);
 
+    private static final Set<String> NAMED_PARTS = Set.of(
+            Names.CELL_REGULATOR,
+            Names.BACK_REGULATOR,
+            Names.AIR_REGULATOR,
+            Names.INNER_REGULATOR,
+            Names.VACUUM_REGULATOR,
+            Names.DRAINAGE_VALVE);
+
     /** @param contact by how much the load may grow before the motor is stopped */
     private record Jog(String gauge, double farthest, double perMin, String load, double contact) {}
 
     /** @param takes how long it should need; zero if nothing moves */
-    record Checked(Command command, Duration takes, String words) {}
+    record Checked(Command command, Duration takes, Sentence words) {}
 
     static List<String> motorsOf(Capabilities rig) {
         return rig.motors().keySet().stream()
@@ -77,7 +88,7 @@ record ManualCommand(
         if (entered != null) {
             entered.forEach((name, value) -> {
                 if (value != null && !known.contains(name)) {
-                    throw Refusal.of(field, "the rig has no such part as " + Numbers.quote(name));
+                    throw Refusal.of(field, Sentence.of("field.no_such_part", Numbers.quote(name)));
                 }
                 Optional.ofNullable(value).ifPresent(present -> given.put(name, present));
             });
@@ -98,14 +109,14 @@ record ManualCommand(
         Map<String, Action> actions = new HashMap<>();
         Map<String, Double> after = new HashMap<>(values);
         List<Limit> limits = new ArrayList<>();
-        List<String> words = new ArrayList<>();
+        List<Sentence> words = new ArrayList<>();
         double minutes = 0;
         for (var target : targets.entrySet()) {
             double greatest = requireNonNull(rig.regulators().get(target.getKey()));
             require(
                     target.getValue() >= 0 && target.getValue() <= greatest,
                     "pressuresKpa[" + target.getKey() + "]",
-                    "must be from 0 to " + Rounding.working(greatest));
+                    Sentence.of("field.range", 0, Rounding.working(greatest)));
             Double now = GAUGES.containsKey(target.getKey())
                     ? after.put(GAUGES.get(target.getKey()), target.getValue())
                     : null;
@@ -113,7 +124,7 @@ record ManualCommand(
                     minutes,
                     (now == null ? greatest : Math.abs(target.getValue() - now)) / Commands.PRESSURE_RATE_KPA_PER_MIN);
             actions.put(target.getKey(), Commands.ramp(target.getValue()));
-            words.add(target.getKey() + " → " + Rounding.working(target.getValue()) + " kN/m²");
+            words.add(Sentence.of("manual.pressure", part(target.getKey()), Rounding.working(target.getValue())));
         }
         for (var move : given(moves, "moves", motorsOf(rig)).entrySet()) {
             Jog jog = jog(move.getKey());
@@ -121,24 +132,23 @@ record ManualCommand(
             require(
                     Math.abs(move.getValue()) <= jog.farthest,
                     "moves[" + move.getKey() + "]",
-                    "must be from -" + farthest + " to " + farthest);
+                    Sentence.of("field.range", "-" + farthest, farthest));
             double perMin = Math.min(jog.perMin, requireNonNull(rig.motors().get(move.getKey())));
             double target = requireNonNull(values.get(jog.gauge)) + move.getValue();
             double load = requireNonNull(values.get(jog.load));
             after.put(jog.gauge, target);
             actions.put(move.getKey(), new Action.Servo(Combination.of(jog.gauge), target, perMin, GAIN, null));
             limits.add(new Limit(
-                    "contact under manual control",
+                    HaltWords.MANUAL_CONTACT,
                     Combination.of(jog.load),
                     Math.min(0, load) - jog.contact,
                     Math.max(0, load) + jog.contact));
             minutes = Math.max(minutes, Math.abs(move.getValue()) / perMin);
-            words.add(move.getKey()
-                    + (move.getValue() > 0 ? " +" : " ")
-                    + Rounding.working(move.getValue())
-                    + (move.getKey().equals(Names.AXIAL_MOTOR) ? " mm" : " rad"));
+            words.add(Sentence.of(
+                    move.getKey().equals(Names.AXIAL_MOTOR) ? "manual.move_axial" : "manual.move_torsion",
+                    (move.getValue() > 0 ? "+" : "") + Rounding.working(move.getValue())));
         }
-        open.forEach((valve, isOpen) -> words.add(valve + (isOpen ? " open" : " closed")));
+        open.forEach((valve, isOpen) -> words.add(Sentence.of(isOpen ? "manual.open" : "manual.closed", part(valve))));
         if (!targets.isEmpty()) {
             Stream.of(Names.BACK_PRESSURE_KPA, Names.AIR_PRESSURE_KPA)
                     .filter(back -> rig.channels().containsAll(List.of(back, Names.CELL_PRESSURE_KPA)))
@@ -149,7 +159,7 @@ record ManualCommand(
             Combination across = new Combination(Map.of(Names.CELL_PRESSURE_KPA, 1.0, Names.INNER_PRESSURE_KPA, -1.0));
             double nowKpa = across.evaluate(values).orElseThrow();
             limits.add(new Limit(
-                    "a difference between the inner and the cell pressure",
+                    HaltWords.INNER_AGAINST_CELL,
                     across,
                     Math.min(0, nowKpa) - Commands.BALLOONING_KPA,
                     Math.max(0, nowKpa) + Commands.BALLOONING_KPA));
@@ -158,19 +168,24 @@ record ManualCommand(
                 .filter(limit -> excess(limit, after) > excess(limit, values))
                 .findFirst()
                 .ifPresent(limit -> {
-                    throw Refusal.conflict("This would reach " + limit.name() + ".");
+                    throw Refusal.conflict(Sentence.of("refusal.would_reach", HaltWords.limit(limit.name())));
                 });
         return new Checked(
                 new Command(actions, open, Map.of(), limits, null),
                 actions.isEmpty() ? Duration.ZERO : Duration.ofSeconds(1 + (long) (60 * minutes)),
-                String.join("; ", words));
+                Sentence.list(words));
+    }
+
+    /** A part that only its rig file knows keeps the name that it has there. */
+    private static Sentence part(String name) {
+        return NAMED_PARTS.contains(name) ? Sentence.of("manual.part." + name) : Sentence.verbatim(name);
     }
 
     private static double excess(Limit limit, Map<String, Double> values) {
         return limit.of().evaluate(values).stream().map(limit::excess).sum();
     }
 
-    private static void require(boolean holds, String field, String otherwise) {
+    private static void require(boolean holds, String field, Sentence otherwise) {
         if (!holds) {
             throw Refusal.of(field, otherwise);
         }

@@ -3,6 +3,8 @@ package org.sanjiku.service.manual;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
@@ -11,15 +13,18 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.protocol.Capabilities;
 import org.sanjiku.protocol.Command;
+import org.sanjiku.protocol.Halt;
 import org.sanjiku.protocol.Wire;
 import org.sanjiku.service.database.Columns;
 import org.sanjiku.service.report.Language;
+import org.sanjiku.service.report.Quotations;
 import org.sanjiku.service.report.Words;
 import org.sanjiku.service.rig.Rig;
 import org.sanjiku.service.rig.Rigs;
 import org.sanjiku.service.run.Runs;
 import org.sanjiku.service.run.Setpoints;
 import org.sanjiku.service.web.Refusal;
+import org.sanjiku.standards.calc.Sentence;
 import org.sanjiku.standards.calc.Text;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.scheduling.annotation.Scheduled;
@@ -44,7 +49,8 @@ class ManualControl {
             @JsonIgnore Text.Phrase note,
             String text,
             String obedience,
-            @Nullable String fault) {}
+            @Nullable String fault,
+            @JsonIgnore List<Halt> faults) {}
 
     ManualControl(Rigs rigs, Runs runs, Setpoints setpoints, JdbcClient jdbc) {
         this.rigs = rigs;
@@ -58,7 +64,7 @@ class ManualControl {
         rigs.lock(rigs.get(rigId).id());
         Rig rig = rigs.get(rigId);
         if (runs.on(rigId).filter(run -> !run.awaitsMounting()).isPresent()) {
-            throw Refusal.conflict("A test is under way on " + rig.name() + ". Control it from the run's page.");
+            throw Refusal.conflict(Sentence.of("refusal.manual_during_test", rig.name()));
         }
         if (wish.isStop()) {
             rigs.doubt(rigId, false);
@@ -68,13 +74,13 @@ class ManualControl {
         rigs.requireKnown(rigId);
         Capabilities has = rig.capabilities();
         if (has == null || !rig.online() || !rig.values().keySet().containsAll(has.channels())) {
-            throw Refusal.conflict(rig.name() + " is not connected, or cannot read all its gauges.");
+            throw Refusal.conflict(Sentence.of("refusal.gauges_unread", rig.name()));
         }
         ManualCommand.Checked checked = wish.within(has, rig.values());
         issue(
                 rigId,
                 checked.command(),
-                Text.phrase("manual.command", checked.words()),
+                Quotations.quoting("manual.command", List.of(), checked.words()),
                 actor,
                 checked.takes().isZero()
                         ? null
@@ -119,10 +125,16 @@ class ManualControl {
                 .list();
     }
 
+    private static List<Halt> faults(ResultSet row) throws SQLException {
+        Halt[] coded = Columns.json(row, "fault_codes", Halt[].class);
+        String text = row.getString("fault");
+        return coded != null ? List.of(coded) : text != null ? Halt.allOfText(text) : List.of();
+    }
+
     /** The latest, newest first. */
     List<Given> log(int rigId) {
         return jdbc.sql(
-                        "select m.at, actor, note, fault, " + Setpoints.OBEDIENCE
+                        "select m.at, actor, note, fault, fault_codes, " + Setpoints.OBEDIENCE
                                 + " from manual_command m join setpoint using (id) left join obedience on setpoint_id = id where m.rig_id = ? order by id desc limit ?")
                 .params(rigs.get(rigId).id(), SHOWN)
                 .query((row, index) -> {
@@ -133,7 +145,8 @@ class ManualControl {
                             note,
                             Words.in(Language.EN).plain(note),
                             row.getString("fault") == null ? row.getString("obedience") : "stopped",
-                            row.getString("fault"));
+                            row.getString("fault"),
+                            faults(row));
                 })
                 .list();
     }

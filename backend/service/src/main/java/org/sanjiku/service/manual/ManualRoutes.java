@@ -55,8 +55,8 @@ class ManualRoutes {
     String page(@PathVariable int id, Model model) {
         Rig rig = rigs.get(id);
         model.addAttribute("rig", rig);
-        model.addAttribute("refusal", rigs.refusal(id).orElse(null));
-        model.addAttribute("doubt", rigs.doubt(id).orElse(null));
+        model.addAttribute("refusal", rigs.whyRefused(id).orElse(null));
+        model.addAttribute("doubt", rigs.whyInDoubt(id).orElse(null));
         model.addAttribute("check", rigs.checkUnderWay(id).orElse(null));
         model.addAttribute("run", runs.on(id).orElse(null));
         Map<String, Double> regulators =

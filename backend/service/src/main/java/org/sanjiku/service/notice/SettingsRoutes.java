@@ -12,6 +12,7 @@ import org.sanjiku.service.settings.Settings;
 import org.sanjiku.service.web.Forms;
 import org.sanjiku.service.web.Paging;
 import org.sanjiku.service.web.Refusal;
+import org.sanjiku.standards.calc.Sentence;
 import org.springdoc.core.annotations.ParameterObject;
 import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Controller;
@@ -53,7 +54,7 @@ class SettingsRoutes {
     @Operation(summary = "Replace them all; a field that is left out is cleared")
     Settings replaceSettings(@Valid @RequestBody Settings request) {
         if (request.reviewRequired() == null) {
-            throw Refusal.of("reviewRequired", "must be given");
+            throw Refusal.of("reviewRequired", Sentence.of("field.required"));
         }
         return settings.save(request);
     }
@@ -73,8 +74,7 @@ class SettingsRoutes {
         Settings now = settings.get();
         String email = now.smtpHost() == null ? null : accounts.of(principal).email();
         if (email == null && now.webhookUrl() == null) {
-            throw Refusal.conflict(
-                    "There is nowhere to send it. Set a webhook, or a mail server and your account's e-mail address.");
+            throw Refusal.conflict(Sentence.of("refusal.no_recipient"));
         }
         String words = "A test from Sanjiku";
         Optional.ofNullable(email).ifPresent(address -> outbox.mail(address, words, "Notices reach this address.\n"));
@@ -96,10 +96,10 @@ class SettingsRoutes {
                 model,
                 () -> {
                     if (form.workDays() == null) {
-                        throw Refusal.of("workDays", "choose at least one day");
+                        throw Refusal.of("workDays", Sentence.of("field.no_day_chosen"));
                     }
                     settings.save(form);
-                    next.addFlashAttribute("done", "The settings are saved.");
+                    Forms.done(next, Sentence.of("done.settings_saved"));
                     return "redirect:/settings";
                 },
                 () -> page(model));

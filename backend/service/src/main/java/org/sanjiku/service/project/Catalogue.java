@@ -9,7 +9,6 @@ import jakarta.validation.constraints.NotNull;
 import java.time.LocalDate;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -19,6 +18,7 @@ import org.sanjiku.service.web.OneLine;
 import org.sanjiku.service.web.Paging;
 import org.sanjiku.service.web.Refusal;
 import org.sanjiku.service.web.Search;
+import org.sanjiku.standards.calc.Sentence;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 
@@ -55,13 +55,14 @@ public class Catalogue {
                 .setParameter(1, typed.strip())
                 .getResultList()
                 .isEmpty()) {
-            throw Refusal.of("name", "there is already a client of this name");
+            throw Refusal.of("name", Sentence.of("field.client_exists"));
         }
         return typed.strip();
     }
 
     public Project add(NewProject entered) {
-        Client client = client(entered.clientId()).orElseThrow(() -> Refusal.of("clientId", "there is no such client"));
+        Client client = client(entered.clientId())
+                .orElseThrow(() -> Refusal.of("clientId", Sentence.of("field.no_such_client")));
         return saved(new Project(client, freeProjectName(client, entered.name())));
     }
 
@@ -71,7 +72,7 @@ public class Catalogue {
                 .setParameter(2, typed.strip())
                 .getResultList()
                 .isEmpty()) {
-            throw Refusal.of("name", "this client already has a project of this name");
+            throw Refusal.of("name", Sentence.of("field.project_exists"));
         }
         return typed.strip();
     }
@@ -86,7 +87,7 @@ public class Catalogue {
         Double top = entered.topDepthM();
         Double bottom = entered.bottomDepthM();
         if (top != null && bottom != null && bottom < top) {
-            throw Refusal.of(path + "bottomDepthM", "must not be above the top");
+            throw Refusal.of(path + "bottomDepthM", Sentence.of("field.above_top"));
         }
     }
 
@@ -103,7 +104,7 @@ public class Catalogue {
 
     public SpecimenSeries series(int id) {
         return Optional.ofNullable(records.find(SpecimenSeries.class, id))
-                .orElseThrow(() -> Refusal.notFound("series", id));
+                .orElseThrow(() -> Refusal.notFound(Sentence.of("missing.series", id)));
     }
 
     public Specimen addSpecimen(
@@ -121,20 +122,20 @@ public class Catalogue {
     }
 
     public Project project(int id) {
-        return found(Project.class, id);
+        return found(Project.class, "missing.project", id);
     }
 
     public Sample sample(int id) {
-        return found(Sample.class, id);
+        return found(Sample.class, "missing.sample", id);
     }
 
     public Specimen specimen(int id) {
-        return found(Specimen.class, id);
+        return found(Specimen.class, "missing.specimen", id);
     }
 
-    private <T> T found(Class<T> type, int id) {
+    private <T> T found(Class<T> type, String codeIfMissing, int id) {
         return Optional.ofNullable(records.find(type, id))
-                .orElseThrow(() -> Refusal.notFound(type.getSimpleName().toLowerCase(Locale.ROOT), id));
+                .orElseThrow(() -> Refusal.notFound(Sentence.of(codeIfMissing, id)));
     }
 
     public List<Client> clients(Paging paging) {

@@ -12,6 +12,7 @@ import org.sanjiku.service.database.Stored;
 import org.sanjiku.service.web.OneLine;
 import org.sanjiku.service.web.Refusal;
 import org.sanjiku.service.web.Version;
+import org.sanjiku.standards.calc.Sentence;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
@@ -54,7 +55,7 @@ public class Corrections {
     }
 
     Client renameClient(int id, Renaming change) {
-        Client client = catalogue.client(id).orElseThrow(() -> Refusal.notFound("client", id));
+        Client client = catalogue.client(id).orElseThrow(() -> Refusal.notFound(Sentence.of("missing.client", id)));
         return correct(client, change.version(), change.reason(), new Corrected(id, null, null), () -> {
             if (!client.name().equals(change.name().strip())) {
                 client.rename(catalogue.freeClientName(change.name()));

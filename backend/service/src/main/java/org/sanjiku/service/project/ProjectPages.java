@@ -5,6 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.service.web.Forms;
 import org.sanjiku.service.web.Paging;
+import org.sanjiku.standards.calc.Sentence;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.validation.BindingResult;
@@ -45,7 +46,7 @@ class ProjectPages {
                 model,
                 () -> {
                     Client client = catalogue.add(form);
-                    next.addFlashAttribute("done", "Added the client " + client.name() + ". Now give it a project.");
+                    Forms.done(next, Sentence.of("done.client_added", client.name()));
                     next.addFlashAttribute("newClientId", client.id());
                     return "redirect:/projects";
                 },

@@ -9,6 +9,7 @@ import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.service.database.Stored;
 import org.sanjiku.service.web.Refusal;
+import org.sanjiku.standards.calc.Sentence;
 
 /** Specimens of one sample, prepared alike and tested by one method. */
 @Entity
@@ -36,7 +37,7 @@ public class SpecimenSeries extends Stored {
 
     void schedule(Priority newPriority, @Nullable LocalDate newDueOn) {
         if (newDueOn != null && (newDueOn.getYear() < 2000 || newDueOn.getYear() > 2200)) {
-            throw Refusal.of("dueOn", "must be a date, such as 2030-12-31");
+            throw Refusal.of("dueOn", Sentence.of("field.date"));
         }
         priority = newPriority;
         dueOn = newDueOn;

@@ -11,7 +11,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
-import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -24,8 +23,7 @@ import org.unbescape.html.HtmlEscape;
 /** Puts {@link Text} into one language. Only our own messages and symbols can hold subscripts; users' words stay as they are. */
 public final class Words {
     private static final Pattern MARKUP = Pattern.compile("_([A-Za-z0-9]+)|\\{(\\d)}");
-    private static final Set<String> QUOTING_ENGLISH =
-            Set.of("event.halted", "finding.halted", "alarm.stopped.words", "alarm.capacity.words", "manual.command");
+
     private static final Map<Language, Words> ALL =
             Map.of(Language.EN, new Words(Language.EN), Language.JA, new Words(Language.JA));
 
@@ -111,9 +109,7 @@ public final class Words {
         if (text instanceof Text.Phrase phrase) {
             expand(
                     requireNonNull(messages.getProperty(phrase.key()), phrase::key),
-                    QUOTING_ENGLISH.contains(phrase.key())
-                            ? phrase.args().stream().map(this::translate).toList()
-                            : phrase.args(),
+                    Quotations.arguments(phrase, language),
                     spans);
         } else if (text instanceof Text.Notation notation) {
             expand(notation.markup(), List.of(), spans);

@@ -13,6 +13,7 @@ import org.sanjiku.service.account.Accounts;
 import org.sanjiku.service.web.Downloads;
 import org.sanjiku.service.web.Paging;
 import org.sanjiku.service.web.Refusal;
+import org.sanjiku.standards.calc.Sentence;
 import org.springdoc.core.annotations.ParameterObject;
 import org.springframework.http.MediaType;
 import org.springframework.stereotype.Controller;
@@ -85,7 +86,7 @@ class DeliveryRoutes {
             throws IOException {
         List<ReportFiles.Part> parts = files.of(reports.get(accounts.of(principal), id));
         if (number < 1 || number > parts.size()) {
-            throw Refusal.notFound("file", number);
+            throw Refusal.notFound(Sentence.of("missing.file", number));
         }
         ReportFiles.Part part = parts.get(number - 1);
         part.content().writeTo(Downloads.start(response, part.name(), MediaType.APPLICATION_OCTET_STREAM_VALUE));
@@ -105,7 +106,7 @@ class DeliveryRoutes {
     void projectZip(@PathVariable int projectId, Principal principal, HttpServletResponse response) throws IOException {
         List<Reports.Issued> all = reports.inForce(accounts.of(principal), projectId);
         if (all.isEmpty()) {
-            throw Refusal.notFound("released report of project", projectId);
+            throw Refusal.notFound(Sentence.of("missing.released_report", projectId));
         }
         files.zip(all, Downloads.start(response, "project-" + projectId + "-reports.zip", "application/zip"));
     }

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.sanjiku.service.exchange.Numbers;
 import org.sanjiku.service.web.OneLine;
 import org.sanjiku.service.web.Refusal;
+import org.sanjiku.standards.calc.Sentence;
 import org.sanjiku.standards.series.Envelope;
 import org.sanjiku.standards.series.EnvelopeChoice;
 import org.sanjiku.standards.series.Series;
@@ -47,16 +48,16 @@ record EnvelopeRequest(
         Envelope envelope = series.envelopes().stream()
                 .filter(each -> each.id().equals(envelopeId))
                 .findFirst()
-                .orElseThrow(() -> Refusal.notFound("envelope", Numbers.quote(envelopeId)));
+                .orElseThrow(() -> Refusal.notFound(Sentence.of("missing.envelope", Numbers.quote(envelopeId))));
         SortedSet<Integer> out = new TreeSet<>(requireNonNullElse(leftOut, List.of()));
         Set<Integer> places =
                 envelope.circles().stream().map(circle -> circle.index() + 1).collect(Collectors.toSet());
         if (!places.containsAll(out) || out.containsAll(places)) {
-            throw Refusal.of("leftOut", "must be some, but not all, of this envelope's specimens");
+            throw Refusal.of("leftOut", Sentence.of("field.some_specimens"));
         }
         if (kind == EnvelopeChoice.Kind.SET && (cohesionKpa == null || frictionAngleDeg == null)) {
             throw Refusal.of(
-                    cohesionKpa == null ? "cohesionKpa" : "frictionAngleDeg", "is needed for a line that is set");
+                    cohesionKpa == null ? "cohesionKpa" : "frictionAngleDeg", Sentence.of("field.needed_for_line"));
         }
         Map<String, EnvelopeChoice> choices = new HashMap<>(series.choices());
         choices.put(

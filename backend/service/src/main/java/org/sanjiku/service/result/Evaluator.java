@@ -17,6 +17,7 @@ import org.sanjiku.service.exchange.Dataset;
 import org.sanjiku.service.project.Catalogue;
 import org.sanjiku.service.project.Project;
 import org.sanjiku.service.project.Sample;
+import org.sanjiku.service.report.Quotations;
 import org.sanjiku.service.run.Run;
 import org.sanjiku.service.run.RunData;
 import org.sanjiku.service.run.RunState;
@@ -24,6 +25,7 @@ import org.sanjiku.service.run.Runs;
 import org.sanjiku.service.web.LabZone;
 import org.sanjiku.standards.Methods;
 import org.sanjiku.standards.calc.InvalidInput;
+import org.sanjiku.standards.calc.Sentence;
 import org.sanjiku.standards.reduction.Finding;
 import org.sanjiku.standards.series.Heading;
 import org.sanjiku.standards.series.Published;
@@ -102,8 +104,10 @@ class Evaluator {
     }
 
     private boolean reduces(Dataset frame, Map.Entry<Integer, Dataset.Specimen> input, List<Finding> missing) {
-        Optional<String> complaint = reductions.complaint(frame.method(), input.getValue());
-        complaint.ifPresent(cause -> missing.add(Finding.remark("irreducible", input.getKey(), cause)));
+        Optional<Sentence> complaint = reductions.complaint(frame.method(), input.getValue());
+        complaint.ifPresent(cause -> missing.add(new Finding(
+                null,
+                Quotations.quoting("finding.irreducible", List.of(input.getKey().toString()), cause))));
         return complaint.isEmpty();
     }
 

@@ -25,6 +25,7 @@ import org.sanjiku.service.web.Downloads;
 import org.sanjiku.service.web.Forms;
 import org.sanjiku.service.web.PageLanguage;
 import org.sanjiku.service.web.Refusal;
+import org.sanjiku.standards.calc.Sentence;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -135,7 +136,8 @@ class ExportRoutes {
     }
 
     private static Format format(String extension) {
-        return Format.ofFile("." + extension).orElseThrow(() -> Refusal.notFound("format", extension));
+        return Format.ofFile("." + extension)
+                .orElseThrow(() -> Refusal.notFound(Sentence.of("missing.format", extension)));
     }
 
     private static void send(Format format, Export export, String stem, HttpServletResponse response)

@@ -17,6 +17,7 @@ import org.sanjiku.service.export.Particular;
 import org.sanjiku.service.report.Language;
 import org.sanjiku.service.web.Refusal;
 import org.sanjiku.standards.calc.InvalidInput;
+import org.sanjiku.standards.calc.Sentence;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 
@@ -58,15 +59,14 @@ class Exports {
     Export of(Reports.Issued report, Language language) {
         Evaluation now = evaluator.evaluate(results.get(report.resultId()));
         if (!now.givesNumbersOf(reports.resultsJson(report))) {
-            throw Refusal.conflict(
-                    "The result has changed since this revision was issued, so only its PDFs and data are to be had.");
+            throw Refusal.conflict(Sentence.of("refusal.export_outdated"));
         }
         return export(now, results.particulars(report.resultId()), language, report.releasedAt() != null);
     }
 
     private Export export(Evaluation now, Map<String, String> particulars, Language language, boolean released) {
         if (now.series() == null) {
-            throw Refusal.conflict("No test of this series has a result yet.");
+            throw Refusal.conflict(Sentence.of("refusal.no_result_yet"));
         }
         return new Export(
                 now.dataset(), now.series(), particulars, lab.letterhead().labName(), language, released);

@@ -9,6 +9,7 @@ import org.sanjiku.service.exchange.Picture;
 import org.sanjiku.service.report.Letterhead;
 import org.sanjiku.service.web.Forms;
 import org.sanjiku.service.web.OneLine;
+import org.sanjiku.standards.calc.Sentence;
 import org.springdoc.core.annotations.ParameterObject;
 import org.springframework.http.MediaType;
 import org.springframework.stereotype.Controller;
@@ -84,7 +85,7 @@ class LabRoutes {
                 "/lab",
                 () -> {
                     changeLetterhead(form, logo);
-                    next.addFlashAttribute("done", "Saved. Reports issued from now on carry this.");
+                    Forms.done(next, Sentence.of("done.lab_saved"));
                 },
                 () -> lab(model));
     }

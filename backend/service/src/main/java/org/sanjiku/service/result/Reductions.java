@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.sanjiku.service.exchange.Dataset;
 import org.sanjiku.standards.calc.InvalidInput;
+import org.sanjiku.standards.calc.Sentence;
 import org.sanjiku.standards.method.Method;
 import org.sanjiku.standards.reduction.Measurement;
 import org.sanjiku.standards.reduction.Reduced;
@@ -40,12 +41,12 @@ class Reductions {
     }
 
     /** Why it cannot be reduced, if it cannot. */
-    Optional<String> complaint(Method method, Dataset.Specimen specimen) {
+    Optional<Sentence> complaint(Method method, Dataset.Specimen specimen) {
         try {
             of(method, specimen);
             return Optional.empty();
         } catch (InvalidInput e) {
-            return Optional.of(String.valueOf(e.getMessage()));
+            return Optional.of(e.sentence());
         }
     }
 }

@@ -11,6 +11,7 @@ import org.sanjiku.service.report.Language;
 import org.sanjiku.service.web.Paging;
 import org.sanjiku.service.web.Refusal;
 import org.sanjiku.service.web.Search;
+import org.sanjiku.standards.calc.Sentence;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 
@@ -169,7 +170,7 @@ class Reports {
                 .param("id", id)
                 .query(Issued.class)
                 .optional()
-                .orElseThrow(() -> Refusal.notFound("report", id));
+                .orElseThrow(() -> Refusal.notFound(Sentence.of("missing.report", id)));
     }
 
     /** As it was released, or else as it was issued. */

@@ -11,6 +11,7 @@ import org.sanjiku.service.report.ResultJson;
 import org.sanjiku.service.web.Forms;
 import org.sanjiku.service.web.Paging;
 import org.sanjiku.service.web.Refusal;
+import org.sanjiku.standards.calc.Sentence;
 import org.sanjiku.standards.series.Series;
 import org.springdoc.core.annotations.ParameterObject;
 import org.springframework.http.HttpStatus;
@@ -60,7 +61,7 @@ class ResultApi {
         Result result = results.get(id);
         Series series = evaluator.evaluate(result).series();
         if (series == null) {
-            throw Refusal.conflict("No test of this series has a result yet.");
+            throw Refusal.conflict(Sentence.of("refusal.no_result_yet"));
         }
         return ResultJson.of(result.title(), series);
     }

@@ -17,6 +17,7 @@ import org.sanjiku.service.web.Refusal;
 import org.sanjiku.service.web.Version;
 import org.sanjiku.standards.Methods;
 import org.sanjiku.standards.calc.InvalidInput;
+import org.sanjiku.standards.calc.Sentence;
 import org.sanjiku.standards.method.Method;
 import org.sanjiku.standards.series.Heading;
 import org.sanjiku.standards.series.Series;
@@ -108,15 +109,15 @@ public class ResultEditor {
         Dataset.Specimen specimen = now.inputs().get(position);
         if (specimen == null) {
             throw now.runs().stream().anyMatch(run -> run.position() == position)
-                    ? Refusal.conflict("The test of specimen " + position + " has not finished.")
-                    : Refusal.notFound("specimen", position);
+                    ? Refusal.conflict(Sentence.of("refusal.test_unfinished", position))
+                    : Refusal.notFound(Sentence.of("missing.specimen", position));
         }
         check(now, specimen, observation);
         Picture photograph;
         try {
             photograph = photographFile == null ? null : Picture.photograph(photographFile);
         } catch (InvalidInput e) {
-            throw Refusal.of("photograph", String.valueOf(e.getMessage()));
+            throw Refusal.of("photograph", e.sentence());
         }
         observations.add(resultId, position, observation, photograph, actor);
         results.markDue(resultId);
@@ -141,16 +142,15 @@ public class ResultEditor {
         Double dryG = observation.dryMassG();
         boolean imported = now.runs().isEmpty();
         if (dryG == null && !imported) {
-            throw Refusal.of("dryMassG", "must be given");
+            throw Refusal.of("dryMassG", Sentence.of("field.required"));
         }
         if (observation.correctsSpecimen() && imported) {
-            throw new InvalidInput(
-                    "An imported test takes its size, wet mass, particle density and corrections from its file.");
+            throw new InvalidInput(Sentence.of("refusal.imported_specimen"));
         }
         Method method = Methods.withCode(now.result().method());
-        Optional<String> complaint = reductions.complaint(method, observation.applyTo(specimen, null));
+        Optional<Sentence> complaint = reductions.complaint(method, observation.applyTo(specimen, null));
         if (complaint.isPresent() && reductions.complaint(method, specimen).isEmpty()) {
-            throw new InvalidInput("These values are impossible together: " + complaint.get() + ".");
+            throw new InvalidInput(Sentence.of("refusal.impossible_values", complaint.get()));
         }
     }
 
@@ -171,7 +171,7 @@ public class ResultEditor {
     /** Choices name specimens by place, so they must wait until no more can join. */
     private static Series concludedSeries(Evaluation evaluation) {
         if (evaluation.series() == null || !evaluation.concluded()) {
-            throw Refusal.conflict("The envelope can be chosen once every test of the series has ended.");
+            throw Refusal.conflict(Sentence.of("refusal.envelope_too_early"));
         }
         return evaluation.series();
     }
@@ -180,8 +180,7 @@ public class ResultEditor {
         attribution.because(reason);
         Evaluation now = evaluator.evaluate(results.lock(resultId));
         if (!now.complete()) {
-            throw Refusal.conflict(
-                    "A report needs every test ended, and the dry mass and failure state of each finished one.");
+            throw Refusal.conflict(Sentence.of("refusal.report_incomplete"));
         }
         results.markDue(resultId);
         return issuer.issue(now);

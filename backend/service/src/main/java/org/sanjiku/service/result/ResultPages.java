@@ -23,6 +23,7 @@ import org.sanjiku.service.web.Forms;
 import org.sanjiku.service.web.PageLanguage;
 import org.sanjiku.service.web.Paging;
 import org.sanjiku.service.web.Refusal;
+import org.sanjiku.standards.calc.Sentence;
 import org.sanjiku.standards.report.Composer;
 import org.sanjiku.standards.series.Series;
 import org.springframework.http.MediaType;
@@ -145,7 +146,7 @@ class ResultPages {
         model.addAttribute("versions", results.versions(id));
         Evaluation evaluation = evaluator.evaluate(results.get(id));
         Dataset.Specimen specimen = Optional.ofNullable(evaluation.inputs().get(position))
-                .orElseThrow(() -> Refusal.notFound("finished specimen", position));
+                .orElseThrow(() -> Refusal.notFound(Sentence.of("missing.finished_specimen", position)));
         model.addAttribute("result", evaluation.result());
         model.addAttribute("position", position);
         model.addAttribute("photograph", specimen.photograph());
@@ -216,7 +217,7 @@ class ResultPages {
         Results.Original original = results.originals(id).stream()
                 .filter(each -> each.id() == fileId)
                 .findFirst()
-                .orElseThrow(() -> Refusal.notFound("file", fileId));
+                .orElseThrow(() -> Refusal.notFound(Sentence.of("missing.file", fileId)));
         try (InputStream in = stored.content(original.sha256()).open()) {
             in.transferTo(Downloads.start(
                     response, original.name().replaceFirst("(?s).*/", ""), MediaType.APPLICATION_OCTET_STREAM_VALUE));

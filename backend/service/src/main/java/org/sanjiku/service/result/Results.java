@@ -18,6 +18,7 @@ import org.sanjiku.service.run.RunControl;
 import org.sanjiku.service.web.Paging;
 import org.sanjiku.service.web.Refusal;
 import org.sanjiku.service.web.Search;
+import org.sanjiku.standards.calc.Sentence;
 import org.sanjiku.standards.series.EnvelopeChoice;
 import org.springframework.context.event.EventListener;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -68,7 +69,7 @@ public class Results {
                 .param(id)
                 .query(Results::result)
                 .optional()
-                .orElseThrow(() -> Refusal.notFound("result", id));
+                .orElseThrow(() -> Refusal.notFound(Sentence.of("missing.result", id)));
     }
 
     /** Until the transaction ends, nothing else changes the result or issues a report of it. */
@@ -95,7 +96,7 @@ public class Results {
                         .param(id)
                         .query(Integer.class)
                         .optional()
-                        .orElseThrow(() -> Refusal.notFound("result", id)),
+                        .orElseThrow(() -> Refusal.notFound(Sentence.of("missing.result", id))),
                 jdbc
                         .sql("select position, count(*) from observation where result_id = ? group by position")
                         .param(id)
@@ -175,7 +176,7 @@ public class Results {
                 .query((row, index) ->
                         Wire.decode(row.getString(1), Particulars.class).given())
                 .optional()
-                .orElseThrow(() -> Refusal.notFound("result", id));
+                .orElseThrow(() -> Refusal.notFound(Sentence.of("missing.result", id)));
     }
 
     void give(int id, Map<String, String> particulars) {

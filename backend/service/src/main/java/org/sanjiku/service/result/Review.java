@@ -6,6 +6,7 @@ import org.sanjiku.service.run.Runs;
 import org.sanjiku.service.settings.LabSettings;
 import org.sanjiku.service.web.OneLine;
 import org.sanjiku.service.web.Refusal;
+import org.sanjiku.standards.calc.Sentence;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 
@@ -51,8 +52,7 @@ public class Review {
                 || (result.seriesId() != null
                         && runs.operatorsOf(result.seriesId()).contains(actor));
         if (tookPart && !settings.get().allowsOwnApproval()) {
-            throw Refusal.conflict(
-                    "You worked on these tests, so someone else must approve their report. The lab's settings can allow it.");
+            throw Refusal.conflict(Sentence.of("refusal.own_work"));
         }
         String reason = Optional.ofNullable(approval.reason())
                 .map(String::strip)
@@ -60,7 +60,7 @@ public class Review {
                 .orElse(null);
         boolean supersedes = reports.predecessor(report).isPresent();
         if (reason == null && supersedes) {
-            throw Refusal.of("reason", "say why it supersedes the released revision");
+            throw Refusal.of("reason", Sentence.of("field.reason_to_supersede"));
         }
         return reports.approve(reportId, actor, supersedes ? reason : null);
     }
@@ -70,8 +70,7 @@ public class Review {
         Reports.Issued report = latest(reportId, "approved");
         Evaluation now = evaluator.evaluate(results.get(report.resultId()));
         if (!now.gives(reports.resultsJson(report))) {
-            throw Refusal.conflict(
-                    "The result is no longer what was approved, as can happen after an upgrade. Issue a new revision.");
+            throw Refusal.conflict(Sentence.of("refusal.changed_since_approval"));
         }
         printer.print(now, reports.release(reportId, actor))
                 .forEach((language, pdf) -> reports.addReleasedPdf(reportId, language, pdf));
@@ -97,11 +96,11 @@ public class Review {
         if (!report.state().equals(state)) {
             throw Refusal.conflict(
                     report.state().equals("draft")
-                            ? "This revision must be approved first."
-                            : "This revision is already " + report.state() + ".");
+                            ? Sentence.of("refusal.not_approved")
+                            : Sentence.of("refusal.revision_already", Sentence.of("state." + report.state())));
         }
         if (report.superseded() || result.reportDue() || result.reportProblem() != null) {
-            throw Refusal.conflict("The result has changed since this revision was issued. Review the newest one.");
+            throw Refusal.conflict(Sentence.of("refusal.revision_outdated"));
         }
         return report;
     }

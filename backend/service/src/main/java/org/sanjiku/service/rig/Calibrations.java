@@ -14,6 +14,7 @@ import org.sanjiku.protocol.Channel;
 import org.sanjiku.service.database.Columns;
 import org.sanjiku.service.web.Paging;
 import org.sanjiku.service.web.Refusal;
+import org.sanjiku.standards.calc.Sentence;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 
@@ -44,7 +45,9 @@ public class Calibrations {
     }
 
     public Calibration get(int id) {
-        return select("where c.id = ?", id).stream().findFirst().orElseThrow(() -> Refusal.notFound("calibration", id));
+        return select("where c.id = ?", id).stream()
+                .findFirst()
+                .orElseThrow(() -> Refusal.notFound(Sentence.of("missing.calibration", id)));
     }
 
     /** Newest first. */

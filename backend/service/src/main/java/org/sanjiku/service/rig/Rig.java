@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.protocol.Capabilities;
+import org.sanjiku.protocol.Halt;
 import org.sanjiku.protocol.Message;
 import org.sanjiku.protocol.Names;
 
@@ -61,6 +62,12 @@ public record Rig(
                 : Math.max(0, Duration.between(heardAt, Instant.now()).toSeconds());
     }
 
+    /** What its agent says is wrong; empty while it is silent. */
+    public List<Halt> faults() {
+        return online && status != null ? status.faults() : List.of();
+    }
+
+    /** The same as one text in English, or null. */
     public @Nullable String fault() {
         return online && status != null ? status.fault() : null;
     }

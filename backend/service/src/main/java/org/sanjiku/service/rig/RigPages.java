@@ -4,6 +4,7 @@ import jakarta.validation.Valid;
 import java.time.LocalDate;
 import org.sanjiku.service.web.Forms;
 import org.sanjiku.service.web.LabZone;
+import org.sanjiku.standards.calc.Sentence;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.validation.BindingResult;
@@ -41,9 +42,7 @@ class RigPages {
     /** The token that takes its place is shown to no one. */
     @PostMapping("/rigs/{id}/revoke")
     String revokeToken(@PathVariable int id, RedirectAttributes next) {
-        next.addFlashAttribute(
-                "done",
-                "The token of " + rigs.replaceToken(id).name() + " is revoked. Replace it to connect the rig again.");
+        Forms.done(next, Sentence.of("done.token_revoked", rigs.replaceToken(id).name()));
         return "redirect:/rigs";
     }
 

@@ -1,6 +1,7 @@
 package org.sanjiku.service.rig;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import jakarta.validation.constraints.NotBlank;
 import java.sql.ResultSet;
@@ -20,6 +21,7 @@ import org.sanjiku.service.web.OneLine;
 import org.sanjiku.service.web.Paging;
 import org.sanjiku.service.web.Refusal;
 import org.sanjiku.standards.calc.InvalidInput;
+import org.sanjiku.standards.calc.Sentence;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Propagation;
@@ -59,7 +61,7 @@ public class Rigs {
                 .params(name, Secrets.hash(token))
                 .query(Integer.class)
                 .optional()
-                .orElseThrow(() -> Refusal.of("name", "there is already a rig of this name"));
+                .orElseThrow(() -> Refusal.of("name", Sentence.of("field.rig_exists")));
         return new RigToken(id, name, token);
     }
 
@@ -88,7 +90,7 @@ public class Rigs {
     }
 
     public Rig get(int id) {
-        return find(id).orElseThrow(() -> Refusal.notFound("rig", id));
+        return find(id).orElseThrow(() -> Refusal.notFound(Sentence.of("missing.rig", id)));
     }
 
     public List<Rig> page(Paging paging) {
@@ -158,7 +160,7 @@ public class Rigs {
                         calibrates ? Wire.encode(requireNonNull(hello.scales())) : null))
                 .update();
         if (stored == 0) {
-            throw new InvalidInput("another agent began the test under way; replace the token to hand the rig over");
+            throw new InvalidInput(Sentence.of("link.other_agent_began"));
         }
     }
 
@@ -187,19 +189,22 @@ public class Rigs {
                 .update();
     }
 
-    /** Why nothing but a stop may be asked of it, if so. */
+    /** {@link #whyInDoubt} in English. */
     public Optional<String> doubt(int id) {
+        return whyInDoubt(id).map(Sentence::english);
+    }
+
+    /** Present while the rig may only be stopped. */
+    public Optional<Sentence> whyInDoubt(int id) {
         return jdbc.sql("select name from rig join rig_status on rig_id = id where id = ? and in_doubt")
                 .param(id)
                 .query(String.class)
                 .optional()
-                .map(
-                        name -> name
-                                + " works under a command that this database never gave, as after a restore, and may hold a specimen. Look at it, then stop it on its page.");
+                .map(name -> Sentence.of("refusal.unknown_command", name));
     }
 
     public void requireKnown(int id) {
-        doubt(id).ifPresent(why -> {
+        whyInDoubt(id).ifPresent(why -> {
             throw Refusal.conflict(why);
         });
     }
@@ -210,23 +215,35 @@ public class Rigs {
 select channel from calibration_in_force join rig_status using (rig_id), jsonb_array_elements(scales -> 'channels') now
 where rig_id = ? and now ->> 'name' = channel and now <> filed order by channel limit 1
 """).param(id).query(String.class).optional().ifPresent(channel -> {
-            throw Refusal.conflict(
-                    "The rig file's scale of " + channel
-                            + " has changed since it was calibrated or zeroed. Calibrate it again, or go back to the file's scale.");
+            throw Refusal.conflict(Sentence.of("refusal.file_scale_changed", channel));
         });
     }
 
+    /** For words that have no translation. */
     public void refused(int id, String reason) {
-        jdbc.sql("update rig_status set refusal = ?, refused_at = now() where rig_id = ?")
-                .params(reason, id)
+        refused(id, Sentence.verbatim(reason));
+    }
+
+    /** Notes why a connection with the rig's token was closed. */
+    public void refused(int id, Sentence reason) {
+        jdbc.sql("update rig_status set refusal = ?, refusal_sentence = ?::jsonb, refused_at = now() where rig_id = ?")
+                .params(reason.english(), Wire.encode(reason), id)
                 .update();
     }
 
-    /** Why a connection with its token was closed within the last minute, if one was. */
+    /** {@link #whyRefused} in English. */
     public Optional<String> refusal(int id) {
-        return jdbc.sql("select refusal from rig_status where rig_id = ? and refused_at > now() - interval '1 minute'")
+        return whyRefused(id).map(Sentence::english);
+    }
+
+    /** Why a connection with its token was closed within the last minute, if one was. */
+    public Optional<Sentence> whyRefused(int id) {
+        return jdbc.sql(
+                        "select refusal, refusal_sentence from rig_status where rig_id = ? and refused_at > now() - interval '1 minute'")
                 .param(id)
-                .query(String.class)
+                .query((row, index) -> requireNonNullElse(
+                        Columns.json(row, "refusal_sentence", Sentence.class),
+                        Sentence.verbatim(row.getString("refusal"))))
                 .optional();
     }
 

@@ -12,6 +12,7 @@ import org.sanjiku.service.rig.Rigs;
 import org.sanjiku.service.web.OneLine;
 import org.sanjiku.service.web.Refusal;
 import org.sanjiku.standards.calc.Rounding;
+import org.sanjiku.standards.calc.Sentence;
 import org.sanjiku.standards.calc.Text;
 import org.sanjiku.standards.procedure.PlanError;
 import org.sanjiku.standards.procedure.Progress;
@@ -61,12 +62,11 @@ class Amendments {
         Run run = control.locked(runId);
         Progress progress = run.progress();
         if (progress == null || run.changeableRate() == null) {
-            throw Refusal.conflict(
-                    "The rate can be changed from mounting until the end of shear, but not during a checklist of shear.");
+            throw Refusal.conflict(Sentence.of("refusal.rate_fixed"));
         }
         if (rate.step() != null
                 && rate.step().equals("shear") != progress.step().equals("shear")) {
-            throw Refusal.conflict("The run has moved on to another step.");
+            throw Refusal.conflict(Sentence.of("refusal.step_changed"));
         }
         RateChange change;
         try {
@@ -78,14 +78,13 @@ class Amendments {
                     rate.strainRatePctPerMin(),
                     rate.reason().strip());
         } catch (PlanError e) {
-            throw Refusal.of("strainRatePctPerMin", String.valueOf(e.getMessage()));
+            throw Refusal.of("strainRatePctPerMin", e.sentence());
         }
         double planned = RateChange.planned(run.plan(), requireNonNull(run.step()), progress);
         if (rate.strainRatePctPerMin() > planned && !Boolean.TRUE.equals(rate.faster())) {
             throw Refusal.of(
                     "strainRatePctPerMin",
-                    "is faster than the planned " + Rounding.figures(3).format(planned)
-                            + " %/min; if you mean that, say so");
+                    Sentence.of("field.faster_than_planned", Rounding.figures(3).format(planned)));
         }
         attribution.because(rate.reason());
         runs.amend(runId, change.plan());

@@ -12,6 +12,7 @@ import org.sanjiku.protocol.Wire;
 import org.sanjiku.service.rig.RigLinks;
 import org.sanjiku.service.rig.Rigs;
 import org.sanjiku.standards.calc.InvalidInput;
+import org.sanjiku.standards.calc.Sentence;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -73,8 +74,7 @@ public class Ingest {
                 .query(Integer.class)
                 .optional()
                 .map(id -> new Source(rigId, id, stream.channels(), simulated, stream.derived()))
-                .orElseThrow(
-                        () -> new InvalidInput("the stream was declared before with other channels; use a new id"));
+                .orElseThrow(() -> new InvalidInput(Sentence.of("link.stream_changed")));
     }
 
     /** When this returns, the readings are committed and may be acknowledged. */
@@ -96,7 +96,7 @@ public class Ingest {
         if (readings.stream()
                 .anyMatch(
                         reading -> reading.counts().size() != source.channels().size())) {
-            throw new InvalidInput("a reading needs one count for each channel of its stream");
+            throw new InvalidInput(Sentence.of("link.wrong_count"));
         }
         long storedSeq = jdbc.sql(
                         "update stream set stored_seq = greatest(was.stored_seq, ?) from stream was where was.id = stream.id and was.id = ? returning coalesce(was.stored_seq, 0)")

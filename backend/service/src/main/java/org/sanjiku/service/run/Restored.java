@@ -3,6 +3,7 @@ package org.sanjiku.service.run;
 import static java.util.Objects.requireNonNull;
 
 import org.sanjiku.protocol.Command;
+import org.sanjiku.service.report.HaltWords;
 import org.sanjiku.service.rig.Rigs;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
@@ -11,8 +12,6 @@ import org.springframework.transaction.annotation.Transactional;
 @Service
 @Transactional
 public class Restored {
-    private static final String AHEAD =
-            "it was further on than this database knows, as after a restore, so check the specimen before going on";
 
     private final Rigs rigs;
     private final Runs runs;
@@ -45,7 +44,10 @@ public class Restored {
         }
         run.procedure()
                 .haltedEarlier(
-                        run.plan(), run.progress(), requireNonNull(run.step()).stage(), AHEAD)
+                        run.plan(),
+                        run.progress(),
+                        requireNonNull(run.step()).stage(),
+                        HaltWords.AHEAD_OF_DATABASE.text())
                 .ifPresent(outcome -> control.apply(run, outcome, null));
     }
 }

@@ -24,6 +24,7 @@ import org.sanjiku.service.web.Downloads;
 import org.sanjiku.service.web.OneLine;
 import org.sanjiku.service.web.Paging;
 import org.sanjiku.service.web.Refusal;
+import org.sanjiku.standards.calc.Sentence;
 import org.sanjiku.standards.calc.Text;
 import org.sanjiku.standards.procedure.Intervention;
 import org.sanjiku.standards.procedure.Plan;
@@ -134,7 +135,8 @@ class RunApi {
                 .findFirst()
                 .orElseThrow(() -> Refusal.of(
                         field,
-                        "must be one of " + Arrays.stream(choices).map(key).collect(Collectors.joining(", "))));
+                        Sentence.of(
+                                "field.one_of", Arrays.stream(choices).map(key).collect(Collectors.joining(", ")))));
     }
 
     @GetMapping("/api/v1/runs")
@@ -194,10 +196,10 @@ class RunApi {
         Trace.Window window = new Trace.Window(
                 requireNonNullElse(from, Double.NEGATIVE_INFINITY), requireNonNullElse(to, Double.POSITIVE_INFINITY));
         if (!(window.from() < window.to())) {
-            throw Refusal.of("to", "must be after the start");
+            throw Refusal.of("to", Sentence.of("field.after_start"));
         }
         return curves.figure(run, number, from == null && to == null ? null : window)
-                .orElseThrow(() -> Refusal.notFound("figure", number))
+                .orElseThrow(() -> Refusal.notFound(Sentence.of("missing.figure", number)))
                 .json()
                 .getBytes(UTF_8);
     }

@@ -15,6 +15,7 @@ import org.sanjiku.service.audit.Attribution;
 import org.sanjiku.service.rig.Rig;
 import org.sanjiku.service.rig.Rigs;
 import org.sanjiku.service.web.Refusal;
+import org.sanjiku.standards.calc.Sentence;
 import org.sanjiku.standards.calc.Text;
 import org.sanjiku.standards.procedure.Intervention;
 import org.sanjiku.standards.procedure.Outcome;
@@ -92,7 +93,7 @@ public class RunControl {
         rigs.lock(rigId);
         Run run = runs.get(runId);
         if (run.rigId() != rigId) {
-            throw Refusal.conflict("This test has just been moved to another rig.");
+            throw Refusal.conflict(Sentence.of("refusal.test_moved"));
         }
         return run;
     }
@@ -105,31 +106,34 @@ public class RunControl {
     void confirmMounted(int runId, @Nullable Integer seenRigId, String actor) {
         Run run = locked(runId);
         if (seenRigId != null && seenRigId != run.rigId()) {
-            throw Refusal.conflict("This test has just been moved to another rig.");
+            throw Refusal.conflict(Sentence.of("refusal.test_moved"));
         }
         if (rigs.isUnderMaintenance(run.rigId())) {
-            throw Refusal.conflict(run.rig() + " is blocked for maintenance. A manager can give the time back.");
+            throw Refusal.conflict(Sentence.of("refusal.maintenance", run.rig()));
         }
         if (turns.mayStillGoFirst(run)) {
             turns.call(run.rigId(), run.id());
         } else if (!run.awaitsMounting()) {
             throw Refusal.conflict(
                     run.state() == RunState.QUEUED
-                            ? "Another test comes first on " + run.rig() + ", or this one is booked for later."
-                            : "This specimen is not waiting to be mounted.");
+                            ? Sentence.of("refusal.not_next", run.rig())
+                            : Sentence.of("refusal.not_awaiting_mounting"));
         }
         Rig rig = rigs.get(run.rigId());
         if (!rig.online() || rig.capabilities() == null) {
-            throw Refusal.conflict(rig.name() + " is not connected. Start its agent first.");
+            throw Refusal.conflict(Sentence.of("refusal.rig_offline", rig.name()));
         }
         rigs.requireKnown(rig.id());
         rigs.requireFiledAsCalibrated(rig.id());
         List<String> lacks = new RigCheck(run.plan(), rig.capabilities()).shortcomings(rig.values());
         if (!lacks.isEmpty()) {
-            throw Refusal.conflict(rig.name() + " cannot run this test: " + String.join("; ", lacks) + ".");
+            throw Refusal.conflict(Sentence.of(
+                    "refusal.rig_cannot_run",
+                    rig.name(),
+                    Sentence.list(lacks.stream().map(Sentence::verbatim).toList())));
         }
         if (findsPressurised(run, rig)) {
-            throw Refusal.conflict(rig.name() + " is still under pressure. Release it before mounting a specimen.");
+            throw Refusal.conflict(Sentence.of("refusal.still_under_pressure", rig.name()));
         }
         runs.mounted(runId, actor, rig.simulated());
         log.add(
@@ -154,15 +158,16 @@ public class RunControl {
                 && seenStep != null
                 && run.progress() != null
                 && !run.progress().step().equals(seenStep)) {
-            throw Refusal.conflict("The run has moved on to another step.");
+            throw Refusal.conflict(Sentence.of("refusal.step_changed"));
         }
         if (!run.allowed().contains(intervention)) {
-            throw Refusal.conflict("That is not possible while the run is "
-                    + run.state().key() + (run.step() == null ? "." : " in this step."));
+            throw Refusal.conflict(Sentence.of(
+                    run.step() == null ? "refusal.not_in_state" : "refusal.not_in_step",
+                    Sentence.of("state." + run.state().key())));
         }
         String why = requireNonNullElse(reason, "").strip();
         if (intervention.needsReason() && why.isEmpty()) {
-            throw Refusal.of("reason", "say why, for the log and the report");
+            throw Refusal.of("reason", Sentence.of("field.reason_needed"));
         }
         attribution.because(why);
         if (intervention == Intervention.RELEASE) {

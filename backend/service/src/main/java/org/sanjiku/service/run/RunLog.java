@@ -62,11 +62,9 @@ class RunLog {
     boolean hasHalt(Setpoints.Given under, String halt) {
         return jdbc.sql("""
                 select exists (select from run_event e, setpoint p
-                               where p.id = ? and e.run_id = p.run_id and e.at >= p.issued_at and e.note = ?::jsonb)
-                """)
-                .params(under.id(), Wire.encode(Text.phrase("event.halted", halt)))
-                .query(Boolean.class)
-                .single();
+                               where p.id = ? and e.run_id = p.run_id and e.at >= p.issued_at
+                            and e.note ->> 'key' = 'event.halted' and e.note -> 'args' ->> 0 = ?)
+                """).params(under.id(), halt).query(Boolean.class).single();
     }
 
     /** Newest first. */

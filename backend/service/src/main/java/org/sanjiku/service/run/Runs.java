@@ -17,6 +17,7 @@ import org.sanjiku.service.rig.Rig;
 import org.sanjiku.service.web.Paging;
 import org.sanjiku.service.web.Refusal;
 import org.sanjiku.service.web.Search;
+import org.sanjiku.standards.calc.Sentence;
 import org.sanjiku.standards.procedure.Plan;
 import org.sanjiku.standards.procedure.Progress;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -48,7 +49,7 @@ public class Runs {
                 .param(id)
                 .query(Runs::run)
                 .optional()
-                .orElseThrow(() -> Refusal.notFound("run", id));
+                .orElseThrow(() -> Refusal.notFound(Sentence.of("missing.run", id)));
     }
 
     /** @param typed a part of the name of its sample, project or rig */

@@ -85,13 +85,22 @@ update rig_status set revision = :revision where rig_id = :rig and revision is d
 
     /** The rig has said, in a status or a reading, that it works under this revision. */
     public void obeyed(int rigId, long revision, @Nullable String fault) {
+        obeyed(rigId, new Message.Status(revision, Map.of(), fault));
+    }
+
+    /** The same from a status. The first fault under each revision is kept. */
+    public void obeyed(int rigId, Message.Status status) {
         // An update locks its row even where it changes nothing, and this is called for every batch of readings.
-        String again =
-                fault == null ? "do nothing" : "do update set fault = excluded.fault where obedience.fault is null";
+        String again = status.fault() == null
+                ? "do nothing"
+                : "do update set fault = excluded.fault, fault_codes = excluded.fault_codes where obedience.fault is null";
+        String codes = status.fault() == null ? null : Wire.encode(status.faults());
         jdbc.sql("""
-                insert into obedience (setpoint_id, fault) select id, ? from setpoint where rig_id = ? and revision = ?
-                on conflict (setpoint_id)
-                """ + again).params(Arrays.asList(fault, rigId, revision)).update();
+                        insert into obedience (setpoint_id, fault, fault_codes) select id, ?, ?::jsonb from setpoint where rig_id = ? and revision = ?
+                        on conflict (setpoint_id)
+                        """ + again)
+                .params(Arrays.asList(status.fault(), codes, rigId, status.revision()))
+                .update();
     }
 
     /** The most that a regulator can stand at, from the commands since the rig's last test and how long each was in force. */

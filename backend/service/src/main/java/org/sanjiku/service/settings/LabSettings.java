@@ -6,6 +6,7 @@ import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.List;
 import org.sanjiku.service.web.Refusal;
+import org.sanjiku.standards.calc.Sentence;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
@@ -42,14 +43,14 @@ public class LabSettings {
 
     public Settings save(Settings entered) {
         if (entered.smtpHost() != null && entered.mailFrom() == null) {
-            throw Refusal.of("mailFrom", "is needed to send mail");
+            throw Refusal.of("mailFrom", Sentence.of("field.needed_for_mail"));
         }
         if (entered.timeZone() != null && !ZoneId.getAvailableZoneIds().contains(entered.timeZone())) {
-            throw Refusal.of("timeZone", "must be the name of a time zone, such as Asia/Tokyo");
+            throw Refusal.of("timeZone", Sentence.of("field.time_zone"));
         }
         WorkingHours hours = entered.hours();
         if (!hours.to().isAfter(hours.from())) {
-            throw Refusal.of("workTo", "must be after the start");
+            throw Refusal.of("workTo", Sentence.of("field.after_start"));
         }
         int changed = jdbc.sql("""
                         update settings set version = version + 1, review_required = ?, own_approval_allowed = ?, public_url = ?,

@@ -61,9 +61,11 @@ public record Settings(
     /** One plain address: no name, no list, and nothing that could end a header. */
     public static final String ADDRESS = "[\\w.%+'-]{1,64}@[A-Za-z0-9.-]{1,190}";
 
+    /** @deprecated a failed constraint is worded from its code, here {@code field.email} */
+    @Deprecated
     public static final String NOT_AN_ADDRESS = "must be one e-mail address, such as lab@example.com";
+
     private static final String URL = "https?://[\\w.:\\[\\]-]{1,200}([/?][\\w.~:/?@!$&'()*+,;=%-]{0,800})?";
-    private static final String NOT_A_URL = "must be an address that starts with http:// or https://";
 
     public boolean reviews() {
         return Boolean.TRUE.equals(reviewRequired);

@@ -12,6 +12,7 @@ import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -20,6 +21,8 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.protocol.Channel;
+import org.sanjiku.protocol.Halt;
+import org.sanjiku.service.report.HaltWords;
 import org.sanjiku.service.report.Words;
 import org.sanjiku.standards.calc.Rounding;
 import org.sanjiku.standards.calc.Sentence;
@@ -152,6 +155,11 @@ public class Show {
     /** In the page's language; empty for null. */
     public String sentence(@Nullable Sentence sentence) {
         return sentence == null ? "" : PageLanguage.words().say(sentence);
+    }
+
+    /** What is wrong at a rig, in the page's language. */
+    public String faults(List<Halt> faults) {
+        return sentence(HaltWords.of(faults));
     }
 
     /** What the service or an agent has said in English. */

@@ -64,13 +64,42 @@ class CausesTest {
         "not_moving, 2, stuck 0",
         "checklist, -, waiting 300",
         "mount, -, waiting 300",
-        "halted, axial_load_n is stuck, stuck 0",
-        "halted, cell_pressure does not follow its regulator, pressure 0",
+        "halted, the sensor of axial_load_n is stuck, stuck 0",
+        "halted, reached the rig's limit on axial_load_n, capacity 0",
+        "halted, reached a back pressure above the cell pressure, pressure 0",
+        "halted, reached the edge of the band around the consolidation stress, pressure 0",
+        "halted, cell_pressure does not follow its regulator; check the air supply and the gauge, pressure 0",
         "halted, anything else, stopped 0"
     })
     void whatARunNeedsGivesTheKind(String event, String words, String expected) {
         assertThat(causes(true, true, 100, 0, 100, Text.phrase("event." + event, words)))
                 .containsExactly(expected);
+    }
+
+    @Test
+    void aHaltsCodeDecidesTheKindWhateverItsWords() {
+        assertThat(causes(
+                        true,
+                        true,
+                        100,
+                        0,
+                        100,
+                        Text.phrase("event.halted", "the sensor of x is stuck", "regulator_failed", "x")))
+                .containsExactly("pressure 0");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        cannot write to the spool, so readings wait in memory: full; no space | DISK
+        device a has not answered yet; cannot write to the spool, so readings wait in memory: full | STOPPED DISK
+        device a has not answered yet | STOPPED
+        """)
+    void aFailedDiskAloneDoesNotCountAsAStop(String fault, String kinds) {
+        Rig rig = new Rig(1, "A", RIG, new Message.Status(1, Map.of(), fault), Instant.EPOCH, true);
+
+        assertThat(Causes.of(new Causes.Situation(rig, true, null, Map.of(), List.of())))
+                .extracting(cause -> cause.kind().name())
+                .containsExactly(kinds.split(" ", -1));
     }
 
     @Test

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.sanjiku.agent.ControlCycle;
 import org.sanjiku.agent.Device;
 import org.sanjiku.protocol.Command;
+import org.sanjiku.protocol.Halt;
 import org.sanjiku.protocol.Message;
 import org.sanjiku.protocol.Wire;
 import org.sanjiku.service.report.Language;
@@ -109,7 +110,14 @@ final class Bench {
         ControlCycle.Turn turn = second();
         Map<String, Double> means = new HashMap<>(turn.values());
         control.outputsKpa().forEach((name, kpa) -> means.put(Sample.output(name), kpa));
-        take(check.next(progress, new Sample(afterS, true, turn.halt(), turn.values(), means)));
+        take(check.next(
+                progress,
+                new Sample(
+                        afterS,
+                        true,
+                        turn.halt() == null ? List.of() : List.of(Halt.ofText(turn.halt())),
+                        turn.values(),
+                        means)));
     }
 
     private void take(Check.Outcome outcome) {
