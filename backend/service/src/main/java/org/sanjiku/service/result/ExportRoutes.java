@@ -11,8 +11,6 @@ import java.security.Principal;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sanjiku.service.account.Accounts;
@@ -20,7 +18,6 @@ import org.sanjiku.service.export.Export;
 import org.sanjiku.service.export.Format;
 import org.sanjiku.service.export.Particular;
 import org.sanjiku.service.report.Language;
-import org.sanjiku.service.report.Words;
 import org.sanjiku.service.web.Downloads;
 import org.sanjiku.service.web.Forms;
 import org.sanjiku.service.web.PageLanguage;
@@ -73,9 +70,10 @@ class ExportRoutes {
         model.addAttribute(
                 "warnings",
                 overview.formats().stream()
-                        .collect(Collectors.toMap(Exports.Readiness::format, format -> format.warnings().stream()
-                                .map(ExportRoutes::named)
-                                .toList())));
+                        .collect(
+                                Collectors.toMap(Exports.Readiness::format, format -> format.warningSentences().stream()
+                                        .map(ExportRoutes::withLabels)
+                                        .toList())));
         Map<Boolean, List<String>> keys = Stream.of(Particular.values())
                 .collect(Collectors.partitioningBy(
                         Particular.AGS_ONLY::contains, Collectors.mapping(Particular::key, Collectors.toList())));
@@ -83,15 +81,19 @@ class ExportRoutes {
         return "result/export";
     }
 
-    /** In the page's language, with particulars by the names of their fields. */
-    private static String named(String warning) {
-        Words words = PageLanguage.words();
-        return Pattern.compile("(?<=[:,] |：)\\w+(?=,|$)")
-                .matcher(words.translate(warning))
-                .replaceAll(key -> words.has("particular." + key.group())
-                        ? Matcher.quoteReplacement(
-                                words.say("particular." + key.group()).replaceFirst(" ?[(（].*", ""))
-                        : "$0");
+    /** The API names a particular by its key. This page names it by the label of its field, without the hint in brackets. */
+    private static Sentence withLabels(Sentence sentence) {
+        for (Particular particular : Particular.values()) {
+            String label = "particular." + particular.key();
+            if (sentence.equals(Sentence.labelled(particular.key(), "pages", label))) {
+                return Sentence.verbatim(PageLanguage.words().say(label).replaceFirst(" ?[(（].*", ""));
+            }
+        }
+        return new Sentence(
+                sentence.code(),
+                sentence.args().stream()
+                        .map(arg -> arg instanceof Sentence inner ? withLabels(inner) : arg)
+                        .toList());
     }
 
     @PostMapping("/results/{id}/export")

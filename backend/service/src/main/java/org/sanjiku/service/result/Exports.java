@@ -2,6 +2,7 @@ package org.sanjiku.service.result;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -30,12 +31,14 @@ class Exports {
     private final LabProfile lab;
 
     /** @param problem why it cannot be written as things stand
-     * @param field the particular that would mend that */
+     * @param field the particular to enter or correct */
     record Readiness(
             String format,
             List<String> warnings,
             @Nullable String problem,
-            @Nullable String field) {}
+            @Nullable String field,
+            @JsonIgnore List<Sentence> warningSentences,
+            @JsonIgnore @Nullable Sentence problemSentence) {}
 
     /** @param given what a person has entered
      * @param particulars what the files will say */
@@ -86,14 +89,17 @@ class Exports {
 
     private static Readiness readiness(Format format, Export export) {
         try {
-            return new Readiness(format.extension(), format.of(export).warnings(), null, null);
+            Format.File file = format.of(export);
+            return new Readiness(format.extension(), file.warnings(), null, null, file.notes(), null);
         } catch (InvalidInput e) {
             Question asked = Question.of(e);
             return new Readiness(
                     format.extension(),
                     List.of(),
                     asked.text(),
-                    asked.field().isEmpty() ? null : Particular.keyOf(asked));
+                    asked.field().isEmpty() ? null : Particular.keyOf(asked),
+                    List.of(),
+                    asked.sentence());
         }
     }
 
@@ -107,7 +113,7 @@ class Exports {
                         .filter(tidy -> !tidy.isEmpty())
                         .ifPresent(tidy -> kept.put(key, tidy));
             } catch (InvalidInput e) {
-                throw Refusal.of(key, Question.of(e).text());
+                throw Refusal.of(key, Question.of(e).sentence());
             }
         });
         results.give(results.lock(resultId).id(), kept);

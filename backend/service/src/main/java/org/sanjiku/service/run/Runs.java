@@ -120,7 +120,7 @@ public class Runs {
                 .optional();
     }
 
-    Map<Integer, Integer> queuedByRig() {
+    public Map<Integer, Integer> queuedByRig() {
         return jdbc
                 .sql("select rig_id, count(*) from run where state = 'queued' group by rig_id")
                 .query((row, index) -> Map.entry(row.getInt(1), row.getInt(2)))

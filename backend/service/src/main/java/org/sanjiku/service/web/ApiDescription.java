@@ -25,10 +25,12 @@ class ApiDescription {
     @Bean
     OpenAPI openApi() {
         return new OpenAPI()
-                .info(new Info()
-                        .title("Sanjiku")
-                        .version(Software.VERSION)
-                        .description("Lists are paged by page and size. Errors are RFC 9457 problem details."))
+                .info(
+                        new Info()
+                                .title("Sanjiku")
+                                .version(Software.VERSION)
+                                .description(
+                                        "Lists are paged by page and size. Errors are RFC 9457 problem details, each with a code."))
                 .components(new Components()
                         .addSecuritySchemes(
                                 "basic",

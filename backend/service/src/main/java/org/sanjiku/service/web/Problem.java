@@ -65,7 +65,7 @@ record Problem(HttpStatus status, Sentence detail, Map<String, Sentence> errors)
     /** For a sentence at a place, or a list, the code of the first sentence inside. */
     private static String code(Sentence sentence) {
         return switch (sentence.code()) {
-            case "place" -> code((Sentence) sentence.args().get(1));
+            case "place" -> code(sentence.cause());
             case "list" -> code((Sentence) sentence.args().get(0));
             case "verbatim" -> "request.refused";
             default -> sentence.code();

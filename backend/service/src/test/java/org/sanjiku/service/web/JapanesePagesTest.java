@@ -82,6 +82,16 @@ class JapanesePagesTest {
     }
 
     @Test
+    void theExportPageNamesWhatIsMissingByItsLabels() {
+        String export = "results/" + LAB.manager.importSheet(null).get("result_id") + "/export";
+
+        assertThat(page("/" + export)).containsPattern("納品に必要ですが空欄の項目：[^a-z<]+<");
+        assertThat(page("/" + export + "?language=en")).containsPattern("which are left empty: [A-Z][^_<]+<");
+        assertThat(LAB.manager.get(export).json().at("/formats/0").propertyNames())
+                .containsExactly("format", "warnings", "problem", "field");
+    }
+
+    @Test
     void theApiGivesACodeBesideItsEnglish() {
         JsonNode missing = Sheets.JSON.readTree(LAB.manager.get("runs/999999").bytes);
         JsonNode invalid = Sheets.JSON.readTree(LAB.manager.post("rigs", "{\"name\":\"\"}").bytes);

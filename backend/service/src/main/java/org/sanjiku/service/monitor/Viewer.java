@@ -1,4 +1,4 @@
-package org.sanjiku.service.live;
+package org.sanjiku.service.monitor;
 
 import jakarta.websocket.Session;
 import java.time.Duration;

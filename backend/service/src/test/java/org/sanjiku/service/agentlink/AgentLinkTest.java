@@ -1,4 +1,4 @@
-package org.sanjiku.service.link;
+package org.sanjiku.service.agentlink;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

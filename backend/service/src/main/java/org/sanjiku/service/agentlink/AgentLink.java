@@ -1,4 +1,4 @@
-package org.sanjiku.service.link;
+package org.sanjiku.service.agentlink;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -33,7 +33,7 @@ import org.springframework.web.socket.TextMessage;
 import org.springframework.web.socket.WebSocketSession;
 import org.springframework.web.socket.handler.ConcurrentWebSocketSessionDecorator;
 
-/** One agent's conversation. Whatever goes wrong closes it: the agent still has every reading that was not acknowledged. */
+/** One agent's connection. Any error closes it: the agent still has every reading that was not acknowledged. */
 final class AgentLink {
     private static final Logger LOG = LoggerFactory.getLogger(AgentLink.class);
     private static final Duration SILENT_AFTER = Duration.ofSeconds(10);
@@ -44,7 +44,7 @@ final class AgentLink {
     private static final int MOST_STREAMS = 1000;
 
     private final WebSocketSession session;
-    private final Desk desk;
+    private final Shared shared;
     private final RigLinks.Ticket ticket;
     private final String token;
     private final Map<UUID, Ingest.Source> streams = new HashMap<>();
@@ -58,19 +58,19 @@ final class AgentLink {
     private long changedNanos = System.nanoTime() - CHANGE_AT_MOST_EVERY.toNanos();
 
     /** What all links share.
-     * @param turns for storing readings, so that no number of rigs can leave an operator's stop waiting for a connection */
-    record Desk(
+     * @param storeSlots limits how many batches are stored at once, so that an operator's stop always finds a database connection */
+    record Shared(
             Rigs rigs,
             RigLinks links,
             Ingest ingest,
             Setpoints setpoints,
             Restored restored,
             Node node,
-            Semaphore turns) {}
+            Semaphore storeSlots) {}
 
-    AgentLink(WebSocketSession session, Desk desk) {
+    AgentLink(WebSocketSession session, Shared shared) {
         this.session = new ConcurrentWebSocketSessionDecorator(session, SEND_TIMEOUT_MS, Wire.MAX_MESSAGE_CHARS);
-        this.desk = desk;
+        this.shared = shared;
         this.ticket = new RigLinks.Ticket(
                 (Integer) requireNonNull(session.getAttributes().get(AgentEndpoint.RIG_ID)), UUID.randomUUID());
         this.token = (String) requireNonNull(session.getAttributes().get(AgentEndpoint.TOKEN));
@@ -92,7 +92,7 @@ final class AgentLink {
         return closed || System.nanoTime() - heardNanos > time.toNanos();
     }
 
-    /** Its latest, once. */
+    /** The latest status, if it has not been taken yet. */
     Optional<Message.Status> takeStatus() {
         return Optional.ofNullable(unstored.getAndSet(null));
     }
@@ -127,7 +127,7 @@ final class AgentLink {
             if (streams.size() >= MOST_STREAMS) {
                 throw new InvalidInput(Sentence.of("link.too_many_streams", MOST_STREAMS));
             }
-            streams.put(stream.id(), desk.ingest.declare(rigId(), stream, rig.simulated()));
+            streams.put(stream.id(), shared.ingest.declare(rigId(), stream, rig.simulated()));
         } else if (message instanceof Message.Readings batch) {
             store(() -> batch);
         } else if (message instanceof Message.Block block) {
@@ -142,7 +142,7 @@ final class AgentLink {
     }
 
     private void requireToken() {
-        if (desk.rigs.withToken(token).isEmpty()) {
+        if (shared.rigs.withToken(token).isEmpty()) {
             throw new InvalidInput(Sentence.of("link.token_replaced"));
         }
     }
@@ -156,38 +156,38 @@ final class AgentLink {
             close(CloseStatus.SERVICE_OVERLOAD, "another node drives this rig, or the database is out of reach");
             return;
         }
-        desk.rigs.connected(rigId(), hello);
-        desk.links.claim(ticket, token);
-        desk.restored.holdIfAhead(rigId(), requireNonNullElse(hello.revision(), 0L));
+        shared.rigs.connected(rigId(), hello);
+        shared.links.claim(ticket, token);
+        shared.restored.holdIfAhead(rigId(), requireNonNullElse(hello.revision(), 0L));
         capabilities = hello.rig();
         sendLatest();
     }
 
-    /** A node that has it behind a half-open link lets go when it is asked. */
+    /** Another node may still hold the rig through a half-open link. It gives the rig up when asked. */
     private boolean takeRig() {
-        if (desk.node.take(rigId())) {
+        if (shared.node.take(rigId())) {
             return true;
         }
-        desk.node.tell(AgentLinks.WANTED + rigId());
+        shared.node.tell(AgentLinks.WANTED + rigId());
         LockSupport.parkNanos(HANDING_OVER.toNanos());
-        return desk.node.take(rigId());
+        return shared.node.take(rigId());
     }
 
     /** A block waits for its turn packed, so that many rigs that catch up at once take little memory. */
     private void store(Supplier<Message.Readings> unpacking) {
         Message.Ack ack;
-        desk.turns.acquireUninterruptibly();
+        shared.storeSlots.acquireUninterruptibly();
         try {
             Message.Readings batch = unpacking.get();
             Ingest.Source source = streams.get(batch.stream());
             if (source == null) {
                 throw new InvalidInput(Sentence.of("link.undeclared_stream"));
             }
-            ack = desk.ingest.store(ticket, source, batch.readings())
+            ack = shared.ingest.store(ticket, source, batch.readings())
                     ? new Message.Ack(batch.stream(), batch.lastSeq())
                     : null;
         } finally {
-            desk.turns.release();
+            shared.storeSlots.release();
         }
         if (ack != null) {
             send(ack);
@@ -208,18 +208,18 @@ final class AgentLink {
                 return; // A flood of these must not reach the database.
             }
             if (status.revision() != obeyedRevision) {
-                desk.restored.holdIfAhead(rigId(), status.revision());
+                shared.restored.holdIfAhead(rigId(), status.revision());
             }
             obeyedRevision = status.revision();
             faulty = status.fault() != null;
-            desk.setpoints.obeyed(rigId(), status);
+            shared.setpoints.obeyed(rigId(), status);
             changedNanos = System.nanoTime();
         }
         unstored.set(status);
     }
 
     void sendLatest() {
-        desk.setpoints.latest(rigId()).ifPresent(this::send);
+        shared.setpoints.latest(rigId()).ifPresent(this::send);
     }
 
     void send(Message message) {

@@ -1,5 +1,5 @@
 /** The service's end of the agents' WebSocket. */
 @NullMarked
-package org.sanjiku.service.link;
+package org.sanjiku.service.agentlink;
 
 import org.jspecify.annotations.NullMarked;

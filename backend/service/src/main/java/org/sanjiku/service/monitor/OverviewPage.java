@@ -1,4 +1,4 @@
-package org.sanjiku.service.run;
+package org.sanjiku.service.monitor;
 
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.Map;
@@ -7,6 +7,8 @@ import org.jspecify.annotations.Nullable;
 import org.sanjiku.service.account.Role;
 import org.sanjiku.service.rig.Rig;
 import org.sanjiku.service.rig.Rigs;
+import org.sanjiku.service.run.Run;
+import org.sanjiku.service.run.Runs;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;

@@ -1,4 +1,4 @@
-package org.sanjiku.service.link;
+package org.sanjiku.service.agentlink;
 
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

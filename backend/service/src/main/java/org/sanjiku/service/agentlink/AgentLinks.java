@@ -1,4 +1,4 @@
-package org.sanjiku.service.link;
+package org.sanjiku.service.agentlink;
 
 import static java.util.Objects.requireNonNull;
 
@@ -43,28 +43,28 @@ class AgentLinks extends TextWebSocketHandler implements SubProtocolCapable, Nod
 
     private static final Logger LOG = LoggerFactory.getLogger(AgentLinks.class);
     private static final String LINK = "link";
-    private static final int TURNS = 4;
+    private static final int STORE_SLOTS = 4;
 
     /** Less than an agent waits before it goes to another node. */
     private static final Duration GIVEN_UP_AFTER = Duration.ofSeconds(4);
 
     private final Map<Integer, AgentLink> byRig = new ConcurrentHashMap<>();
-    private final AgentLink.Desk desk;
+    private final AgentLink.Shared shared;
 
-    /** Whatever writes to a socket may wait for it, which neither the node's lease nor other rigs' statuses must. */
-    private final ExecutorService errands = Executors.newCachedThreadPool();
+    /** Writing to a socket can block. These threads do it, so that the node's lease and other rigs' statuses never wait. */
+    private final ExecutorService workers = Executors.newCachedThreadPool();
 
-    private final Set<AgentLink> onErrand = ConcurrentHashMap.newKeySet();
+    private final Set<AgentLink> busy = ConcurrentHashMap.newKeySet();
 
     AgentLinks(Rigs rigs, RigLinks links, Ingest ingest, Setpoints setpoints, Restored restored, Node node) {
-        desk = new AgentLink.Desk(rigs, links, ingest, setpoints, restored, node, new Semaphore(TURNS, true));
+        shared = new AgentLink.Shared(rigs, links, ingest, setpoints, restored, node, new Semaphore(STORE_SLOTS, true));
         node.listen(this);
     }
 
     /** A second agent with the same token is turned away, unless the first has gone silent behind a half-open link. */
     @Override
     public void afterConnectionEstablished(WebSocketSession session) {
-        AgentLink link = new AgentLink(session, desk);
+        AgentLink link = new AgentLink(session, shared);
         session.getAttributes().put(LINK, link);
         AgentLink old = byRig.get(link.rigId());
         boolean admitted = old == null
@@ -111,14 +111,14 @@ class AgentLinks extends TextWebSocketHandler implements SubProtocolCapable, Nod
         }
     }
 
-    /** One at a time for each link. Any that is passed over is made up for by the next status. */
-    private void errand(AgentLink link, Runnable work) {
-        if (onErrand.add(link)) {
-            errands.execute(() -> {
+    /** One task at a time for each link. A task that is skipped is repeated at the next status. */
+    private void inBackground(AgentLink link, Runnable work) {
+        if (busy.add(link)) {
+            workers.execute(() -> {
                 try {
                     attempt(link, work);
                 } finally {
-                    onErrand.remove(link);
+                    busy.remove(link);
                 }
             });
         }
@@ -128,9 +128,9 @@ class AgentLinks extends TextWebSocketHandler implements SubProtocolCapable, Nod
     private void refuse(AgentLink link, Sentence cause) {
         String reason = AgentLink.printable(cause.english());
         link.close(CloseStatus.POLICY_VIOLATION, reason);
-        if (desk.rigs().whyRefused(link.rigId()).filter(cause::equals).isEmpty()) {
+        if (shared.rigs().whyRefused(link.rigId()).filter(cause::equals).isEmpty()) {
             LOG.warn("Closing a link to rig {}: {}", link.rigId(), reason);
-            desk.rigs().refused(link.rigId(), cause);
+            shared.rigs().refused(link.rigId(), cause);
         }
     }
 
@@ -139,29 +139,30 @@ class AgentLinks extends TextWebSocketHandler implements SubProtocolCapable, Nod
         AgentLink link = link(session);
         byRig.computeIfPresent(link.rigId(), (rigId, current) -> {
             if (current.equals(link)) {
-                desk.node().release(rigId);
+                shared.node().release(rigId);
             }
             return current.equals(link) ? null : current;
         });
         synchronized (this) { // Or a status on its way would bring the rig back.
-            if (desk.node().reachesDatabase()) {
-                desk.links().ended(link.ticket());
+            if (shared.node().reachesDatabase()) {
+                shared.links().ended(link.ticket());
             }
         }
     }
 
-    /** All rigs' in one statement. A status that shows an old revision gets the latest again, so a lost setpoint heals by itself. */
+    /** Stores all rigs' statuses in one statement. A rig that reports an old revision is sent the latest setpoint again. */
     @Scheduled(fixedDelay = 50)
     synchronized void storeStatuses() {
         Map<RigLinks.Ticket, Message.Status> statuses = new HashMap<>();
         List<AgentLink> links = List.copyOf(byRig.values());
         links.forEach(link -> link.takeStatus().ifPresent(status -> statuses.put(link.ticket(), status)));
-        Map<Integer, Long> latest = statuses.isEmpty() ? Map.of() : desk.links().heard(statuses);
+        Map<Integer, Long> latest =
+                statuses.isEmpty() ? Map.of() : shared.links().heard(statuses);
         for (AgentLink link : links) {
             Message.Status status = statuses.get(link.ticket());
             Long revision = latest.get(link.rigId());
             if (status != null && (revision == null || revision > status.revision())) {
-                errand(link, revision == null ? link::replaced : link::sendLatest);
+                inBackground(link, revision == null ? link::replaced : link::sendLatest);
             }
         }
     }
@@ -172,7 +173,7 @@ class AgentLinks extends TextWebSocketHandler implements SubProtocolCapable, Nod
         if (link != null) {
             link.send(issued.setpoint());
         } else {
-            desk.node().tell(COMMANDED + issued.rigId());
+            shared.node().tell(COMMANDED + issued.rigId());
         }
     }
 
@@ -181,23 +182,23 @@ class AgentLinks extends TextWebSocketHandler implements SubProtocolCapable, Nod
         AgentLink link =
                 message.matches("\\w+ \\d{1,9}") ? byRig.get(Integer.valueOf(message.replaceAll("\\D", ""))) : null;
         if (link != null && message.startsWith(COMMANDED)) {
-            errand(link, link::sendLatest);
+            inBackground(link, link::sendLatest);
         } else if (link != null && link.isSilentFor(GIVEN_UP_AFTER)) {
-            errand(link, () -> link.close(CloseStatus.SESSION_NOT_RELIABLE, "a newer connection has taken over"));
+            inBackground(link, () -> link.close(CloseStatus.SESSION_NOT_RELIABLE, "a newer connection has taken over"));
         }
     }
 
     @Override
     public void leaseLost() {
         byRig.values()
-                .forEach(link ->
-                        errand(link, () -> link.close(CloseStatus.SERVER_ERROR, "this node has lost the database")));
+                .forEach(link -> inBackground(
+                        link, () -> link.close(CloseStatus.SERVER_ERROR, "this node has lost the database")));
     }
 
     @Override
     public void close() {
-        desk.node().close();
-        errands.shutdown();
+        shared.node().close();
+        workers.shutdown();
     }
 
     private static AgentLink link(WebSocketSession session) {

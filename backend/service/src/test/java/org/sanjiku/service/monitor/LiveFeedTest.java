@@ -1,4 +1,4 @@
-package org.sanjiku.service.live;
+package org.sanjiku.service.monitor;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
