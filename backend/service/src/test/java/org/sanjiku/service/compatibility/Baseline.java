@@ -17,8 +17,8 @@ import java.util.zip.CRC32;
  * details. The details are too long to keep, so every test run writes them to target/compatibility.
  */
 final class Baseline {
-    static final boolean RECORDING = Boolean.getBoolean("sanjiku.record");
-    static final Path FOLDER =
+    private static final boolean RECORDING = Boolean.getBoolean("sanjiku.record");
+    private static final Path FOLDER =
             Path.of(System.getProperty("sanjiku.root"), "backend/service/src/test/resources/compatibility");
 
     private static final String HEADING = "== ";
@@ -26,7 +26,7 @@ final class Baseline {
 
     private final Path file;
     private final Path detailsFile;
-    private final Map<String, List<String>> recorded = new LinkedHashMap<>();
+    private final Map<String, List<String>> recorded;
     private final Map<String, List<Entry>> today = new LinkedHashMap<>();
 
     record Entry(String summary, List<String> details) {
@@ -44,15 +44,22 @@ final class Baseline {
     Baseline(String name) throws IOException {
         file = FOLDER.resolve(name);
         detailsFile = Path.of("target", "compatibility", name).toAbsolutePath();
+        recorded = RECORDING ? Map.of() : sections(name);
+    }
+
+    /** The lines of a recorded file, by the heading that they stand under. */
+    static Map<String, List<String>> sections(String name) throws IOException {
+        Map<String, List<String>> sections = new LinkedHashMap<>();
         List<String> section = new ArrayList<>();
-        for (String line : RECORDING ? List.<String>of() : Files.readAllLines(file)) {
+        for (String line : Files.readAllLines(FOLDER.resolve(name))) {
             if (line.startsWith(HEADING)) {
                 section = new ArrayList<>();
-                recorded.put(line.substring(HEADING.length()), section);
+                sections.put(line.substring(HEADING.length()), section);
             } else {
                 section.add(line);
             }
         }
+        return sections;
     }
 
     /** Fails at the first line that differs from the recorded section. */

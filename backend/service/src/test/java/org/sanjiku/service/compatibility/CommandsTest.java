@@ -31,6 +31,7 @@ class CommandsTest {
         baseline.save();
     }
 
+    /** Drained shear is planned for a late failure where that saves much time. */
     static Stream<String> plans() {
         return Stream.of(
                         "0522 @",
@@ -40,13 +41,13 @@ class CommandsTest {
                         "0525 @ k0_method=2",
                         "0525 @ k0_method=3 stress=200",
                         "0525 @ k0_method=4",
-                        "0527 @ drained",
+                        "0527 @ drained failure_strain_pct=15",
                         "0527 @ undrained inner_cell_area_mm2=1300 piston_area_mm2=300",
-                        "0527 @ drained suction_method",
+                        "0527 @ drained suction_method failure_strain_pct=15",
                         "0527 @ undrained suction_method",
-                        "0551 @ drained",
+                        "0551 @ drained failure_strain_pct=15",
                         "0551 @ undrained",
-                        "0551 @ drained stress_ratio=0.6",
+                        "0551 @ drained stress_ratio=0.6 failure_strain_pct=15",
                         "0551 @ undrained stress_ratio=0.6")
                 .flatMap(plan -> Stream.of("clay", "silt", "sand").map(soil -> plan.replace("@", soil)));
     }
@@ -67,20 +68,20 @@ class CommandsTest {
             0524 sand stress=300                  | soft frame        |
             0524 sand                             | free piston       |
             0525 sand k0_method=2                 | free piston       |
-            0527 sand drained                     | free piston       |
+            0527 sand drained failure_strain_pct=15 | free piston       |
             0523 silt                             | outside load cell |
             0525 sand stress=200                  | outside load cell |
             0551 sand undrained stress_ratio=0.6  | outside load cell |
             0524 sand                             | outside and free  |
             0524 silt                             | burette           | drainage
             0525 silt k0_method=2                 | burette           |
-            0527 silt drained                     | burette           |
+            0527 silt drained failure_strain_pct=15 | burette           |
             0524 sand                             | garbage           |
             0525 sand back_pressure_kpa=0         | no back pressure  |
             0522 silt                             | no pore gauge     |
             0524 sand back_pressure_kpa=0         | plain             |
             0523 silt                             | differential      |
-            0524 sand back_pressure_kpa=0         | cell volume       |
+            0524 sand back_pressure_kpa=0 failure_strain_pct=15 | cell volume       |
             0525 sand stress=200                  | dual cell         |
             0525 sand k0_method=2                 | lateral gauge     |
             0551 silt undrained back_pressure_kpa=0 | new             |

@@ -47,11 +47,16 @@ final class SimulatedRun {
     private final ControlCycle control;
     private final Map<Long, Stage> stageByRevision = new HashMap<>();
 
+    private final Map<String, Outcome> lastCommandByStep = new HashMap<>();
+
     private Listener listener;
     private Progress progress;
     private Message.Setpoint setpoint = new Message.Setpoint(0, Command.IDLE);
     private long timeMs;
     private long commandedMs;
+
+    /** What a stored run's clock is ahead of the simulator's; null until one is taken over. */
+    private Long storedAheadMs;
 
     interface Listener {
         void decided(Outcome outcome);
@@ -147,11 +152,20 @@ final class SimulatedRun {
         apply(procedure.intervene(plan, progress, intervention, intervention.needsReason() ? "a reason" : ""));
     }
 
-    void apply(Outcome outcome) {
+    /** Goes on from a stored state. The rig keeps the last command that it was given in that step. */
+    void takeOver(Progress stored, long storedTimeMs) {
+        storedAheadMs = storedTimeMs - timeMs;
+        Outcome given = lastCommandByStep.get(stored.step());
+        apply(new Outcome(
+                stored, procedure.step(stored.step()).stage(), given == null ? null : given.command(), null, null));
+    }
+
+    private void apply(Outcome outcome) {
         progress = outcome.progress();
         if (outcome.command() != null) {
             setpoint = new Message.Setpoint(setpoint.revision() + 1, outcome.command());
             stageByRevision.put(setpoint.revision(), outcome.stage());
+            lastCommandByStep.put(progress.step(), outcome);
             commandedMs = timeMs;
             operator.see(progress.step());
         }
@@ -164,7 +178,15 @@ final class SimulatedRun {
             Reading reading = logged.reading();
             Notice.of(reading, stageByRevision.get(reading.revision())).ifPresent(listener::noticed);
             if (reading.revision() == setpoint.revision()) {
-                apply(procedure.read(plan, progress, reading, logged.scales()));
+                apply(
+                        storedAheadMs == null
+                                ? procedure.read(plan, progress, reading, logged.scales())
+                                : procedure.read(
+                                        plan,
+                                        progress,
+                                        (reading.timeMs() + storedAheadMs) / 1000.0,
+                                        logged.scales().values(reading.counts()),
+                                        reading.halt()));
             }
         }
         operator.attend();
