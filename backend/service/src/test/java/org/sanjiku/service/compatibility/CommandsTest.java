@@ -31,7 +31,7 @@ class CommandsTest {
         baseline.save();
     }
 
-    /** Drained shear is planned for a late failure where that saves much time. */
+    /** To save time, clay specimens are short, and the slowest drained tests are planned for a late failure. */
     static Stream<String> plans() {
         return Stream.of(
                         "0522 @",
@@ -49,7 +49,8 @@ class CommandsTest {
                         "0551 @ undrained",
                         "0551 @ drained stress_ratio=0.6 failure_strain_pct=15",
                         "0551 @ undrained stress_ratio=0.6")
-                .flatMap(plan -> Stream.of("clay", "silt", "sand").map(soil -> plan.replace("@", soil)));
+                .flatMap(plan -> Stream.of("clay height=50 strain_rate_pct_per_min=0.1", "silt", "sand")
+                        .map(soil -> plan.replace("@", soil)));
     }
 
     @ParameterizedTest
@@ -60,37 +61,37 @@ class CommandsTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            0524 sand                             | worn              |
-            0525 sand k0_method=4                 | worn              |
-            0527 sand undrained suction_method    | worn              |
-            0551 sand undrained stress_ratio=0.6  | worn              |
-            0523 silt                             | slow motor        |
-            0524 sand stress=300                  | soft frame        |
-            0524 sand                             | free piston       |
-            0525 sand k0_method=2                 | free piston       |
-            0527 sand drained failure_strain_pct=15 | free piston       |
-            0523 silt                             | outside load cell |
-            0525 sand stress=200                  | outside load cell |
-            0551 sand undrained stress_ratio=0.6  | outside load cell |
-            0524 sand                             | outside and free  |
-            0524 silt                             | burette           | drainage
-            0525 silt k0_method=2                 | burette           |
+            0524 sand                               | worn              |
+            0525 sand k0_method=4                   | worn              |
+            0527 sand undrained suction_method      | worn              |
+            0551 sand undrained stress_ratio=0.6    | worn              |
+            0523 silt                               | slow motor        |
+            0524 sand stress=300                    | soft frame        |
+            0524 sand                               | free piston       |
+            0525 sand k0_method=2                   | free piston       |
+            0527 sand undrained                     | free piston       |
+            0523 silt                               | outside load cell |
+            0525 sand stress=200                    | outside load cell |
+            0551 sand undrained stress_ratio=0.6    | outside load cell |
+            0524 sand                               | outside and free  |
+            0524 silt                               | burette           | drainage
+            0525 silt k0_method=2                   | burette           |
             0527 silt drained failure_strain_pct=15 | burette           |
-            0524 sand                             | garbage           |
-            0525 sand back_pressure_kpa=0         | no back pressure  |
-            0522 silt                             | no pore gauge     |
-            0524 sand back_pressure_kpa=0         | plain             |
-            0523 silt                             | differential      |
+            0524 sand                               | garbage           |
+            0525 sand back_pressure_kpa=0           | no back pressure  |
+            0522 silt                               | no pore gauge     |
+            0524 sand back_pressure_kpa=0           | plain             |
+            0523 silt                               | differential      |
             0524 sand back_pressure_kpa=0 failure_strain_pct=15 | cell volume       |
-            0525 sand stress=200                  | dual cell         |
-            0525 sand k0_method=2                 | lateral gauge     |
-            0551 silt undrained back_pressure_kpa=0 | new             |
-            0524 sand log_saturation_s=5 log_consolidation_s=2 log_shear_pct=0.05 | new |
-            0551 sand undrained log_consolidation_per_decade=50 log_shear_s=5     | new |
-            0523 sand                             | new               | cell_pressure back_pressure axial drainage
-            0525 sand k0_method=3 stress=200      | new               | back_pressure drainage
-            0527 sand undrained suction_method    | new               | pore_air_pressure vacuum drainage
-            0551 sand undrained                   | new               | torsion drainage
+            0525 sand stress=200                    | dual cell         |
+            0525 sand k0_method=2                   | lateral gauge     |
+            0551 silt undrained back_pressure_kpa=0 | new               |
+            0524 sand log_saturation_s=5 log_consolidation_s=2 log_shear_pct=0.05 | new               |
+            0551 sand undrained log_consolidation_per_decade=50 log_shear_s=5 | new               |
+            0523 sand                               | new               | cell_pressure back_pressure axial drainage
+            0525 sand k0_method=3 stress=200        | new               | back_pressure drainage
+            0527 sand undrained suction_method      | new               | pore_air_pressure vacuum drainage
+            0551 sand undrained                     | new               | torsion drainage
             """)
     void unusualRigsAndSettingsRunAsRecorded(String plan, String rig, String byHand) throws IOException {
         check(
