@@ -90,9 +90,9 @@ final class LoggerOptions {
                                                 || stages.contains("=" + file)));
     }
 
-    /** A complaint that asks for a field, with the option that gives it. */
-    static String withOption(InvalidInput complaint) {
-        Question question = Question.of(complaint);
+    /** An error in English. One that asks for a field names the option that sets it. */
+    static String withOption(InvalidInput error) {
+        Question question = Question.of(error);
         return question.field().isEmpty()
                 ? question.text()
                 : question.text() + " (" + FLAGS.getOrDefault(question.field(), "--set " + question.field() + "=...")

@@ -100,7 +100,7 @@ final class ReduceCommand implements Callable<Integer> {
                     emit(input.name, dataset, reduced, language, output);
                 }
             } catch (InvalidInput e) {
-                complain(input.name + ": " + (input.asks ? LoggerOptions.withOption(e) : e.getMessage()));
+                fail(input.name + ": " + (input.asks ? LoggerOptions.withOption(e) : e.getMessage()));
             }
         }
         if (!good.isEmpty()) {
@@ -138,7 +138,7 @@ final class ReduceCommand implements Callable<Integer> {
                     all.add(new Input(input, false, () -> Inputs.read(path)));
                 }
             } catch (InvalidInput | InvalidPathException e) {
-                complain(input + ": " + e.getMessage());
+                fail(input + ": " + e.getMessage());
             }
         }
         if (logger.joins(logs)) {
@@ -179,7 +179,7 @@ final class ReduceCommand implements Callable<Integer> {
         spec.commandLine().getErr().println(message.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]+", " "));
     }
 
-    private void complain(String message) {
+    private void fail(String message) {
         say(message);
         failed = true;
     }
@@ -194,12 +194,12 @@ final class ReduceCommand implements Callable<Integer> {
                                 : file + "\n"
                                         + TextTable.of(Composer.compose(reduced, Software.NAME), Words.in(language)));
         if (output != null && failed) {
-            complain(output.file() + ": not written, because a specimen of the series could not be read");
+            fail(output.file() + ": not written, because a specimen of the series could not be read");
         } else if (output != null) {
             try {
                 output.write(dataset, reduced).forEach(warning -> say(output.file() + ": warning: " + warning));
             } catch (InvalidInput e) {
-                complain(output.file() + ": not written: " + LoggerOptions.withOption(e));
+                fail(output.file() + ": not written: " + LoggerOptions.withOption(e));
             }
         }
     }

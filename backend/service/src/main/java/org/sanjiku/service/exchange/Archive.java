@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import org.sanjiku.standards.calc.InvalidInput;
+import org.sanjiku.standards.calc.Sentence;
 
 /** A zip, read as a stream. Small entries are kept; a large one is unzipped again each time that it is read. */
 final class Archive {
@@ -52,12 +53,12 @@ final class Archive {
     List<Map.Entry<String, Content>> entries(Content archive) {
         List<Map.Entry<String, Content>> entries = new ArrayList<>();
 
-        try (Watching raw = new Watching(archive.open());
+        try (EndDetector raw = new EndDetector(archive.open());
                 ZipInputStream zip = unzip(raw)) {
             int index = 0;
             for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry(), index++) {
                 if (index >= Limits.FILES) {
-                    throw new InvalidInput("an upload holds at most " + Limits.FILES + " files");
+                    throw new InvalidInput(Sentence.of("import.many_files", Limits.FILES));
                 }
                 Limits.requireUnzipped(unzipped + entry.getSize());
                 byte[] start = zip.readNBytes(SMALL_BYTES);
@@ -78,16 +79,15 @@ final class Archive {
                 }
             }
             raw.transferTo(OutputStream.nullOutputStream());
-            // A stream of entries that stops between two of them looks whole; only the closing record proves that it
-            // is.
+            // A zip that is cut between two entries looks complete, so the closing record is required.
             if (entries.isEmpty() || !raw.closed) {
-                throw new InvalidInput("the archive is empty, damaged or cut off");
+                throw new InvalidInput(Sentence.of("import.zip.empty"));
             }
             return entries;
         } catch (IOException | IllegalArgumentException e) {
             throw e instanceof NoSuchFileException missing
                     ? Folder.unreadable(missing)
-                    : new InvalidInput("the archive is damaged or cut off (" + e.getMessage() + ")");
+                    : new InvalidInput(Sentence.of("import.zip.damaged", e.getMessage()));
         }
     }
 
@@ -101,11 +101,11 @@ final class Archive {
         };
     }
 
-    private static final class Watching extends FilterInputStream {
+    private static final class EndDetector extends FilterInputStream {
         private int lastFour;
         private boolean closed;
 
-        Watching(InputStream in) {
+        EndDetector(InputStream in) {
             super(in);
         }
 

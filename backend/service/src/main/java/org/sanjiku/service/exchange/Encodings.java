@@ -15,6 +15,8 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.standards.calc.InvalidInput;
+import org.sanjiku.standards.calc.Sentence;
+import org.sanjiku.standards.calc.Terms;
 
 /** Finds a text file's encoding from what the file itself marks, and for a table also from its bytes. */
 public final class Encodings {
@@ -68,11 +70,10 @@ public final class Encodings {
                     + IntStream.range(0, in.position())
                             .filter(i -> bytes[i] == '\n')
                             .count();
-            throw new InvalidInput("line " + line + ": "
-                    + (in.remaining() < 4
-                            ? "the file is cut off in the middle of a character"
-                            : "the text is not valid " + charset.name()
-                                    + "; save the file as UTF-8, and let any declaration say so"));
+            throw new InvalidInput((in.remaining() < 4
+                            ? Sentence.of("import.cut_character")
+                            : Sentence.of("import.wrong_encoding", charset.name()))
+                    .at(Terms.line(line)));
         }
     }
 
@@ -106,7 +107,7 @@ public final class Encodings {
             return charset.name().equals("Shift_JIS") ? WINDOWS_31J : charset; // What Windows means by it.
         } catch (IllegalArgumentException e) {
             throw new InvalidInput(
-                    "line 1: the encoding " + declared.group(1) + " is not known; use Shift_JIS or UTF-8");
+                    Sentence.of("import.unknown_encoding", declared.group(1)).at(Terms.line(1)));
         }
     }
 }

@@ -7,6 +7,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import org.sanjiku.standards.calc.InvalidInput;
+import org.sanjiku.standards.calc.Sentence;
 
 /** The files beside an input: on disk for the command line, or those of one upload. */
 @FunctionalInterface
@@ -19,7 +20,7 @@ public interface Folder {
     default byte[] bytes(String name) {
         byte[] bytes = head(name, MAX_FILE_BYTES + 1);
         if (bytes.length > MAX_FILE_BYTES) {
-            throw new InvalidInput("the file is larger than 20 MB");
+            throw new InvalidInput(Sentence.of("import.file_too_large"));
         }
         return bytes;
     }
@@ -36,8 +37,8 @@ public interface Folder {
     static InvalidInput unreadable(IOException e) {
         return new InvalidInput(
                 e instanceof NoSuchFileException
-                        ? "the file is missing"
-                        : "the file cannot be read (" + e.getMessage() + ")");
+                        ? Sentence.of("import.file_missing")
+                        : Sentence.of("import.file_unreadable", e.getMessage()));
     }
 
     static Folder beside(Path file) {

@@ -9,6 +9,7 @@ import org.sanjiku.service.exchange.logger.LoggerFile;
 import org.sanjiku.service.exchange.logger.Mapping;
 import org.sanjiku.service.exchange.logger.Question;
 import org.sanjiku.standards.calc.InvalidInput;
+import org.sanjiku.standards.calc.Sentence;
 
 /** Reads an input by what it holds, whatever it is called. */
 public final class Inputs {
@@ -49,8 +50,7 @@ public final class Inputs {
             int columns = new LoggerFile(folder, names.get(0), new Mapping("", Map.of()))
                     .labels()
                     .size();
-            throw new Question(
-                            "method", "this is a logger's table of " + columns + " columns; " + Question.METHOD.text())
+            throw new Question("method", Sentence.of("logger.no_method", columns, Question.METHOD.sentence()))
                     .asComplaint();
         }
         Map<String, String> all = new HashMap<>(fields);
@@ -77,7 +77,7 @@ public final class Inputs {
 
     public static Dataset read(Path file) {
         if (Files.isDirectory(file) || file.getFileName() == null) {
-            throw new InvalidInput("this is a folder; name the file in it, or zip it");
+            throw new InvalidInput(Sentence.of("import.folder"));
         }
         return read(
                 Folder.beside(file),

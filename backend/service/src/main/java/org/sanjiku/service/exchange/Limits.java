@@ -3,6 +3,7 @@ package org.sanjiku.service.exchange;
 import java.io.IOException;
 import java.io.InputStream;
 import org.sanjiku.standards.calc.InvalidInput;
+import org.sanjiku.standards.calc.Sentence;
 
 /** How much an upload or an archive may hold. docs/files.md states the same. */
 public final class Limits {
@@ -15,7 +16,7 @@ public final class Limits {
 
     public static void requireUnzipped(long bytes) {
         if (bytes > UNZIPPED_BYTES) {
-            throw new InvalidInput("it unzips to more than 1 GB");
+            throw new InvalidInput(Sentence.of("import.zip.too_large"));
         }
     }
 
@@ -30,7 +31,7 @@ public final class Limits {
                 returns += buffer[i] == '\r' ? 1 : 0;
             }
             if (Math.max(feeds, returns) > ROWS) {
-                throw new InvalidInput("it has more than 5 million rows");
+                throw new InvalidInput(Sentence.of("import.many_rows"));
             }
         }
     }

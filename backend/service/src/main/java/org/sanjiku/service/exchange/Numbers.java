@@ -3,6 +3,7 @@ package org.sanjiku.service.exchange;
 import java.text.Normalizer;
 import java.util.regex.Pattern;
 import org.sanjiku.standards.calc.InvalidInput;
+import org.sanjiku.standards.calc.Sentence;
 
 /** Numbers and words as people type them. */
 public final class Numbers {
@@ -30,8 +31,10 @@ public final class Numbers {
         String tidy = tidy(text);
         double number = DECIMAL.matcher(tidy).matches() ? Double.parseDouble(tidy) : Double.NaN;
         if (!Double.isFinite(number)) {
-            throw new InvalidInput(quote(text) + " is not a number"
-                    + (tidy.contains(",") ? "; write it without a comma, as in 1234.5" : ""));
+            throw new InvalidInput(
+                    tidy.contains(",")
+                            ? Sentence.of("import.comma_in_number", quote(text))
+                            : Sentence.of("import.not_a_number", quote(text)));
         }
         return number;
     }

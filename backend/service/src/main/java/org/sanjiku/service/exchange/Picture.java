@@ -12,6 +12,7 @@ import javax.imageio.stream.ImageInputStream;
 import javax.imageio.stream.MemoryCacheImageInputStream;
 import net.coobird.thumbnailator.Thumbnails;
 import org.sanjiku.standards.calc.InvalidInput;
+import org.sanjiku.standards.calc.Sentence;
 
 /** A picture that is safe to show: decoded, turned upright, scaled down and encoded again without its metadata. */
 public final class Picture {
@@ -42,7 +43,7 @@ public final class Picture {
         try (ImageInputStream in = new MemoryCacheImageInputStream(new ByteArrayInputStream(file))) {
             Iterator<ImageReader> readers = ImageIO.getImageReaders(in);
             if (!readers.hasNext()) {
-                throw new InvalidInput("this is not a JPEG, PNG, GIF or BMP picture");
+                throw new InvalidInput(Sentence.of("import.picture.unknown"));
             }
             ImageReader reader = readers.next();
             reader.setInput(in);
@@ -50,7 +51,7 @@ public final class Picture {
             int height = reader.getHeight(0);
             reader.dispose();
             if ((long) width * height > MOST_PIXELS) {
-                throw new InvalidInput("the picture has more than 50 million pixels");
+                throw new InvalidInput(Sentence.of("import.picture.too_large"));
             }
             int side = Math.min(longestSide, Math.max(width, height));
             ByteArrayOutputStream out = new ByteArrayOutputStream();
@@ -62,7 +63,7 @@ public final class Picture {
                     .toOutputStream(out);
             return new Picture(out.toByteArray());
         } catch (IOException | IllegalArgumentException | IndexOutOfBoundsException e) {
-            throw new InvalidInput("the picture is damaged (" + e.getMessage() + ")");
+            throw new InvalidInput(Sentence.of("import.picture.damaged", e.getMessage()));
         }
     }
 

@@ -8,6 +8,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.sanjiku.service.exchange.logger.Mapping;
 import org.sanjiku.standards.calc.InvalidInput;
+import org.sanjiku.standards.calc.Sentence;
+import org.sanjiku.standards.calc.Terms;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.StreamReadFeature;
 import tools.jackson.databind.JsonNode;
@@ -28,16 +30,19 @@ public final class SheetJson {
         try {
             JsonNode root = JSON.readTree(text);
             if (!root.isObject()) {
-                throw new InvalidInput("a test sheet is a JSON object");
+                throw new InvalidInput(Sentence.of("import.json.not_an_object"));
             }
             Map<String, String> fields = new TreeMap<>();
             flatten("", root, fields);
             return fields;
         } catch (JacksonException e) {
-            String line =
-                    e.getLocation() == null ? "" : "line " + e.getLocation().getLineNr() + ": ";
-            throw new InvalidInput(line + "the JSON is broken: "
-                    + e.getOriginalMessage().replaceAll("\\s*\\(start marker.*|: enable `.*|\\R.*", ""));
+            Sentence broken = Sentence.of(
+                    "import.json.broken",
+                    e.getOriginalMessage().replaceAll("\\s*\\(start marker.*|: enable `.*|\\R.*", ""));
+            throw new InvalidInput(
+                    e.getLocation() == null
+                            ? broken
+                            : broken.at(Terms.line(e.getLocation().getLineNr())));
         }
     }
 
@@ -53,7 +58,7 @@ public final class SheetJson {
         }
         if (node.isArray()
                 && !(LISTS.matcher(path).matches() && node.valueStream().allMatch(JsonNode::isValueNode))) {
-            throw new InvalidInput(Numbers.quote(path) + " is a list; a single value is expected");
+            throw new InvalidInput(Sentence.of("import.json.list", Numbers.quote(path)));
         }
         List<String> texts = (node.isArray() ? node.valueStream() : Stream.of(node))
                 .filter(each -> !each.isNull())
@@ -61,10 +66,10 @@ public final class SheetJson {
                 .filter(text -> !text.isEmpty())
                 .toList();
         if (texts.size() > LONGEST_TEXT || texts.stream().anyMatch(text -> text.length() > LONGEST_TEXT)) {
-            throw new InvalidInput(Numbers.quote(path) + " is longer than " + LONGEST_TEXT + " characters");
+            throw new InvalidInput(Sentence.of("import.json.too_long", Numbers.quote(path), LONGEST_TEXT));
         }
         if (!texts.isEmpty() && fields.put(path, String.join(Mapping.AND, texts)) != null) {
-            throw new InvalidInput(Numbers.quote(path) + " is given twice");
+            throw new InvalidInput(Sentence.of("import.json.twice", Numbers.quote(path)));
         }
     }
 

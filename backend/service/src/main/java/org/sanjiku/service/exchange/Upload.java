@@ -12,6 +12,7 @@ import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.sanjiku.standards.calc.InvalidInput;
+import org.sanjiku.standards.calc.Sentence;
 
 /**
  * The files of one upload, loose or zipped: test sheets with their readings and photographs; data sheets, alone or in a delivery
@@ -33,16 +34,16 @@ public final class Upload {
         }
     }
 
-    /** As {@link #add}, for a caller that names the file in a complaint itself. */
+    /** As {@link #add}, for a caller that names the file in an error itself. */
     void unpack(String name, Content content) {
         for (var file : Archive.is(name, content)
                 ? archives.entries(content)
                 : List.of(Map.entry(name.replace('\\', '/'), content))) {
             if (files.put(file.getKey(), file.getValue()) != null) {
-                throw new InvalidInput("two files have this name; zip each specimen's folder into one archive");
+                throw new InvalidInput(Sentence.of("import.same_name"));
             }
             if (files.size() > Limits.FILES) {
-                throw new InvalidInput("an upload holds at most " + Limits.FILES + " files");
+                throw new InvalidInput(Sentence.of("import.many_files", Limits.FILES));
             }
         }
     }
@@ -78,7 +79,7 @@ public final class Upload {
         return holding(Inputs.Kind.TEST_SHEET, "(?!(.*/)?expected\\.json).*\\.json");
     }
 
-    /** Each is a series of its own. A delivery folder's indexes and other tests are passed over. */
+    /** Each is a series of its own. A delivery folder's indexes and other tests are skipped. */
     public List<String> dataSheets() {
         List<String> all = holding(Inputs.Kind.XML, ".*\\.xml");
         return all.size() == 1
@@ -131,11 +132,10 @@ public final class Upload {
         List<String> inputs =
                 Stream.concat(testSheets().stream(), dataSheets.stream()).toList();
         if (inputs.size() > 1 && !dataSheets.isEmpty()) {
-            throw new InvalidInput("a data sheet is a whole series; upload one at a time");
+            throw new InvalidInput(Sentence.of("import.one_data_sheet"));
         }
         if (inputs.isEmpty() && files.size() != 1) {
-            throw new InvalidInput(
-                    "the upload holds no triaxial data sheet (.xml), no test sheet (.json) and no logger file");
+            throw new InvalidInput(Sentence.of("import.nothing_to_read"));
         }
         return Dataset.merge((inputs.isEmpty() ? files.keySet() : inputs)
                 .stream().map(this::read).toList());

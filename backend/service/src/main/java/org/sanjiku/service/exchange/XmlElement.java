@@ -12,6 +12,7 @@ import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.sanjiku.standards.calc.InvalidInput;
 import org.sanjiku.standards.calc.Sentence;
+import org.sanjiku.standards.calc.Terms;
 
 /** An XML element with its line. The parser reads no DTD and no entity, so a file can make it load nothing. */
 record XmlElement(String name, int line, String text, List<XmlElement> children) {
@@ -22,11 +23,10 @@ record XmlElement(String name, int line, String text, List<XmlElement> children)
         XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
         factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
-        // The declaration has done its work, and blank lines before it would offend the parser.
+        // The declaration has done its work, and the parser refuses blank lines before it.
         String body = xml.replaceFirst("^(\\s*)<\\?xml[^>\\n]*\\?>", "$1");
         if (Pattern.compile("<!DOCTYPE[^>\\[]{0,1000}\\[").matcher(body).find()) {
-            throw new InvalidInput(
-                    "the DOCTYPE declares entities or elements of its own, which a data sheet never does and which are not read");
+            throw new InvalidInput(Sentence.of("import.xml.doctype"));
         }
         try {
             XMLStreamReader reader = factory.createXMLStreamReader(new StringReader(body));
@@ -42,8 +42,9 @@ record XmlElement(String name, int line, String text, List<XmlElement> children)
             int line = e.getLocation() == null ? 1 : Math.max(1, e.getLocation().getLineNumber());
             String cause = String.valueOf(e.getMessage()).replaceFirst("(?s).*Message: ", "");
             boolean atEnd = line >= body.lines().count();
-            throw new InvalidInput("line " + line + ": the XML is "
-                    + (atEnd ? "cut off or broken at its end" : "not well-formed") + " (" + cause + ")");
+            throw new InvalidInput(
+                    (atEnd ? Sentence.of("import.xml.cut_off", cause) : Sentence.of("import.xml.malformed", cause))
+                            .at(Terms.line(line)));
         }
     }
 
@@ -53,7 +54,7 @@ record XmlElement(String name, int line, String text, List<XmlElement> children)
         StringBuilder text = new StringBuilder();
         List<XmlElement> children = new ArrayList<>();
         if (depth > DEEPEST) {
-            throw new InvalidInput("line " + line + ": elements are nested more than " + DEEPEST + " deep");
+            throw new InvalidInput(Sentence.of("import.xml.too_deep", DEEPEST).at(Terms.line(line)));
         }
         while (reader.next() != XMLStreamConstants.END_ELEMENT) {
             if (reader.isStartElement()) {
@@ -61,13 +62,13 @@ record XmlElement(String name, int line, String text, List<XmlElement> children)
             } else if (reader.isCharacters()) {
                 text.append(reader.getText());
             } else if (reader.getEventType() == XMLStreamConstants.ENTITY_REFERENCE) {
-                throw new InvalidInput(
-                        "line " + line + ": <" + name + "> refers to an entity, and entities are not read");
+                throw new InvalidInput(Sentence.of("import.xml.entity", name).at(Terms.line(line)));
             }
         }
         String content = text.toString().strip();
         if (content.length() > LONGEST_TEXT) {
-            throw new InvalidInput("line " + line + ": <" + name + "> holds more than " + LONGEST_TEXT + " characters");
+            throw new InvalidInput(
+                    Sentence.of("import.xml.too_long", name, LONGEST_TEXT).at(Terms.line(line)));
         }
         return new XmlElement(name, line, content, List.copyOf(children));
     }

@@ -19,6 +19,7 @@ import org.sanjiku.service.exchange.logger.Question;
 import org.sanjiku.service.exchange.logger.Stages;
 import org.sanjiku.service.web.OneLine;
 import org.sanjiku.standards.calc.InvalidInput;
+import org.sanjiku.standards.calc.Sentence;
 import org.sanjiku.standards.reduction.Stage;
 
 /**
@@ -43,7 +44,7 @@ record Answers(Map<String, String> fields) {
         Map<String, String> given = new TreeMap<>();
         fields.forEach((key, text) -> {
             if (!OneLine.Check.fits(key, LONGEST) || !OneLine.Check.fits(text, LONGEST)) {
-                throw new InvalidInput(Numbers.quote(key) + " must be one line of at most " + LONGEST + " characters");
+                throw new InvalidInput(Sentence.of("import.one_line_answer", Numbers.quote(key), LONGEST));
             }
             if (!text.isBlank()) {
                 given.put(key, text.strip());
@@ -76,12 +77,12 @@ record Answers(Map<String, String> fields) {
             }
         }
         specimens.forEach((number, own) -> own.sort(
-                Comparator.comparing((String file) -> stageOf(number, file)).thenComparing(Answers::asCounted)));
+                Comparator.comparing((String file) -> stageOf(number, file)).thenComparing(Answers::sortKey)));
         return specimens;
     }
 
-    /** So that a comes before a-2, and a-2 before a-10. */
-    private static String asCounted(String file) {
+    /** Pads numbers, so that a sorts before a-2, and a-2 before a-10. */
+    private static String sortKey(String file) {
         return Pattern.compile("\\d{1,19}")
                 .matcher(file.replaceFirst("\\.\\w+$", ""))
                 .replaceAll(digits -> "0".repeat(19 - digits.group().length()) + "$0");
@@ -147,12 +148,12 @@ record Answers(Map<String, String> fields) {
         return Numbers.tidy(text).matches("\\d{1,15}");
     }
 
-    /** What its sheet leaves out, as it makes no sense. */
-    List<Question> slips(int specimen) {
+    /** Asks again for each start line that is not a number. Its sheet leaves those out. */
+    List<Question> invalidLines(int specimen) {
         return of(specimen).entrySet().stream()
                 .filter(field -> field.getKey().startsWith(FROM) && !isLine(field.getValue()))
                 .map(field ->
-                        new Question(field.getKey(), Numbers.quote(field.getValue()) + " is not the number of a line"))
+                        new Question(field.getKey(), Sentence.of("logger.not_a_line", Numbers.quote(field.getValue()))))
                 .toList();
     }
 

@@ -28,6 +28,7 @@ import org.sanjiku.service.result.StoredFiles.Stored;
 import org.sanjiku.service.web.Refusal;
 import org.sanjiku.standards.Methods;
 import org.sanjiku.standards.calc.InvalidInput;
+import org.sanjiku.standards.calc.Sentence;
 import org.springframework.stereotype.Service;
 import org.springframework.web.multipart.MultipartFile;
 
@@ -45,13 +46,16 @@ class Importer {
 
     /** @param resultId of the first result
      * @param repeats files that had been imported before
-     * @param problems data sheets that were passed over, and why */
+     * @param problems data sheets that were skipped, and why, in English */
     record Outcome(
             int resultId,
             int reportId,
             List<ResultEditor.Imported> results,
             List<Repeat> repeats,
             List<String> problems) {}
+
+    /** @param skipped the outcome's problems, for a reader in any language */
+    record Finished(Outcome outcome, List<Sentence> skipped) {}
 
     record Repeat(String file, List<Integer> resultIds) {}
 
@@ -70,17 +74,16 @@ class Importer {
                 name = name.isBlank() ? "upload" : name.substring(Math.max(0, name.length() - LONGEST_NAME));
                 upload.add(name, file::getInputStream);
                 if (sent.put(name, file::getInputStream) != null) {
-                    throw new InvalidInput(
-                            name + ": two files have this name; zip each specimen's folder into one archive");
+                    throw new InvalidInput(Sentence.of("import.same_name").at(name));
                 }
             }
         }
         if (sent.isEmpty()) {
-            throw Refusal.of("file", "choose a file");
+            throw Refusal.of("file", Sentence.of("import.choose_file"));
         }
         upload.checkRows();
         if (upload.loggerFiles().size() > MOST_LOGGER_FILES) {
-            throw new InvalidInput("one import takes " + MOST_LOGGER_FILES + " logger files, those of one sample");
+            throw new InvalidInput(Sentence.of("import.many_logger_files", MOST_LOGGER_FILES));
         }
         return sent.entrySet().stream()
                 .map(file -> store.put(file.getKey(), file.getValue()))
@@ -109,14 +112,16 @@ class Importer {
     }
 
     /** @throws InvalidInput naming the file, the place and the cause */
-    Outcome run(List<Stored> files, @Nullable Integer projectId, Answers answers, Meter meter) {
+    Finished run(List<Stored> files, @Nullable Integer projectId, Answers answers, Meter meter) {
         Upload upload = open(files, meter);
         List<Repeat> repeats = repeats(files, upload);
-        List<String> problems = new ArrayList<>();
+        List<Sentence> problems = new ArrayList<>();
         List<ResultEditor.Imported> results = upload.dataSheets().size() > 1
                 ? delivery(files, upload, projectId, meter, problems)
                 : List.of(series(files, upload, projectId, answers, meter));
-        return new Outcome(results.get(0).resultId(), results.get(0).reportId(), results, repeats, problems);
+        List<String> english = problems.stream().map(Sentence::english).toList();
+        return new Finished(
+                new Outcome(results.get(0).resultId(), results.get(0).reportId(), results, repeats, english), problems);
     }
 
     private ResultEditor.Imported series(
@@ -125,17 +130,17 @@ class Importer {
         Map<String, byte[]> sheets = new LinkedHashMap<>();
         List<String> logs = upload.loggerFiles();
         answers.specimens(logs).keySet().stream()
-                .flatMap(number -> answers.slips(number).stream())
+                .flatMap(number -> answers.invalidLines(number).stream())
                 .findFirst()
-                .ifPresent(slip -> {
-                    throw slip.asComplaint();
+                .ifPresent(question -> {
+                    throw question.asComplaint();
                 });
         answers.specimens(logs)
                 .forEach((number, names) -> sheets.put(
                         String.format(Locale.ROOT, "sheet-%02d.json", number),
                         sheet(upload.folder(), names, answers.sheet(number))));
         if (sheets.isEmpty() && !logs.isEmpty()) {
-            throw new InvalidInput("every file is left out");
+            throw new InvalidInput(Sentence.of("import.all_left_out"));
         }
         sheets.forEach((name, json) -> {
             upload.add(name, json);
@@ -145,9 +150,10 @@ class Importer {
         try {
             return editor.store(upload.read(), all, List.of(), projectId);
         } catch (InvalidInput e) {
-            throw sheets.isEmpty()
-                    ? e
-                    : new InvalidInput(String.valueOf(e.getMessage()).replaceFirst("^sheet-\\d+\\.json: ", ""));
+            // The person has never seen the sheets that were made here, so an error does not name them.
+            throw sheets.containsKey(e.sentence().firstPlace())
+                    ? new InvalidInput(e.sentence().withoutFirstPlace())
+                    : e;
         }
     }
 
@@ -196,7 +202,7 @@ class Importer {
 
     /** Each sheet is tried before anything of it is stored, so that a broken one does not keep the others out. */
     private List<ResultEditor.Imported> delivery(
-            List<Stored> files, Upload upload, @Nullable Integer projectId, Meter meter, List<String> problems) {
+            List<Stored> files, Upload upload, @Nullable Integer projectId, Meter meter, List<Sentence> problems) {
         List<String> sheets = upload.dataSheets();
         List<Stored> archives =
                 files.stream().filter(file -> !upload.holds(file.name())).toList();
@@ -208,7 +214,7 @@ class Importer {
                 read = upload.read(sheet);
                 read.reduce();
             } catch (InvalidInput e) {
-                problems.add(String.valueOf(e.getMessage()));
+                problems.add(e.sentence());
                 continue;
             }
             List<Stored> parts = upload.extract(sheet).entrySet().stream()

@@ -13,6 +13,7 @@ import org.sanjiku.service.exchange.logger.Mapping;
 import org.sanjiku.service.project.Catalogue;
 import org.sanjiku.service.result.StoredFiles.Stored;
 import org.sanjiku.standards.calc.InvalidInput;
+import org.sanjiku.standards.calc.Sentence;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.scheduling.annotation.Scheduled;
@@ -59,7 +60,8 @@ class Intake {
     /** A refused one stores nothing. */
     @Transactional
     Importer.Outcome importNow(List<MultipartFile> sent, @Nullable Integer projectId, Answers answers) {
-        return importer.run(importer.receive(sent), checked(projectId), answers, new Meter());
+        return importer.run(importer.receive(sent), checked(projectId), answers, new Meter())
+                .outcome();
     }
 
     @Transactional
@@ -77,7 +79,9 @@ class Intake {
         Answers none = new Answers(Map.of());
         if (!asks && upload.dataSheets().size() <= 1 && Importer.bytes(files) <= SHORT_BYTES) {
             return "/results/"
-                    + importer.run(files, checked(projectId), none, new Meter()).resultId();
+                    + importer.run(files, checked(projectId), none, new Meter())
+                            .outcome()
+                            .resultId();
         }
         Answers answers =
                 logs.isEmpty() ? none : mappings.matching(headings(upload)).orElse(none);
@@ -86,15 +90,15 @@ class Intake {
 
     /** Of the first file that is a table. */
     private static List<String> headings(Upload upload) {
-        InvalidInput complaint = new InvalidInput("the upload holds no logger file");
+        InvalidInput error = new InvalidInput(Sentence.of("import.no_logger_file"));
         for (String name : upload.loggerFiles()) {
             try {
                 return new LoggerFile(upload.folder(), name, new Mapping("", Map.of())).labels();
             } catch (InvalidInput e) {
-                complaint = e.in(name);
+                error = e.in(name);
             }
         }
-        throw complaint;
+        throw error;
     }
 
     /** @param saveAs the name under which the answers are kept for next time, if any */
@@ -146,9 +150,9 @@ class Intake {
             underWay.keySet()
                     .forEach(id -> uploads.failed(
                             id,
-                            e instanceof InvalidInput
-                                    ? String.valueOf(e.getMessage())
-                                    : "The service failed. Its log has the cause."));
+                            e instanceof InvalidInput invalid
+                                    ? invalid.sentence()
+                                    : Sentence.of("import.service_failed")));
         } finally {
             underWay.clear();
         }

@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.sanjiku.protocol.Wire;
 import org.sanjiku.service.web.OneLine;
 import org.sanjiku.service.web.Refusal;
+import org.sanjiku.standards.calc.Sentence;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 import org.springframework.transaction.annotation.Transactional;
@@ -45,7 +46,7 @@ class Mappings {
     Answers named(String name) {
         return select("where name = ?", name).stream()
                 .findFirst()
-                .orElseThrow(() -> Refusal.of("mapping", "there is no saved mapping of this name"))
+                .orElseThrow(() -> Refusal.of("mapping", Sentence.of("import.no_such_mapping")))
                 .answers();
     }
 
@@ -59,7 +60,7 @@ class Mappings {
     /** In place of any of this name. */
     void save(String name, List<String> headings, Answers answers) {
         if (name.isBlank() || !OneLine.Check.fits(name, LONGEST_NAME)) {
-            throw Refusal.of("saveAs", "must be one line of at most " + LONGEST_NAME + " characters");
+            throw Refusal.of("saveAs", Sentence.of("import.one_line", LONGEST_NAME));
         }
         jdbc.sql("""
 insert into import_mapping (name, headings, answers) values (?, ?, ?::jsonb)
@@ -71,7 +72,7 @@ on conflict (name) do update set headings = excluded.headings, answers = exclude
 
     void remove(int id) {
         if (jdbc.sql("delete from import_mapping where id = ?").param(id).update() == 0) {
-            throw Refusal.notFound("mapping", id);
+            throw Refusal.notFound(Sentence.of("import.no_mapping", id));
         }
     }
 }

@@ -67,7 +67,7 @@ record Preview(List<String> logs, List<Specimen> specimens, List<Importer.Repeat
 
     private static Specimen specimen(Folder folder, int number, List<String> names, Answers answers) {
         List<LoggerFile> files = new ArrayList<>();
-        List<Question> questions = new ArrayList<>(answers.slips(number));
+        List<Question> questions = new ArrayList<>(answers.invalidLines(number));
         RawCurves curves = new RawCurves();
         Map<String, Stage> guess = Map.of();
         Series series = null;

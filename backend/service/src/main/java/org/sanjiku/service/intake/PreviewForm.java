@@ -62,7 +62,7 @@ final class PreviewForm {
     private View view() {
 
         preview.specimens().forEach(specimen -> specimen.questions()
-                .forEach(question -> unplaced.putIfAbsent(question.field(), question.text())));
+                .forEach(question -> unplaced.putIfAbsent(question.field(), words.say(question.sentence()))));
         Set<String> placed = new HashSet<>(unplaced.keySet());
         List<Field> test = test();
         List<Field> heading = Stream.of(

@@ -19,6 +19,7 @@ import org.sanjiku.service.exchange.logger.Titles;
 import org.sanjiku.service.report.FigureView;
 import org.sanjiku.service.report.Words;
 import org.sanjiku.standards.calc.Quantity;
+import org.sanjiku.standards.calc.Sentence;
 import org.sanjiku.standards.calc.Unit;
 import org.sanjiku.standards.reduction.Reduced;
 import org.sanjiku.standards.reduction.Stage;
@@ -75,13 +76,14 @@ final class SpecimenForm {
         Map<String, String> own = answers.of(specimen.number());
         Map<String, String> errors = new LinkedHashMap<>();
         for (Question question : specimen.questions()) {
-            String[] named = question.text().split(": | (?=is missing)", 2);
+            // An error whose place is a field of this form stands beside that field.
+            Sentence sentence = question.sentence();
+            String place = sentence.firstPlace();
             boolean beside = question.field().isEmpty()
-                    && named.length == 2
-                    && (own.containsKey(named[0]) || SheetForm.numbers(method).containsKey(named[0]));
+                    && (own.containsKey(place) || SheetForm.numbers(method).containsKey(place));
             errors.merge(
-                    beside ? named[0] : question.field(),
-                    beside ? named[1] : question.text(),
+                    beside ? place : question.field(),
+                    words.say(beside ? sentence.withoutFirstPlace() : sentence),
                     (first, second) -> first + "; " + second);
         }
         errors.keySet().removeAll(placed);

@@ -2,15 +2,19 @@ package org.sanjiku.service.intake;
 
 import static java.util.Objects.requireNonNull;
 
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.protocol.Wire;
 import org.sanjiku.service.database.Columns;
 import org.sanjiku.service.result.StoredFiles.Stored;
 import org.sanjiku.service.web.Refusal;
+import org.sanjiku.standards.calc.Sentence;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.stereotype.Repository;
@@ -21,7 +25,8 @@ public class Uploads {
     private final JdbcClient jdbc;
 
     /** @param state open, importing or done
-     * @param problem why the last attempt to import it failed, if it did */
+     * @param problem why the last attempt to import it failed, if it did, in English
+     * @param reasons that problem, or those of the outcome, for a reader in any language */
     record Draft(
             int id,
             @Nullable Integer projectId,
@@ -31,6 +36,7 @@ public class Uploads {
             String state,
             @Nullable String problem,
             Importer.@Nullable Outcome outcome,
+            List<Sentence> reasons,
             List<Stored> files) {
         public String title() {
             return files.get(0).name() + (files.size() > 1 ? " +" + (files.size() - 1) : "");
@@ -59,7 +65,9 @@ public class Uploads {
     }
 
     Draft get(int id) {
-        return select("where id = ?", id).stream().findFirst().orElseThrow(() -> Refusal.notFound("upload", id));
+        return select("where id = ?", id).stream()
+                .findFirst()
+                .orElseThrow(() -> Refusal.notFound(Sentence.of("import.no_upload", id)));
     }
 
     /** Newest first. */
@@ -85,6 +93,7 @@ public class Uploads {
                         row.getString("state"),
                         row.getString("problem"),
                         Columns.json(row, "outcome", Importer.Outcome.class),
+                        reasons(row),
                         jdbc.sql(
                                         "select name, sha256, bytes from upload_file join stored_file using (sha256) where upload_id = ? order by id")
                                 .param(row.getInt("id"))
@@ -93,12 +102,24 @@ public class Uploads {
                 .list();
     }
 
+    /** Earlier releases stored only the English words. */
+    private static List<Sentence> reasons(ResultSet row) throws SQLException {
+        Sentence[] stored = Columns.json(row, "reasons", Sentence[].class);
+        if (stored != null) {
+            return List.of(stored);
+        }
+        Importer.Outcome outcome = Columns.json(row, "outcome", Importer.Outcome.class);
+        return (outcome == null ? Stream.ofNullable(row.getString("problem")) : outcome.problems().stream())
+                .map(Sentence::verbatim)
+                .toList();
+    }
+
     /** @param begin whether it is to be imported now */
     void answer(int id, @Nullable Integer projectId, Answers answers, boolean begin, String actor) {
         requireOpen(
                 id,
                 jdbc.sql(
-                                "update upload set project_id = ?, answers = ?::jsonb, state = ?, actor = ?, problem = null where id = ? and state = 'open'")
+                                "update upload set project_id = ?, answers = ?::jsonb, state = ?, actor = ?, problem = null, reasons = null where id = ? and state = 'open'")
                         .params(Arrays.asList(projectId, Wire.encode(answers), state(begin), actor, id))
                         .update());
     }
@@ -114,19 +135,20 @@ public class Uploads {
     private void requireOpen(int id, int changed) {
         if (changed == 0) {
             get(id);
-            throw Refusal.conflict("This upload is already being imported.");
+            throw Refusal.conflict(Sentence.of("import.already_importing"));
         }
     }
 
-    void done(int id, Importer.Outcome outcome) {
-        jdbc.sql("update upload set state = 'done', outcome = ?::jsonb where id = ?")
-                .params(Wire.encode(outcome), id)
+    void done(int id, Importer.Finished finished) {
+        jdbc.sql("update upload set state = 'done', outcome = ?::jsonb, reasons = ?::json where id = ?")
+                .params(Wire.encode(finished.outcome()), Wire.encode(finished.skipped()), id)
                 .update();
     }
 
-    void failed(int id, String problem) {
-        jdbc.sql("update upload set state = 'open', problem = ? where id = ? and state = 'importing'")
-                .params(problem.replace("\0", ""), id)
+    void failed(int id, Sentence problem) {
+        jdbc.sql(
+                        "update upload set state = 'open', problem = ?, reasons = ?::json where id = ? and state = 'importing'")
+                .params(problem.english().replace("\0", ""), Wire.encode(List.of(problem)), id)
                 .update();
     }
 

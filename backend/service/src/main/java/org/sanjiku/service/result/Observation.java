@@ -77,7 +77,7 @@ public record Observation(
         Map<Detail, String> details = new HashMap<>(setup.details());
         details.put(Detail.FAILURE, failure.strip());
         return new Dataset.Specimen(
-                specimen.place(),
+                specimen.where(),
                 new Setup(setup.name(), given, setup.options(), details, setup.findings(), setup.numbering()),
                 specimen.readings(),
                 photograph != null ? photograph : specimen.photograph());

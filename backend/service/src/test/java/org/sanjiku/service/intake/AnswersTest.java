@@ -33,6 +33,6 @@ class AnswersTest {
     void aMistypedLineIsAskedAgainAndLeavesTheRest() {
         Answers answers = new Answers(Map.of("1.from:shear", "12o", "1.from:consolidation", "５", "stage:3", "b_check"));
         assertThat(answers.sheet(1)).isEqualTo(Map.of("stages.consolidation", "line:5", "stages.b_check", "3"));
-        assertThat(answers.slips(1)).extracting(Question::field).containsExactly("from:shear");
+        assertThat(answers.invalidLines(1)).extracting(Question::field).containsExactly("from:shear");
     }
 }

@@ -3,6 +3,7 @@ package org.sanjiku.service.exchange.logger;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,6 +16,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.sanjiku.service.exchange.Numbers;
 import org.sanjiku.standards.calc.InvalidInput;
+import org.sanjiku.standards.calc.Sentence;
+import org.sanjiku.standards.calc.Terms;
 
 /** Reads one pass of a column of times of day, timestamps or h:min:s, as seconds from the first. */
 final class Clock {
@@ -60,8 +63,7 @@ final class Clock {
         Matcher own = TIME.matcher(time);
         Matcher day = own.matches() && own.group(1) == null && !date.isEmpty() ? TIME.matcher(date) : own;
         if (!own.matches() || !day.matches()) {
-            throw new InvalidInput(
-                    Numbers.quote(own.matches() ? date : time) + " is not a time such as 2024-01-31 09:30:00");
+            throw new InvalidInput(Sentence.of("logger.not_a_time", Numbers.quote(own.matches() ? date : time)));
         }
         double seconds = own.group(4) == null ? 0 : ofDay(own, day.group(1) != null);
         if (day.group(1) != null) {
@@ -80,7 +82,7 @@ final class Clock {
         double second = Double.parseDouble(time.group(5).replace(',', '.'));
         if (time.group(6) == null && time.group(7) == null && !onDate && !form.equals("h:min")) {
             if (!form.equals("min:s")) {
-                throw ambiguous(time.group(), "h:min or min:s");
+                throw ambiguous(time.group(), List.of("h:min", "min:s"));
             }
             return 60 * first + second;
         }
@@ -116,15 +118,16 @@ final class Clock {
         dated = true;
         if (found.size() != 1) {
             throw found.isEmpty()
-                    ? new InvalidInput(Numbers.quote(date.group()) + " is not a date in the order of those above it")
-                    : ambiguous(date.group(), String.join(" or ", firstDays.keySet()));
+                    ? new InvalidInput(Sentence.of("logger.date_order", Numbers.quote(date.group())))
+                    : ambiguous(date.group(), firstDays.keySet());
         }
         return found.iterator().next();
     }
 
-    private static InvalidInput ambiguous(String cell, String choices) {
+    private static InvalidInput ambiguous(String cell, Collection<String> choices) {
         return new Question(
-                        "units." + Role.TIME.key(), Numbers.quote(cell) + " is ambiguous; say whether it is " + choices)
+                        "units." + Role.TIME.key(),
+                        Sentence.of("logger.which_time", Numbers.quote(cell), Terms.or(choices)))
                 .asComplaint();
     }
 }

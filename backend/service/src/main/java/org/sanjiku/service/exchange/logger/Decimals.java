@@ -3,6 +3,7 @@ package org.sanjiku.service.exchange.logger;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.sanjiku.service.exchange.Numbers;
+import org.sanjiku.standards.calc.Sentence;
 
 /**
  * Reads the numbers of one file. 1,234 and 1.234 can each mean two things, so they are taken only as the file's other numbers bear
@@ -34,7 +35,7 @@ final class Decimals {
         return mark != 0;
     }
 
-    /** Notes what a cell shows of the file's habits. */
+    /** Learns the file's decimal mark and thousands separator from a cell. */
     void learn(String text) {
         Matcher groups = GROUPED.matcher(text);
         char shown = 0;
@@ -67,10 +68,9 @@ final class Decimals {
         if ((decimal == 0 || text.indexOf(other) >= 0) && text.matches("[+-]?[\\d.,]+([eE][+-]?\\d+)?")) {
             throw new Question(
                             "decimal",
-                            Numbers.quote(text)
-                                    + (decimal == 0 || !grouped
-                                            ? " is ambiguous; say whether the decimal mark is a point or a comma"
-                                            : " does not have this file's decimal mark"))
+                            decimal == 0 || !grouped
+                                    ? Sentence.of("logger.which_decimal", Numbers.quote(text))
+                                    : Sentence.of("logger.other_decimal", Numbers.quote(text)))
                     .asComplaint();
         }
         return Numbers.parse(decimal == ',' && text.matches("[^,]*,[^,]*\\d") ? text.replace(',', '.') : text);

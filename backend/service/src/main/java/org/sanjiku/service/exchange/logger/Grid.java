@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.service.exchange.Folder;
 import org.sanjiku.standards.calc.InvalidInput;
+import org.sanjiku.standards.calc.Sentence;
 
 /** A table that can be read any number of times, a row at a time. */
 interface Grid {
@@ -26,8 +27,7 @@ interface Grid {
     static Grid open(Folder folder, String name, @Nullable String worksheet) {
         String start = new String(folder.head(name, 4), StandardCharsets.ISO_8859_1);
         if (start.equals("\u00D0\u00CF\u0011\u00E0")) {
-            throw new InvalidInput(
-                    "this is an old .xls workbook, or one with a password; save it as .xlsx without one");
+            throw new InvalidInput(Sentence.of("logger.workbook.old"));
         }
         return start.startsWith("PK\3\4") ? new WorkbookGrid(folder, name, worksheet) : new TextGrid(folder, name);
     }

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sanjiku.standards.calc.InvalidInput;
+import org.sanjiku.standards.calc.Sentence;
 
 /**
  * What stands above a table's readings.
@@ -31,10 +32,7 @@ record Header(long lastLine, List<Caption> captions, List<Row> titles, List<Row>
             int first = IntStream.range(1, head.size())
                             .filter(i -> head.get(i - 1).isData() && head.get(i).isData())
                             .findFirst()
-                            .orElseThrow(
-                                    () -> new InvalidInput(
-                                            "no header and no readings in the first " + Grid.HEAD_ROWS
-                                                    + " rows; a table has named columns, with commas, semicolons or tabs between them"))
+                            .orElseThrow(() -> new InvalidInput(Sentence.of("logger.no_table", Grid.HEAD_ROWS)))
                     - 1;
             if (first == 0) {
                 return new Header(

@@ -15,6 +15,8 @@ import org.sanjiku.service.exchange.Folder;
 import org.sanjiku.service.exchange.Numbers;
 import org.sanjiku.standards.calc.InvalidInput;
 import org.sanjiku.standards.calc.Quantity;
+import org.sanjiku.standards.calc.Sentence;
+import org.sanjiku.standards.calc.Terms;
 import org.sanjiku.standards.reduction.Finding;
 
 /** One file of readings, with what is known of its columns. */
@@ -163,8 +165,10 @@ public final class LoggerFile {
                         && (row.cells().size() < fewest
                                 || row.width() > most
                                 || (most > header.captions().size() && header.isOwn()))) {
-                    throw new InvalidInput("the row has " + row.cells().size() + " fields, but the header has "
-                            + header.captions().size());
+                    throw new InvalidInput(Sentence.of(
+                            "logger.row_width",
+                            row.cells().size(),
+                            header.captions().size()));
                 }
                 if (stage != null
                         && !row.text(stage.index()).isEmpty()
@@ -182,7 +186,7 @@ public final class LoggerFile {
                     put(values, row, time, text -> clock.seconds(date == null ? "" : row.text(date.index()), text));
                 }
             } catch (InvalidInput e) {
-                throw e.in("line " + row.line());
+                throw e.in(Terms.line(row.line()));
             }
             double timeS = values.getOrDefault(Quantity.CLOCK, lastS);
             label = stage == null && timeS < lastS / 2 ? String.valueOf(Integer.parseInt(label) + 1) : label;
@@ -196,8 +200,9 @@ public final class LoggerFile {
                     .map(name -> Quantity.channels().stream()
                             .filter(channel -> channel.key().equalsIgnoreCase(name))
                             .findFirst()
-                            .orElseThrow(() -> new InvalidInput("line " + row.line() + ": " + GARBAGE + ": "
-                                    + Numbers.quote(name) + " is not a channel")))
+                            .orElseThrow(() -> new InvalidInput(Sentence.of("logger.not_a_channel", Numbers.quote(name))
+                                    .at(GARBAGE)
+                                    .at(Terms.line(row.line())))))
                     .collect(Collectors.toSet());
         }
 

@@ -6,6 +6,8 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.sanjiku.service.exchange.Numbers;
 import org.sanjiku.standards.calc.InvalidInput;
+import org.sanjiku.standards.calc.Sentence;
+import org.sanjiku.standards.calc.Terms;
 import org.sanjiku.standards.reduction.Stage;
 
 /**
@@ -17,10 +19,10 @@ public record Mapping(String method, Map<String, String> fields) {
     /** In place of a column: the file has none for this channel. */
     public static final String NONE = "none";
 
-    /** In place of a stage: these rows bear on nothing. */
+    /** In place of a stage: these rows are not used. */
     public static final String IGNORED = "ignored";
 
-    /** Parts the entries of a list. */
+    /** Separates the entries of a list. */
     public static final String AND = "\n";
 
     public static final List<String> STAGES = Stream.concat(
@@ -46,7 +48,8 @@ public record Mapping(String method, Map<String, String> fields) {
                 .filter(Numbers.tidy(given)::equalsIgnoreCase)
                 .findFirst()
                 .orElseThrow(() -> new Question(
-                                path, Numbers.quote(given) + " is not known; use " + String.join(" or ", choices))
+                                path,
+                                Sentence.of("import.unknown_choice", Numbers.quote(given), Terms.or(List.of(choices))))
                         .asComplaint()));
     }
 
@@ -56,7 +59,7 @@ public record Mapping(String method, Map<String, String> fields) {
         try {
             return get(path).map(Numbers::parse);
         } catch (InvalidInput e) {
-            throw new Question(path, String.valueOf(e.getMessage())).asComplaint();
+            throw new Question(path, e.sentence()).asComplaint();
         }
     }
 }

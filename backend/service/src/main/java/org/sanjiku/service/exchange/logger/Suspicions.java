@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.sanjiku.standards.calc.Quantity;
 import org.sanjiku.standards.calc.Rounding;
+import org.sanjiku.standards.calc.Sentence;
 import org.sanjiku.standards.calc.Text;
 import org.sanjiku.standards.reduction.Finding;
 import org.sanjiku.standards.reduction.Setup;
@@ -69,9 +70,7 @@ final class Suspicions {
                     && !before.file().equals(next.file())
                     && gapS >= 0
                     && gapS < 3 * next.change(Role.TIME) / (double) next.rows()) {
-                return Optional.of(new Question(
-                        "",
-                        before.file() + " goes on where " + next.file() + " ends; name or list them in that order"));
+                return Optional.of(new Question("", Sentence.of("logger.files_order", before.file(), next.file())));
             }
         }
         return Optional.empty();

@@ -22,6 +22,8 @@ import org.apache.commons.csv.CSVRecord;
 import org.sanjiku.service.exchange.Encodings;
 import org.sanjiku.service.exchange.Folder;
 import org.sanjiku.standards.calc.InvalidInput;
+import org.sanjiku.standards.calc.Sentence;
+import org.sanjiku.standards.calc.Terms;
 
 /** CSV or TSV, in any encoding that {@link Encodings} finds. */
 final class TextGrid implements Grid {
@@ -41,7 +43,7 @@ final class TextGrid implements Grid {
         charset = Encodings.ofTable(bytes);
         String text = new String(bytes, charset).replace("\uFEFF", "");
         if (bytes.length < HEAD_BYTES && text.isBlank()) {
-            throw new InvalidInput("the file is empty");
+            throw new InvalidInput(Sentence.of("logger.empty"));
         }
         String whole = bytes.length < HEAD_BYTES
                 ? text
@@ -108,7 +110,7 @@ final class TextGrid implements Grid {
         } catch (UncheckedIOException e) {
             IOException cause = requireNonNull(e.getCause());
             throw cause instanceof CSVException
-                    ? new InvalidInput("a quoted field is broken: " + cause.getMessage())
+                    ? new InvalidInput(Sentence.of("logger.open_quote", cause.getMessage()))
                     : Folder.unreadable(cause);
         }
     }
@@ -130,8 +132,7 @@ final class TextGrid implements Grid {
         @Override
         public int read(char[] buffer, int offset, int count) throws IOException {
             if (length > LONGEST_ROW) {
-                throw new InvalidInput("line " + line + " is longer than " + LONGEST_ROW
-                        + " characters, or a quoted field is broken there");
+                throw new InvalidInput(Sentence.of("logger.long_row", Terms.line(line), LONGEST_ROW));
             }
             int read = super.read(buffer, offset, count);
             length += read;

@@ -30,6 +30,7 @@ import org.jspecify.annotations.Nullable;
 import org.sanjiku.service.exchange.Folder;
 import org.sanjiku.service.exchange.Numbers;
 import org.sanjiku.standards.calc.InvalidInput;
+import org.sanjiku.standards.calc.Sentence;
 
 /** One sheet of an xlsx workbook. A formula gives the value that was last computed for it. */
 final class WorkbookGrid implements Grid {
@@ -65,9 +66,11 @@ final class WorkbookGrid implements Grid {
         if (heads.isEmpty() || (worksheet != null && !heads.containsKey(worksheet))) {
             throw new InvalidInput(
                     heads.isEmpty()
-                            ? "the workbook has no sheet"
-                            : "there is no worksheet " + Numbers.quote(String.valueOf(worksheet)) + "; it has "
-                                    + String.join(", ", heads.keySet()));
+                            ? Sentence.of("logger.workbook.empty")
+                            : Sentence.of(
+                                    "logger.workbook.no_such_sheet",
+                                    Numbers.quote(String.valueOf(worksheet)),
+                                    String.join(", ", heads.keySet())));
         }
         chosen = worksheet != null
                 ? worksheet
@@ -92,21 +95,20 @@ final class WorkbookGrid implements Grid {
             } finally {
                 Files.delete(copy);
             }
-        } catch (Foreign e) {
+        } catch (CallerFailure e) {
             throw (RuntimeException) requireNonNull(e.getCause());
         } catch (InvalidInput e) {
             throw e;
         } catch (IOException | RuntimeException e) { // The library has no one exception for a broken file.
-            throw new InvalidInput(
-                    "this is not an xlsx workbook, or it is damaged; open it in a spreadsheet and save it again");
+            throw new InvalidInput(Sentence.of("logger.workbook.damaged"));
         }
     }
 
-    /** Carries a failure of the reader's caller past the library's. */
-    private static final class Foreign extends RuntimeException {
+    /** Wraps an exception from the caller's own code, so that it is not reported as a damaged workbook. */
+    private static final class CallerFailure extends RuntimeException {
         private static final long serialVersionUID = 1;
 
-        Foreign(RuntimeException cause) {
+        CallerFailure(RuntimeException cause) {
             super(cause);
         }
     }
@@ -171,7 +173,7 @@ final class WorkbookGrid implements Grid {
                     try {
                         sink.accept(row);
                     } catch (RuntimeException e) {
-                        throw new Foreign(e);
+                        throw new CallerFailure(e);
                     }
                 });
             }

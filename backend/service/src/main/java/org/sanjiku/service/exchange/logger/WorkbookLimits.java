@@ -12,6 +12,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.sanjiku.service.exchange.Limits;
 import org.sanjiku.standards.calc.InvalidInput;
+import org.sanjiku.standards.calc.Sentence;
 
 /** Looks through a workbook before it is parsed, since the parser holds a row, and all that is not a sheet, in memory. */
 final class WorkbookLimits {
@@ -58,8 +59,7 @@ final class WorkbookLimits {
             }
             Limits.requireUnzipped(unzipped);
             if (held > MOST_HELD_BYTES || inRow > LONGEST_ROW_BYTES || letters > LONGEST_COLUMN_NAME) {
-                throw new InvalidInput(
-                        "the workbook has over 50 MB of text and styles, or a row of over 2 MB; save its readings as CSV");
+                throw new InvalidInput(Sentence.of("logger.workbook.too_large"));
             }
         }
     }
