@@ -16,6 +16,11 @@ import java.util.UUID;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.sanjiku.agent.config.RigConfig;
+import org.sanjiku.agent.config.RigFile;
+import org.sanjiku.agent.uplink.DurableFiles;
+import org.sanjiku.agent.uplink.ReadingLog;
+import org.sanjiku.agent.uplink.Uplink;
 import org.sanjiku.protocol.Halt;
 import org.sanjiku.protocol.Message;
 import org.sanjiku.protocol.Scales;
@@ -30,32 +35,32 @@ public final class Agent implements AutoCloseable {
     private static final double LARGEST_SHOWN = 1e12;
 
     private final Path folder;
-    private final Logbook logbook;
+    private final ReadingLog readings;
     private final ControlCycle control;
     private final Uplink uplink;
     private final UUID id;
-    private final Scales filedScales;
+    private final Scales fileScales;
     private final RecentCounts recent = new RecentCounts();
     private final AtomicReference<Message.Setpoint> newest;
-    private boolean ordersSaved = true;
+    private boolean setpointSaved = true;
     private List<Long> loggedTimesMs = List.of();
     private boolean closed;
     private @Nullable String fault;
 
     private Agent(RigConfig config, Path folder) throws IOException {
         this.folder = folder;
-        logbook = new Logbook(folder);
+        readings = new ReadingLog(folder);
         id = identity(folder.resolve("agent-id"));
-        Orders orders = Orders.load(folder);
-        newest = new AtomicReference<>(orders.setpoint());
-        control = new ControlCycle(config, new Board(config), orders);
-        filedScales = config.scales();
-        uplink = new Uplink(config.service(), this::hello, logbook, this::offer);
+        ActiveSetpoint active = ActiveSetpoint.load(folder);
+        newest = new AtomicReference<>(active.setpoint());
+        control = new ControlCycle(config, new Board(config), active);
+        fileScales = config.scales();
+        uplink = new Uplink(config.service(), this::hello, readings, this::offer);
     }
 
     /** @throws IllegalArgumentException if the rig file is wrong, naming the line and the cause */
     public static Agent start(Path rigFile) throws IOException {
-        return start(rigFile, RigFile.read(rigFile));
+        return start(rigFile, RigFile.read(rigFile, Drivers.all()));
     }
 
     static Agent start(Path rigFile, RigConfig config) throws IOException {
@@ -76,7 +81,7 @@ public final class Agent implements AutoCloseable {
                 Wire.PROTOCOL,
                 control.capabilities(),
                 id,
-                filedScales,
+                fileScales,
                 newestSetpoint().revision());
     }
 
@@ -90,7 +95,7 @@ public final class Agent implements AutoCloseable {
 
     /** The time of the last logged reading; the caller's clock must not start before it. */
     public long lastLoggedMs() {
-        return logbook.lastTimeMs();
+        return readings.lastTimeMs();
     }
 
     /** When the readings were taken that the last cycle logged. A peak, or a scan that was in doubt, is logged late. */
@@ -104,8 +109,8 @@ public final class Agent implements AutoCloseable {
     }
 
     /** Waits until the service has stored every reading, and so has sent any setpoint that they led to. */
-    public boolean awaitDelivery(Duration patience) throws InterruptedException {
-        return uplink.awaitDelivery(patience);
+    public boolean awaitDelivery(Duration timeout) throws InterruptedException {
+        return uplink.awaitDelivery(timeout);
     }
 
     /** Reads the inputs, computes, writes the outputs, and logs if a reading is due. Returns whether it logged. */
@@ -118,36 +123,36 @@ public final class Agent implements AutoCloseable {
         if (closed) {
             return false;
         }
-        Orders before = control.orders();
-        ControlCycle.Turn turn = control.turn(timeMs, setpoint, !logbook.isFull());
-        Orders orders = control.orders();
-        ordersSaved &= orders.equals(before);
-        Optional<String> unsaved = saveOrders();
+        ActiveSetpoint before = control.active();
+        ControlCycle.Turn turn = control.turn(timeMs, setpoint, !readings.isFull());
+        ActiveSetpoint active = control.active();
+        setpointSaved &= active.equals(before);
+        Optional<String> unsaved = saveSetpoint();
         log(turn.logged());
         loggedTimesMs =
                 turn.logged().stream().map(scan -> scan.reading().timeMs()).toList();
         List<Halt> faults = new ArrayList<>(turn.faultCodes());
-        logbook.flush().or(() -> unsaved).ifPresent(cause -> faults.add(Halt.of(Halt.Kind.SPOOL_FAILED, cause)));
+        readings.flush().or(() -> unsaved).ifPresent(cause -> faults.add(Halt.of(Halt.Kind.SPOOL_FAILED, cause)));
         if (turn.haltReason() != null) {
             faults.add(Halt.holding(turn.haltReason()));
         }
-        report(turn.values(), recent.add(timeMs, filedScales.channels(), control.shownCounts()), faults);
+        report(turn.values(), recent.add(timeMs, fileScales.channels(), control.shownCounts()), faults);
         return !turn.logged().isEmpty();
     }
 
     private void log(List<ControlCycle.Logged> scans) {
         for (ControlCycle.Logged scan : scans) {
-            logbook.add(scan.scales(), scan.reading());
+            readings.add(scan.scales(), scan.reading());
             uplink.readingLogged();
         }
     }
 
-    /** Returns why they could not be saved, if so. */
-    private Optional<String> saveOrders() {
+    /** Returns why it could not be saved, if so. */
+    private Optional<String> saveSetpoint() {
         try {
-            if (!ordersSaved) {
-                control.orders().save(folder);
-                ordersSaved = true;
+            if (!setpointSaved) {
+                control.active().save(folder);
+                setpointSaved = true;
             }
             return Optional.empty();
         } catch (IOException e) {
@@ -165,11 +170,11 @@ public final class Agent implements AutoCloseable {
         }
         values.values().removeIf(value -> Math.abs(value) > LARGEST_SHOWN);
         uplink.publish(new Message.Status(
-                control.orders().setpoint().revision(),
+                control.active().setpoint().revision(),
                 values,
                 now,
                 counts,
-                logbook.backlog(),
+                readings.backlog(),
                 control.outputsKpa(),
                 distinct));
     }
@@ -181,7 +186,7 @@ public final class Agent implements AutoCloseable {
             return;
         }
         closed = true;
-        try (logbook;
+        try (readings;
                 uplink) {
             try {
                 control.stop();

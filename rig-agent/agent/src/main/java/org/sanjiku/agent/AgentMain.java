@@ -1,6 +1,5 @@
 package org.sanjiku.agent;
 
-import com.fazecast.jSerialComm.SerialPort;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.FileSystemException;
@@ -9,6 +8,9 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import org.sanjiku.agent.config.RigConfig;
+import org.sanjiku.agent.config.RigFile;
+import org.sanjiku.agent.link.SerialLine;
 
 /** {@code java -jar sanjiku-agent.jar [check] rig.yaml} */
 final class AgentMain {
@@ -35,10 +37,10 @@ final class AgentMain {
         }
         try {
             Path file = Path.of(words.get(0));
-            RigConfig config = RigFile.read(file);
+            RigConfig config = RigFile.read(file, Drivers.all());
             if (check) {
                 System.exit(
-                        new Check(config, RigFile.spoolOf(file, config), System.out).run(watch ? Long.MAX_VALUE : 3)
+                        new RigCheck(config, RigFile.spoolOf(file, config), System.out).run(watch ? Long.MAX_VALUE : 3)
                                 ? 0
                                 : 1);
             }
@@ -53,9 +55,9 @@ final class AgentMain {
         ConsoleQueue log = ConsoleQueue.to(System.err);
         try (Agent agent = start(file, config, log)) {
             Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(agent, log)));
-            if (config.devices().values().stream().anyMatch(device -> device.link() instanceof RigConfig.Serial)) {
-                // The library closes every port at the exit, after its own hooks but regardless of ours.
-                SerialPort.addShutdownHook(new Thread(() -> stop(agent, log)));
+            if (config.devices().values().stream()
+                    .anyMatch(device -> device.serialPort().isPresent())) {
+                SerialLine.beforePortsClose(() -> stop(agent, log));
             }
             SteadyClock clock = new SteadyClock(
                     RigFile.spoolOf(file, config), agent.lastLoggedMs(), System::currentTimeMillis, System::nanoTime);

@@ -8,10 +8,19 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Stream;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.sanjiku.agent.config.RigConfig;
+import org.sanjiku.agent.control.Outputs;
+import org.sanjiku.agent.driver.DeviceFailure;
+import org.sanjiku.agent.driver.Instrument;
+import org.sanjiku.agent.driver.NoAnswer;
+import org.sanjiku.agent.driver.Output;
+import org.sanjiku.agent.driver.OutputWriter;
+import org.sanjiku.agent.driver.PressureOutput;
+import org.sanjiku.agent.driver.RateOutput;
+import org.sanjiku.agent.driver.Watchdog;
 import org.sanjiku.protocol.Halt;
 
 /** A rig's devices as one set of inputs and outputs. Opening it writes nothing. */
@@ -20,85 +29,67 @@ final class Board implements AutoCloseable {
     private static final long REFRESH_MS = 10_000;
 
     private final RigConfig config;
-    private final Map<String, Device> devices;
-    private final InputScanner inputs;
-    private final ReadBack readBack;
-    private final Map<String, MotorDrive> drives = new HashMap<>();
-    private final List<RigConfig.Watchdog> watchdogs;
-    private final Map<RigConfig.Watchdog, Long> fedMs = new HashMap<>();
-    private final Map<RigConfig.Watchdog, Boolean> fedOn = new HashMap<>();
-    private final Map<RigConfig.Output, Integer> written = new HashMap<>();
+    /** In the order of their names, in which they are read. */
+    private final Map<String, Instrument> instruments;
+
+    private final RestartWatch restarts;
+    private final List<Watchdog> watchdogs;
+    private final Map<Watchdog, Long> fedMs = new HashMap<>();
+    private final Map<Watchdog, Boolean> fedOn = new HashMap<>();
+    private final Map<Output, Integer> written = new HashMap<>();
+    /** The devices that did not answer in the last scan. */
+    private final Set<String> silent = new HashSet<>();
+
     private long refreshedMs;
     private @Nullable Halt scanFault;
 
-    /** One cycle's writes. A device that fails does not keep the others from being written. */
-    final class Writes {
-        private final List<IOException> failures = new ArrayList<>();
-        private final Set<String> silent = new HashSet<>();
-        private int missed;
-
-        /** Writes the count unless the output has it, and says whether it has it now. */
-        boolean put(RigConfig.Output output, int count) {
-            if (has(output, count)) {
-                return true;
-            }
-            written.remove(output);
-            if (silent.contains(output.device())) {
-                missed++;
-                return false;
-            }
-            try {
-                if (output.coil()) {
-                    device(output).writeCoil(output.address(), count == 1);
-                } else {
-                    device(output).writeRegister(output.address(), count);
-                }
-                written.put(output, count);
-                return true;
-            } catch (IOException e) {
-                missed++;
-                failures.add(e);
-                if (e instanceof Bus.NoAnswer) {
-                    silent.add(output.device());
-                }
-                return false;
-            }
-        }
-
-        boolean put(RigConfig.Switch toggle, boolean state) {
-            return put(toggle.output(), toggle.count(state));
-        }
-
-        private void finish() throws IOException {
-            if (!failures.isEmpty()) {
-                throw failures.get(0);
-            }
-        }
-
-        private boolean has(RigConfig.Output output, int count) {
-            return Objects.equals(written.get(output), count);
+    /**
+     * @param counts in the order of the channels; null where a read failed
+     * @param faults one for each device that failed, then one for each other channel that has no count
+     */
+    record Scan(List<@Nullable Integer> counts, List<Halt> faults) {
+        /** The first. */
+        @Nullable
+        Halt fault() {
+            return faults.isEmpty() ? null : faults.get(0);
         }
     }
 
     Board(RigConfig config) {
-        this(config, ModbusDevice.of(config));
-    }
-
-    Board(RigConfig config, Map<String, Device> devices) {
         this.config = config;
-        this.devices = devices;
-        inputs = new InputScanner(config, devices);
-        readBack = new ReadBack(config, devices);
-        config.motors().forEach((name, motor) -> drives.put(name, new MotorDrive(motor)));
+        instruments = new TreeMap<>(config.devices());
+        restarts = new RestartWatch(instruments.values());
         watchdogs = config.devices().values().stream()
-                .flatMap(device -> Stream.ofNullable(device.watchdog()))
+                .flatMap(device -> device.watchdog().stream())
                 .toList();
     }
 
-    InputScanner.Scan scan() {
-        InputScanner.Scan scan = inputs.scan();
+    Scan scan() {
+        List<Halt> faults = new ArrayList<>();
+        Set<String> failed = new HashSet<>();
+        silent.clear();
+        instruments.forEach((name, instrument) -> {
+            try {
+                instrument.scan();
+            } catch (IOException e) {
+                faults.add(DeviceFailure.faultOf(e));
+                failed.add(name);
+                if (e instanceof NoAnswer) {
+                    silent.add(name);
+                }
+            }
+        });
+        List<@Nullable Integer> counts = new ArrayList<>();
+        config.channels().forEach((name, gauge) -> {
+            Integer count = gauge.input().count();
+            counts.add(count);
+            if (count == null && !failed.contains(gauge.device())) {
+                faults.add(Halt.of(Halt.Kind.NO_VALUE, gauge.device(), name));
+            }
+        });
+        Scan scan = new Scan(counts, faults);
         scanFault = scan.fault();
-        if (scan.fault() != null) {
+        if (scanFault != null) {
             written.clear();
         }
         return scan;
@@ -106,18 +97,18 @@ final class Board implements AutoCloseable {
 
     /** What the regulators are set to now, so that a restarted agent takes over without a bump. */
     Map<String, Double> regulatorOutputsKpa() throws IOException {
-        return readBack.outputsKpa();
+        return restarts.outputsKpa();
     }
 
     /** After a scan: the regulators whose board has lost their outputs. Every output is then written afresh. */
     Set<String> lostOutputs() throws IOException {
         for (RigConfig.Regulator regulator : config.regulators().values()) {
-            if (inputs.wasSilent(regulator.output().device())) {
+            if (silent.contains(regulator.pressure().output().device())) {
                 // To ask again would only cost another time-out.
                 throw new DeviceFailure(requireNonNull(scanFault), null);
             }
         }
-        Set<String> lost = readBack.lost();
+        Set<String> lost = restarts.lost();
         if (!lost.isEmpty()) {
             written.clear();
         }
@@ -125,9 +116,9 @@ final class Board implements AutoCloseable {
     }
 
     void stopMotors() throws IOException {
-        Writes writes = new Writes();
-        drives.values().forEach(drive -> drive.drive(0, 0, writes));
-        writes.finish();
+        OutputWriter writer = new OutputWriter(written);
+        config.motors().values().forEach(motor -> motor.output().drive(0, 0, writer));
+        writer.finish();
     }
 
     /** Writes what changed, motors first. A device's watchdog is fed only if its motors took it, so that it stops one which the agent cannot. */
@@ -139,45 +130,41 @@ final class Board implements AutoCloseable {
             written.clear();
             refreshedMs = timeMs;
         }
-        Writes writes = new Writes();
+        OutputWriter writer = new OutputWriter(written);
         Set<String> inDoubt = new HashSet<>();
         outputs.motorRates().forEach((name, rate) -> {
-            int before = writes.missed;
-            requireNonNull(drives.get(name)).drive(rate, timeMs, writes);
-            if (writes.missed > before) {
-                inDoubt.addAll(requireNonNull(config.motors().get(name)).devices());
+            int before = writer.missed();
+            RateOutput motor = requireNonNull(config.motors().get(name)).output();
+            motor.drive(rate, timeMs, writer);
+            if (writer.missed() > before) {
+                inDoubt.addAll(motor.devices());
             }
         });
-        watchdogs.stream()
-                .filter(dog -> !inDoubt.contains(dog.output().output().device()))
-                .forEach(dog -> feed(dog, timeMs, writes));
+        watchdogs.stream().filter(dog -> !inDoubt.contains(dog.device())).forEach(dog -> feed(dog, timeMs, writer));
         outputs.regulatorsKpa().forEach((name, kpa) -> {
-            RigConfig.Regulator regulator = requireNonNull(config.regulators().get(name));
-            if (writes.put(regulator.output(), (int) Math.round(kpa / regulator.kpaPerCount()))) {
-                readBack.set(name, kpa);
+            PressureOutput regulator =
+                    requireNonNull(config.regulators().get(name)).pressure();
+            if (writer.put(regulator.output(), (int) Math.round(kpa / regulator.kpaPerCount()))) {
+                restarts.set(name, kpa);
             }
         });
         outputs.valves()
                 .forEach((name, open) ->
-                        writes.put(requireNonNull(config.valves().get(name)), open));
-        writes.finish();
+                        writer.put(requireNonNull(config.valves().get(name)), open));
+        writer.finish();
     }
 
-    private void feed(RigConfig.Watchdog dog, long timeMs, Writes writes) {
+    private void feed(Watchdog dog, long timeMs, OutputWriter writer) {
         Long last = fedMs.get(dog);
         boolean on = !fedOn.getOrDefault(dog, false);
-        if ((last == null || timeMs - last >= dog.everyMs()) && writes.put(dog.output(), on)) {
+        if ((last == null || timeMs - last >= dog.everyMs()) && writer.put(dog.toggle(), on)) {
             fedMs.put(dog, timeMs);
             fedOn.put(dog, on);
         }
     }
 
-    private Device device(RigConfig.Output output) {
-        return requireNonNull(devices.get(output.device()));
-    }
-
     @Override
     public void close() {
-        devices.values().forEach(Device::close);
+        instruments.values().forEach(Instrument::close);
     }
 }

@@ -12,8 +12,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.sanjiku.agent.config.RigConfig;
+import org.sanjiku.agent.config.RigFile;
+import org.sanjiku.agent.control.Controller;
+import org.sanjiku.agent.control.GarbageFilter;
+import org.sanjiku.agent.control.LogSchedule;
+import org.sanjiku.agent.control.Outputs;
+import org.sanjiku.agent.driver.DeviceFailure;
+import org.sanjiku.agent.modbus.ModbusDriver;
 import org.sanjiku.protocol.Capabilities;
 import org.sanjiku.protocol.Command;
 import org.sanjiku.protocol.Halt;
@@ -26,10 +33,10 @@ public final class ControlCycle {
     /** A setpoint waits no more cycles than this for a scan that can serve as its zero. */
     private static final int LONGEST_WAIT = 2;
 
-    private final RigConfig filed;
+    private final RigConfig fileConfig;
     private final Board board;
     private volatile Calibrated rig;
-    private Orders orders;
+    private ActiveSetpoint active;
     private long lastMs = -1;
     private final GarbageFilter filter;
     private final LogSchedule<Waiting> schedule;
@@ -39,7 +46,7 @@ public final class ControlCycle {
     private final Map<String, Boolean> valves = new HashMap<>();
     private boolean valveOpened;
     private boolean boardTookOutputs = true;
-    private boolean blind;
+    private boolean inGap;
     private boolean motorsStopped;
     private List<@Nullable Integer> shown = List.of();
 
@@ -97,25 +104,23 @@ public final class ControlCycle {
         }
     }
 
-    ControlCycle(RigConfig config, Board board, Orders orders) {
-        this.filed = config;
+    ControlCycle(RigConfig config, Board board, ActiveSetpoint active) {
+        this.fileConfig = config;
         this.board = board;
-        this.orders = orders;
+        this.active = active;
         filter = new GarbageFilter(config);
         schedule = new LogSchedule<>(period());
-        rig = new Calibrated(config.calibrated(orders.setpoint().calibrations()));
-        rig.controller.obey(orders.setpoint().command());
-        if (orders.halt() != null) {
-            rig.controller.halt(orders.halt());
+        rig = new Calibrated(config.calibrated(active.setpoint().calibrations()));
+        rig.controller.obey(active.setpoint().command());
+        if (active.halt() != null) {
+            rig.controller.halt(active.halt());
         }
     }
 
-    /** The agent's control of a rig file's rig, with one device standing for all that it names. Nothing is connected to. */
+    /** The agent's control of a rig file's rig, with one device standing for all that it names, which must be Modbus devices. Nothing is connected to. */
     public static ControlCycle over(String rigFile, Device device) {
-        RigConfig config = RigFile.parse(rigFile);
-        Map<String, Device> devices =
-                config.devices().keySet().stream().collect(Collectors.toMap(name -> name, name -> device));
-        return new ControlCycle(config, new Board(config, devices), Orders.NONE);
+        RigConfig config = RigFile.parse(rigFile, List.of(ModbusDriver.over(name -> device)));
+        return new ControlCycle(config, new Board(config), ActiveSetpoint.NONE);
     }
 
     public Capabilities capabilities() {
@@ -133,24 +138,24 @@ public final class ControlCycle {
     }
 
     public Duration period() {
-        return Duration.ofMillis(Math.round(filed.cycleS() * 1000));
+        return Duration.ofMillis(Math.round(fileConfig.cycleS() * 1000));
     }
 
-    Orders orders() {
-        return orders;
+    ActiveSetpoint active() {
+        return active;
     }
 
     /** @param recording whether readings can be kept; if not, nothing moves */
     public Turn turn(long timeMs, Message.Setpoint setpoint, boolean recording) {
         // After a stall, ramps go on from where they stood rather than leap.
-        double dtS = lastMs < 0 ? 0 : Math.max(0, Math.min((timeMs - lastMs) / 1000.0, 2 * filed.cycleS()));
+        double dtS = lastMs < 0 ? 0 : Math.max(0, Math.min((timeMs - lastMs) / 1000.0, 2 * fileConfig.cycleS()));
         lastMs = timeMs;
-        Orders before = orders;
+        ActiveSetpoint before = active;
         List<Halt> faults = new ArrayList<>();
-        InputScanner.Scan scan = board.scan();
+        Board.Scan scan = board.scan();
         Optional.ofNullable(scan.fault()).ifPresent(faults::add);
         GarbageFilter.Scan checked = filter.take(scan.counts(), rig.scales.channels(), valveOpened);
-        shown = checked.shown;
+        shown = checked.shown();
         obey(setpoint, checked);
 
         boolean restarted = false;
@@ -170,14 +175,14 @@ public final class ControlCycle {
             faults.add(Halt.of(Halt.Kind.BOARD_RESTARTED));
         }
 
-        Command command = orders.setpoint().command();
-        Map<String, Double> values = command.counted(rig.scales.values(checked.trusted));
+        Command command = active.setpoint().command();
+        Map<String, Double> values = command.counted(rig.scales.values(checked.trusted()));
         Outputs outputs = rig.controller.step(
                 values,
                 restoring ? rig.scales.values(scan.counts()) : values,
                 dtS,
                 boardTookOutputs && readBack && recording);
-        orders = new Orders(orders.setpoint(), orders.sinceMs(), rig.controller.haltReason());
+        active = new ActiveSetpoint(active.setpoint(), active.sinceMs(), rig.controller.haltReason());
         // A board that could not be read back may have restarted. Its pressures wait until that is known.
         act(readBack ? outputs : new Outputs(outputs.motorRates(), Map.of(), outputs.valves()), faults);
 
@@ -190,31 +195,31 @@ public final class ControlCycle {
         }
         // A new setpoint, a halt and each end of a gap are logged at once, so a stage's zero is read before anything
         // moves.
-        if (!orders.equals(before) || blind != (scan.fault() != null) || restarted || (notice != null && !blind)) {
-            schedule.hasten();
+        if (!active.equals(before) || inGap != (scan.fault() != null) || restarted || (notice != null && !inGap)) {
+            schedule.logNext();
         }
-        blind = scan.fault() != null;
+        inGap = scan.fault() != null;
         Waiting now = waiting(checked, scan.counts(), notice);
         List<Logged> logged = settled();
-        List<Waiting> due = schedule.take(now, orders, timeMs, values, !checked.inDoubt());
+        List<Waiting> due = schedule.take(now, command.logging(), active.sinceMs(), timeMs, values, !checked.inDoubt());
         waiting.addAll(due);
         logged.addAll(settled());
-        if (restoring && !blind) {
+        if (restoring && !inGap) {
             // So is the first scan after the pressures are back.
-            schedule.hasten();
+            schedule.logNext();
         }
         return new Turn(
                 scan.counts(),
                 values.size() < rig.capabilities.channels().size() ? command.counted(rig.scales.values(shown)) : values,
                 due.contains(now) && !checked.inDoubt(),
-                orders.halt(),
+                active.halt(),
                 faults,
                 logged);
     }
 
     private Waiting waiting(GarbageFilter.Scan checked, List<@Nullable Integer> counts, @Nullable String notice) {
         Scales scales = rig.scales;
-        Orders under = orders;
+        ActiveSetpoint under = active;
         long timeMs = lastMs;
         return new Waiting(
                 checked,
@@ -226,21 +231,21 @@ public final class ControlCycle {
 
     /** A stop never waits. */
     private void obey(Message.Setpoint setpoint, GarbageFilter.Scan scan) {
-        if (setpoint.revision() <= orders.setpoint().revision()) {
+        if (setpoint.revision() <= active.setpoint().revision()) {
             return;
         }
         boolean moves = !setpoint.command().actuators().isEmpty() && rig.controller.hasTakenOver();
         if (moves && (rig.controller.isRestoring() || (scan.inDoubt() && waitedCycles++ < LONGEST_WAIT))) {
             return;
         }
-        if (!setpoint.calibrations().equals(orders.setpoint().calibrations())) {
+        if (!setpoint.calibrations().equals(active.setpoint().calibrations())) {
             if (rig.controller.isRestoring()) {
                 return;
             }
-            rig = new Calibrated(filed.calibrated(setpoint.calibrations()));
+            rig = new Calibrated(fileConfig.calibrated(setpoint.calibrations()));
         }
         rig.controller.obey(setpoint.command());
-        orders = new Orders(setpoint, lastMs, null);
+        active = new ActiveSetpoint(setpoint, lastMs, null);
         waitedCycles = 0;
         slowedDrainage = false;
     }
@@ -251,7 +256,7 @@ public final class ControlCycle {
         valves.putAll(outputs.valves());
         try {
             write(outputs);
-            if (orders.setpoint().revision() > 0 && !rig.controller.hasTakenOver()) {
+            if (active.setpoint().revision() > 0 && !rig.controller.hasTakenOver()) {
                 rig.controller.takeOver(board.regulatorOutputsKpa());
             }
             boardTookOutputs = true;
@@ -266,9 +271,9 @@ public final class ControlCycle {
         List<Logged> logged = new ArrayList<>();
         while (!waiting.isEmpty() && !waiting.element().scan.inDoubt()) {
             Waiting first = waiting.remove();
-            logged.add(first.withGarbage.apply(first.scan.garbage));
-            if (!first.scan.garbage.isEmpty()) {
-                schedule.hasten();
+            logged.add(first.withGarbage.apply(first.scan.garbage()));
+            if (!first.scan.garbage().isEmpty()) {
+                schedule.logNext();
             }
         }
         return logged;
@@ -281,11 +286,11 @@ public final class ControlCycle {
     }
 
     /**
-     * An agent that has never had a setpoint may be a second one at this board, or the heir of one that died with a motor running. It
+     * An agent that has never had a setpoint may be a second one at this board, or may follow one that died with a motor running. It
      * stops the motors once, and again at a limit, and writes nothing else.
      */
     private void write(Outputs outputs) throws IOException {
-        if (orders.setpoint().revision() > 0 || orders.halt() != null) {
+        if (active.setpoint().revision() > 0 || active.halt() != null) {
             board.write(outputs, lastMs);
         } else if (!motorsStopped) {
             board.stopMotors();

@@ -1,14 +1,17 @@
 package org.sanjiku.agent;
 
 import java.io.IOException;
+import org.sanjiku.agent.modbus.RegisterPort;
 
-/** The registers and coils of one device of a rig. */
-public interface Device extends AutoCloseable {
-    /** Unsigned values of holding (function 3) or input (function 4) registers. */
+/** Stands for a rig's Modbus devices in {@link ControlCycle#over}. */
+public interface Device extends RegisterPort, AutoCloseable {
+    @Override
     int[] read(int function, int address, int count) throws IOException;
 
+    @Override
     void writeRegister(int address, int value) throws IOException;
 
+    @Override
     void writeCoil(int address, boolean on) throws IOException;
 
     @Override

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
+import org.sanjiku.agent.uplink.DurableFiles;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

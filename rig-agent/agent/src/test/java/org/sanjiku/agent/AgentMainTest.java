@@ -15,6 +15,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.sanjiku.agent.modbus.RtuBoard;
 import org.sanjiku.protocol.Action;
 import org.sanjiku.protocol.Command;
 import org.sanjiku.protocol.Logging;
@@ -37,7 +38,7 @@ class AgentMainTest {
     void wire() throws Exception {
         silentService = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
         board = new RtuBoard();
-        processes.add(Programs.serialPort(folder.resolve("port"), board));
+        processes.add(Programs.serialPort(folder.resolve("port"), board.port()));
         Files.writeString(
                 folder.resolve("rig.yaml"), """
                 service: ws://127.0.0.1:%d/agent
@@ -84,7 +85,7 @@ class AgentMainTest {
     private Process agentWithRunningMotor(String before) throws Exception {
         Command move = new Command(
                 Map.of(Names.AXIAL_MOTOR, new Action.Move(1)), Map.of(), Map.of(), List.of(), Logging.every(10));
-        new Orders(new Message.Setpoint(1, move), 0, null).save(Files.createDirectory(folder.resolve("spool")));
+        new ActiveSetpoint(new Message.Setpoint(1, move), 0, null).save(Files.createDirectory(folder.resolve("spool")));
         board.faults.add((reply, out) -> out.write(RtuBoard.frame(1, 0x84, 6)));
         Process agent = agent(before);
         Programs.await("the motor to run", () -> board.written.getOrDefault(SPEED, 0) != 0);

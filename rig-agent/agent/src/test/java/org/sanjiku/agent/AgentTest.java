@@ -9,7 +9,6 @@ import java.net.ServerSocket;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.LongStream;
@@ -17,6 +16,9 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.sanjiku.agent.config.RigConfig;
+import org.sanjiku.agent.control.Outputs;
+import org.sanjiku.agent.uplink.Spools;
 import org.sanjiku.protocol.Action;
 import org.sanjiku.protocol.Channel;
 import org.sanjiku.protocol.Combination;
@@ -75,21 +77,14 @@ class AgentTest {
     }
 
     private double measured(String channel) throws IOException {
-        RigConfig config = RigFile.read(rigFile);
+        RigConfig config = Rigs.read(rigFile);
         try (Board probe = new Board(config)) {
             return config.scales().values(probe.scan().counts()).get(channel);
         }
     }
 
     private List<Reading> spooled() throws IOException {
-        List<Reading> readings = new ArrayList<>();
-        try (Logbook spool = new Logbook(folder.resolve("spool"))) {
-            for (var batch = spool.oldest(Wire.MAX_BATCH); batch.isPresent(); batch = spool.oldest(Wire.MAX_BATCH)) {
-                readings.addAll(batch.get().readings().readings());
-                spool.acknowledge(batch.get());
-            }
-        }
-        return readings;
+        return Spools.take(folder.resolve("spool"));
     }
 
     @Test
@@ -131,7 +126,7 @@ class AgentTest {
                 {"setpoint":{"type":"setpoint","revision":5,"command":{"actuators":{},"valves":{},"held_valves":{},"limits":[]}},
                  "since_ms":0,"halt":"reached the end"}""");
 
-        assertThat(Orders.load(folder.resolve("spool")).halt())
+        assertThat(ActiveSetpoint.load(folder.resolve("spool")).halt())
                 .isEqualTo(new Halt(Halt.Kind.SETPOINT_LIMIT, List.of("the end"), "reached the end"));
     }
 
@@ -179,12 +174,11 @@ class AgentTest {
                 Files.readString(rigFile)
                         .replace("per_count: 0.001, max_mm_per_min: 30", "per_count: 1, max_mm_per_min: 3"));
         int counts = 0;
-        RigConfig config = RigFile.read(rigFile);
-        try (Board driven = new Board(config);
-                Device probe = ModbusDevice.of(config).get("board")) {
+        RigConfig config = Rigs.read(rigFile);
+        try (Board driven = new Board(config)) {
             for (int cycle = 0; cycle < 100; cycle++) {
                 driven.write(new Outputs(Map.of(Names.AXIAL_MOTOR, 0.25), Map.of(), Map.of()), 0);
-                counts += probe.read(3, 2, 1)[0];
+                counts += apparatus.registers().read(3, 2, 1)[0];
             }
         }
         assertThat(counts).isEqualTo(25);

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.sanjiku.agent.driver.NoAnswer;
 import org.sanjiku.protocol.Action;
 import org.sanjiku.protocol.Command;
 import org.sanjiku.protocol.Halt;
@@ -61,7 +62,7 @@ class BoardRestartTest {
         control = ControlCycle.over(file, new Device() {
             private void answer() throws IOException {
                 if (silentFor-- > 0) {
-                    throw new Bus.NoAnswer(Halt.other("silent"), null);
+                    throw new NoAnswer(Halt.other("silent"), null);
                 }
             }
 

@@ -5,8 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -14,9 +12,12 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.sanjiku.agent.config.RigFile;
+import org.sanjiku.agent.control.Outputs;
+import org.sanjiku.agent.driver.NoAnswer;
+import org.sanjiku.agent.modbus.ModbusDriver;
 import org.sanjiku.protocol.Halt;
 import org.sanjiku.protocol.Scales;
 
@@ -36,7 +37,7 @@ class BoardTest {
         private void note(String request) throws IOException {
             requests.add(request);
             if (failing.contains(name)) {
-                throw new Bus.NoAnswer(Halt.other("silent"), null);
+                throw new NoAnswer(Halt.other("silent"), null);
             }
             if (failing.contains(request)) {
                 throw new IOException("refused");
@@ -62,13 +63,8 @@ class BoardTest {
         }
     }
 
-    static String example(String name) throws IOException {
-        return Files.readString(Path.of(System.getProperty("sanjiku.root"), "examples", name + ".yaml"));
-    }
-
     private Board board(String text) {
-        RigConfig rig = RigFile.parse(text);
-        return new Board(rig, rig.devices().keySet().stream().collect(Collectors.toMap(name -> name, Noting::new)));
+        return new Board(RigFile.parse(text, List.of(ModbusDriver.over(Noting::new))));
     }
 
     private List<String> drive(Board board, double mmPerMin, long timeMs) {
@@ -84,7 +80,7 @@ class BoardTest {
     /** 1 mm/min is 5000 mV, and the converter's step below that is 4999. */
     @Test
     void aMotorIsStoppedAndLeftToSettleBeforeItsClutchIsThrownOver() throws IOException {
-        Board board = board(example("rig-digitshow"));
+        Board board = board(Rigs.example("rig-digitshow"));
         assertThat(drive(board, 1, 0)).containsExactly("0=0", "2=0", "1=0");
         assertThat(drive(board, 1, 100)).isEmpty();
         assertThat(drive(board, 1, 200)).containsExactly("2=4999", "0=5000");
@@ -95,7 +91,7 @@ class BoardTest {
 
     @Test
     void aMotorNeverRunsWhileItsDirectionIsInDoubt() throws IOException {
-        Board board = board(example("rig-digitshow"));
+        Board board = board(Rigs.example("rig-digitshow"));
         failing.add("1=5000");
         for (int ms = 0; ms < 1000; ms += 100) {
             assertThat(drive(board, -1, ms)).endsWith("1=5000", "failed").doesNotContain("0=5000");
@@ -104,7 +100,7 @@ class BoardTest {
 
     @Test
     void aCrawlIsRightOnAverageThroughACoarseConverterAndTheMotorStaysOn() throws IOException {
-        Board board = board(example("rig-digitshow"));
+        Board board = board(Rigs.example("rig-digitshow"));
         drive(board, 0.0007, 0);
         int codes = 0;
         int millivolts = 0;
@@ -120,7 +116,7 @@ class BoardTest {
 
     @Test
     void aWatchdogIsFedInTurnsAndOnlyWhileTheMotorObeys() throws IOException {
-        Board board = board(example("rig").replace("unit: 1", "watchdog: {coil: 9, every_s: 0.5}"));
+        Board board = board(Rigs.example("rig").replace("unit: 1", "watchdog: {coil: 9, every_s: 0.5}"));
         assertThat(drive(board, 1, 0)).containsExactly("2=10000", "coil 9=true");
         assertThat(drive(board, 1, 400)).isEmpty();
         assertThat(drive(board, 1, 500)).containsExactly("coil 9=false");
@@ -132,26 +128,26 @@ class BoardTest {
 
     @Test
     void anInputThatItsModuleCallsFaultyIsAGap() throws IOException {
-        Board board = board(example("rig-adam"));
+        Board board = board(Rigs.example("rig-adam"));
         registers.put(0, 40_000);
         assertThat(board.scan().counts()).containsExactly(40_000, 0, 0, 0, 0, 40_000);
         registers.put(20, 1);
         assertThat(board.scan())
-                .isEqualTo(new InputScanner.Scan(
+                .isEqualTo(new Board.Scan(
                         Arrays.asList(40_000, 0, 0, 0, 0, null),
-                        Halt.of(Halt.Kind.NO_VALUE, "drives", "volume_change_mm3")));
+                        List.of(Halt.of(Halt.Kind.NO_VALUE, "drives", "volume_change_mm3"))));
     }
 
     @Test
     void aSilentDeviceIsAskedOnceInAScanAndTheOthersAreStillRead() throws IOException {
         failing.add("drives");
-        assertThat(board(example("rig-adam")).scan().counts()).containsExactly(0, 0, 0, 0, 0, null);
+        assertThat(board(Rigs.example("rig-adam")).scan().counts()).containsExactly(0, 0, 0, 0, 0, null);
         assertThat(requests).containsExactly("drives reads 1 at 0", "gauges reads 5 at 0");
     }
 
     @Test
     void thePorePressureIsTheCellsLessTheEffectiveStressAndIsMissingWithEither() throws IOException {
-        Scales scales = RigFile.parse(example("rig-digitshow")).scales();
+        Scales scales = Rigs.parse(Rigs.example("rig-digitshow")).scales();
         assertThat(scales.values(List.of(0, 0, 8000, 0, 4000, 0)).get("pore_pressure_kpa"))
                 .isCloseTo(300 - 120, within(1e-9));
         assertThat(scales.values(Arrays.asList(0, 0, 8000, 0, null, 0))).doesNotContainKey("pore_pressure_kpa");
@@ -159,8 +155,8 @@ class BoardTest {
 
     @Test
     void aMotorThatFailsDoesNotStarveTheWatchdogOfAnotherDevice() throws IOException {
-        Board board =
-                board(example("rig").replace("devices:", "devices:\n  other: {host: 127.0.0.1, watchdog: {coil: 9}}"));
+        Board board = board(
+                Rigs.example("rig").replace("devices:", "devices:\n  other: {host: 127.0.0.1, watchdog: {coil: 9}}"));
         failing.add("2=10000");
         assertThat(drive(board, 1, 0)).containsExactly("2=10000", "coil 9=true", "failed");
     }

@@ -97,7 +97,7 @@ class ClutchTest {
 
     @Test
     void theDeadBandSparesTheClutchWhileThePistonStillFollows() throws IOException {
-        String rigFile = BoardTest.example("rig-digitshow");
+        String rigFile = Rigs.example("rig-digitshow");
         assertThat(follow(rigFile)).isLessThan(follow(rigFile.replace("dead_band_mm_per_min: 0.02", "")) / 10);
     }
 }

@@ -11,10 +11,10 @@ import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Assumptions;
 
 /** Debian's programs, for tests. Where one is absent the test is skipped, or fails under {@code -Dsanjiku.noSkips}. */
-final class Programs {
+public final class Programs {
     private Programs() {}
 
-    static String require(String path) {
+    public static String require(String path) {
         boolean present = Files.exists(Path.of(path));
         if (!present && Boolean.getBoolean("sanjiku.noSkips")) {
             Assertions.fail(path + " is not installed");
@@ -23,32 +23,32 @@ final class Programs {
         return path;
     }
 
-    /** A pseudo-terminal at this path, wired to the board. */
-    static Process serialPort(Path path, RtuBoard board) throws Exception {
+    /** A pseudo-terminal at this path, wired to this loopback port. */
+    public static Process serialPort(Path path, int tcpPort) throws Exception {
         Process socat = new ProcessBuilder(
                         require("/usr/bin/socat"),
                         "pty,raw,echo=0,hupcl=1,link=" + path,
-                        "tcp:127.0.0.1:" + board.port() + ",nodelay")
+                        "tcp:127.0.0.1:" + tcpPort + ",nodelay")
                 .start();
         await("the pseudo-terminal", () -> Files.exists(path));
         return socat;
     }
 
-    static void stop(Process process) throws InterruptedException {
+    public static void stop(Process process) throws InterruptedException {
         process.destroy();
         if (!process.waitFor(30, TimeUnit.SECONDS)) {
             process.destroyForcibly();
         }
     }
 
-    static String stty(Path port, String argument) throws IOException, InterruptedException {
+    public static String stty(Path port, String argument) throws IOException, InterruptedException {
         Process stty = new ProcessBuilder("stty", "-F", port.toString(), argument).start();
         String output = String.join(" ", stty.inputReader().lines().toList());
         assertThat(stty.waitFor()).isZero();
         return output;
     }
 
-    static void await(String what, Callable<Boolean> condition) throws Exception {
+    public static void await(String what, Callable<Boolean> condition) throws Exception {
         long startNanos = System.nanoTime();
         while (!condition.call()) {
             if (System.nanoTime() - startNanos > TimeUnit.SECONDS.toNanos(60)) {

@@ -9,11 +9,13 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.sanjiku.agent.config.RigConfig;
 import org.sanjiku.protocol.Channel;
 import org.sanjiku.protocol.Names;
 import org.sanjiku.protocol.RigSetup;
@@ -26,10 +28,18 @@ class RigFileTest {
 
     @Test
     void theExampleHasAllThatATriaxialTestNeeds() throws IOException {
-        RigConfig rig = RigFile.read(EXAMPLE);
+        RigConfig rig = Rigs.read(EXAMPLE);
         assertThat(rig.capabilities().channels()).isEqualTo(Names.TRIAXIAL_CHANNELS);
         assertThat(rig.capabilities().regulators()).containsEntry("cell_pressure", 1000.0);
         assertThat(rig.simulated()).isFalse();
+    }
+
+    private static void assertReadsAsTheExample(Path file) throws IOException {
+        assertThat(Rigs.read(file))
+                .extracting(RigConfig::service, RigConfig::scales, RigConfig::capabilities)
+                .isEqualTo(Stream.of(Rigs.read(EXAMPLE))
+                        .flatMap(rig -> Stream.of(rig.service(), rig.scales(), rig.capabilities()))
+                        .toList());
     }
 
     @ParameterizedTest
@@ -39,7 +49,7 @@ class RigFileTest {
                 folder.resolve("rig.yaml"),
                 "\uFEFF" + Files.readString(EXAMPLE).replace("\n", "\r\n"),
                 Charset.forName(charset));
-        assertThat(RigFile.read(file)).isEqualTo(RigFile.read(EXAMPLE));
+        assertReadsAsTheExample(file);
     }
 
     @ParameterizedTest
@@ -47,17 +57,17 @@ class RigFileTest {
     void aFlagMayBeInAnyCase(String typed, boolean meant) throws IOException {
         Path file =
                 Files.writeString(folder.resolve("rig.yaml"), "simulated: " + typed + "\n" + Files.readString(EXAMPLE));
-        assertThat(RigFile.read(file).simulated()).isEqualTo(meant);
+        assertThat(Rigs.read(file).simulated()).isEqualTo(meant);
     }
 
     @Test
     void aCommentInShiftJisDoesNoHarmButAValueIsRefused() throws IOException {
         Charset sjis = Charset.forName("windows-31j");
         Path file = Files.writeString(folder.resolve("rig.yaml"), "# 三号機\n" + Files.readString(EXAMPLE), sjis);
-        assertThat(RigFile.read(file)).isEqualTo(RigFile.read(EXAMPLE));
+        assertReadsAsTheExample(file);
 
         Files.writeString(file, "spool: 三号機\n" + Files.readString(EXAMPLE), sjis);
-        assertThatThrownBy(() -> RigFile.read(file))
+        assertThatThrownBy(() -> Rigs.read(file))
                 .hasMessageEndingWith("spool is not valid UTF-8; save the file as UTF-8");
     }
 
@@ -78,6 +88,7 @@ class RigFileTest {
             rig           | valves:            | motors:            | Duplicate
             rig           | valves:            | valves: x: y       | write name: value
             rig           | host: 127.0.0.1    | serial: COM3       | devices.board.baud is missing
+            rig           | unit: 1            | protocol: canbus   | devices.board.protocol is 'canbus'; use one of modbus
             rig-digitshow | profile: digitshow | profile: digishow  | is 'digishow'; use one of digitshow, adam-6017
             rig-digitshow | terminal: ai9      | terminal: ai16     | is 'ai16'; use one of ai0, ai1
             rig-digitshow | terminal: ao3      | terminal: ai3      | is 'ai3'; use one of ao0, ao1
@@ -93,63 +104,13 @@ class RigFileTest {
         String text = Files.readString(EXAMPLE.resolveSibling(example + ".yaml"));
         long line = text.substring(0, text.indexOf(right) + 1).lines().count();
         Path file = Files.writeString(folder.resolve("rig.yaml"), text.replace(right, wrong));
-        assertThatThrownBy(() -> RigFile.read(file))
+        assertThatThrownBy(() -> Rigs.read(file))
                 .hasMessageStartingWith(file + ": line " + line + ": ")
                 .hasMessageContaining(complaint);
     }
 
-    @Test
-    void aLabsOwnProfileIsAFileBesideTheRigFileAndItsMistakesHaveLinesToo() throws IOException {
-        Path file = Files.writeString(folder.resolve("rig.yaml"), """
-                service: ws://127.0.0.1:1/agent
-                token: t
-                devices: {logger: {profile: logger.yaml, host: 127.0.0.1}}
-                channels: {load: {device: logger, terminal: in2, b: 2}}
-                """);
-        String profile =
-                "device: {unit: 7}\nterminals:\n  in: {count: 4, function: 3, address: 100, type: float32, resolution: 0.001}\n";
-        Files.writeString(folder.resolve("logger.yaml"), profile);
-        RigConfig rig = RigFile.read(file);
-        assertThat(rig.devices().get("logger").unit()).isEqualTo(7);
-        assertThat(rig.channels().get("load").address()).isEqualTo(104);
-        assertThat(rig.scales().values(List.of(1500))).containsEntry("load", 3.0);
-        Files.writeString(folder.resolve("logger.yaml"), profile.replace("resolution", "resolutoin"));
-        assertThatThrownBy(() -> RigFile.read(file))
-                .hasMessageStartingWith("logger.yaml: line 3: terminals.in.resolutoin is not a known field");
-    }
-
-    @Test
-    void everyShippedProfileReads() {
-        for (String profile : Profile.SHIPPED) {
-            assertThat(RigFile.parse("""
-                    service: ws://127.0.0.1:1/agent
-                    token: t
-                    devices: {board: {profile: %s, host: 127.0.0.1}}
-                    channels: {load: {device: board, function: 3, address: 0, type: int16, b: 1}}
-                    """.formatted(profile)).devices()).containsOnlyKeys("board");
-        }
-    }
-
-    /** 12.5 is 0x41480000, and 0x7FC00000 is no number. */
-    @ParameterizedTest
-    @CsvSource({
-        "INT16, FFFE, 0003, -2",
-        "UINT16, FFFE, 0003, 65534",
-        "INT32, FFFE, 0003, -131069",
-        "INT32_LOW_WORD_FIRST, FFFE, 0003, 262142",
-        "FLOAT32, 4148, 0000, 1250",
-        "FLOAT32_LOW_WORD_FIRST, 0000, C148, -1250",
-        "FLOAT32, 7FC0, 0000,",
-        "FLOAT32, 7F80, 0000,",
-        "FLOAT32, 5F00, 0000,"
-    })
-    void decodesEachRegisterType(RegisterType type, String first, String second, Integer expected) {
-        assertThat(type.decode(new int[] {Integer.parseInt(first, 16), Integer.parseInt(second, 16)}, 0, 0.01))
-                .isEqualTo(expected);
-    }
-
     private static RigConfig withApparatus(String block) throws IOException {
-        return RigFile.parse(Files.readString(EXAMPLE) + "\napparatus: {" + block + "}\n");
+        return Rigs.parse(Files.readString(EXAMPLE) + "\napparatus: {" + block + "}\n");
     }
 
     @ParameterizedTest

@@ -1,0 +1,5 @@
+/** Reads and checks the rig file. Internal. */
+@NullMarked
+package org.sanjiku.agent.config;
+
+import org.jspecify.annotations.NullMarked;

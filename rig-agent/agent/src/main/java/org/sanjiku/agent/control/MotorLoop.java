@@ -1,0 +1,119 @@
+package org.sanjiku.agent.control;
+
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.sanjiku.agent.config.RigConfig;
+import org.sanjiku.protocol.Action;
+import org.sanjiku.protocol.Combination;
+
+/** Gives one motor its speed: steady for a move, though no faster than it can; for a servo, what keeps its position or its force. */
+final class MotorLoop {
+    /** The share of an error that one cycle may take out. More would ring. */
+    static final double MOST_PER_CYCLE = 0.4;
+
+    private final RigConfig.Motor motor;
+    private final ForceServo force;
+    private double speed;
+    private double heading;
+    private @Nullable Combination aimed;
+    private double aim;
+    private @Nullable FeedForward feedForward;
+    private double fed;
+    private ServoTolerance tolerance = new ServoTolerance();
+
+    MotorLoop(RigConfig.Motor motor) {
+        this.motor = motor;
+        force = new ForceServo(motor.servoGain());
+    }
+
+    double step(Action action, Map<String, Double> values, double dtS) {
+        if (action instanceof Action.Servo servo) {
+            double wanted = serve(servo, values, dtS);
+            // A clutch is not thrown over for the noise of a gauge. The band never takes in a servo's whole range.
+            boolean slight = Math.abs(wanted) < Math.min(motor.deadBand(), servo.maxRatePerMin() / 2);
+            speed = wanted * heading < 0 && slight ? 0 : wanted;
+            return headed(speed);
+        }
+        reset();
+        return headed(action instanceof Action.Move move ? within(move.ratePerMin(), motor.maxRate()) : 0);
+    }
+
+    private double headed(double rate) {
+        heading = rate == 0 ? heading : Math.signum(rate);
+        return rate;
+    }
+
+    private double serve(Action.Servo servo, Map<String, Double> values, double dtS) {
+        double measured = servo.of().evaluate(values).orElseThrow();
+        if (!servo.of().equals(aimed)) {
+            reset();
+            aimed = servo.of();
+            aim = measured;
+        }
+        aim = servo.targetRatePerMin() == null
+                ? servo.target()
+                : aim + within(servo.target() - aim, servo.targetRatePerMin() * dtS / 60);
+        double fastest = Math.min(servo.maxRatePerMin(), motor.maxRate());
+        if (servo.tolerance() == null) {
+            tolerance = new ServoTolerance();
+        } else {
+            tolerance.see(servo.tolerance(), aim - measured, feedForward == null ? 0 : feedForward.flow(), dtS);
+        }
+        if (servo.gain() != null) {
+            // A position needs no integrator, which would only hunt to and fro across the backlash.
+            double off = servo.tolerance() == null ? aim - measured : tolerance.ofPosition();
+            return within(Math.min(servo.gain(), 60 * MOST_PER_CYCLE / dtS) * off, fastest);
+        }
+        double gain = force.gain(speed - fed, fed, measured, dtS);
+        fed = feed(servo, values, dtS, fastest);
+        if (servo.tolerance() != null && tolerance.isClose()) {
+            force.leak(dtS);
+        }
+        double correction = force.correction(gain, aim, measured, fed, fastest, dtS);
+        // An error that comes of travel still owed must not be made up twice.
+        boolean owed = tolerance.isBehind() && fed * correction > 0;
+        double wanted = owed ? Math.copySign(Math.max(Math.abs(fed), Math.abs(correction)), fed) : fed + correction;
+        if (servo.tolerance() == null || fed * wanted > 0) {
+            return within(wanted, fastest);
+        }
+        return within(tolerance.passed(correction, heading), fastest);
+    }
+
+    private double feed(Action.Servo servo, Map<String, Double> values, double dtS, double fastest) {
+        Combination signal = servo.follows();
+        if (signal == null) {
+            feedForward = null;
+            return 0;
+        }
+        if (feedForward == null || !feedForward.follows(signal)) {
+            feedForward = new FeedForward(signal);
+        }
+        if (tolerance.isExceeded()) {
+            feedForward.yieldTo(aim - servo.of().evaluate(values).orElseThrow());
+        }
+        return feedForward.speed(values, dtS, fastest);
+    }
+
+    /** Whether what it follows has run ahead of it by more than its tolerance. */
+    boolean isLagging() {
+        return tolerance.isBehind();
+    }
+
+    boolean hasFailed() {
+        return tolerance.hasFailed();
+    }
+
+    static double within(double value, double reach) {
+        return Math.max(-reach, Math.min(reach, value));
+    }
+
+    void reset() {
+
+        aimed = null;
+        feedForward = null;
+        fed = 0;
+
+        tolerance = new ServoTolerance();
+        force.reset();
+    }
+}

@@ -1,0 +1,19 @@
+package org.sanjiku.agent.driver;
+
+import org.jspecify.annotations.Nullable;
+import org.sanjiku.protocol.Channel;
+
+/** One measured channel of an instrument, as whole counts. */
+public interface Input {
+    /** The rig file's calibration, for counts. See {@link Calibration#read}. */
+    Channel scale();
+
+    /** The ends of its range. */
+    int leastCount();
+
+    int greatestCount();
+
+    /** The count as of the last {@link Instrument#scan}; null is a gap. */
+    @Nullable
+    Integer count();
+}

@@ -1,0 +1,16 @@
+package org.sanjiku.agent.driver;
+
+import java.util.function.Function;
+import org.sanjiku.agent.yaml.Section;
+import org.sanjiku.agent.yaml.YamlFile;
+
+/** A YAML file that says what is the same on every device of one model. Its driver decides which fields it has. */
+public record Profile(String name, String text) {
+    /** @throws IllegalArgumentException naming the profile, the line and the cause */
+    public <T> T read(Function<Section, T> reader) {
+        return YamlFile.read(text, name, file -> {
+            file.allow("protocol");
+            return reader.apply(file);
+        });
+    }
+}

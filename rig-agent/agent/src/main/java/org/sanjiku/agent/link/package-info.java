@@ -1,0 +1,5 @@
+/** Serial ports and TCP connections, for drivers. Internal. */
+@NullMarked
+package org.sanjiku.agent.link;
+
+import org.jspecify.annotations.NullMarked;
