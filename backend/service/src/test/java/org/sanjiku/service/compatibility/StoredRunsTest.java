@@ -1,6 +1,7 @@
 package org.sanjiku.service.compatibility;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -143,23 +144,27 @@ class StoredRunsTest {
     @ParameterizedTest
     @MethodSource("all")
     void opensWithTheChecklistAndActionsThatTheReleaseShowed(Stored stored) {
+        assertThatCode(() -> open(stored)).as("%s", stored).doesNotThrowAnyException();
+    }
+
+    private static void open(Stored stored) {
         Run run = stored.run();
-        assertThat(new TreeSet<>(run.allowed())).as("%s: allowed", stored).hasToString(stored.allowed());
+        assertThat(new TreeSet<>(run.allowed())).as("allowed").hasToString(stored.allowed());
         assertThat(run.checklist().stream()
                         .map(task -> task.words().key() + task.words().args())
                         .toList())
-                .as("%s: checklist", stored)
+                .as("checklist")
                 .hasToString(stored.checklist());
         assertThat(run.timeLeft().isZero())
-                .as("%s: no time left", stored)
+                .as("no time left")
                 .isEqualTo(run.state().isOver());
         assertThat(PlannedSetup.given(run.plan(), run.progress()))
-                .as("%s: values for the report", stored)
+                .as("values for the report")
                 .isNotEmpty();
         for (Intervention action : run.allowed()) {
             Outcome outcome = run.procedure().intervene(run.plan(), run.progress(), action, "a reason");
             assertThat(outcome.command() != null || outcome.progress().mode() == Progress.Mode.WAITING)
-                    .as("%s: %s gives a command or a checklist", stored, action)
+                    .as("%s gives a command or a checklist", action)
                     .isTrue();
         }
     }
@@ -167,16 +172,18 @@ class StoredRunsTest {
     /** Today's procedure brings the simulated specimen to the same moment, and the stored state then replaces its own. */
     @ParameterizedTest
     @MethodSource("toFinish")
-    void runsOnToItsEnd(Stored stored) throws IOException {
+    void runsOnToItsEnd(Stored stored) {
+        assertThatCode(() -> finish(stored)).as("%s", stored).doesNotThrowAnyException();
+    }
+
+    private static void finish(Stored stored) throws IOException {
         String step = stored.progress().step();
         Set<String> byHand = Set.of(fields(stored.heading())[1].split(" "));
         SimulatedRun run = new SimulatedRun(stored.run().plan(), Rigs.named("new"), byHand);
         List<String> notes = new ArrayList<>();
         run.start(outcome -> Stream.ofNullable(outcome.note()).forEach(note -> notes.add(note.key())));
         advance(run, () -> run.progress().step().equals(step));
-        assertThat(run.progress().step())
-                .as("%s: today's run reaches the step", stored)
-                .isEqualTo(step);
+        assertThat(run.progress().step()).as("today's run reaches the step").isEqualTo(step);
         long momentMs = run.timeMs() + stored.inStepMs();
         run.runUntil(() -> run.timeMs() >= momentMs || !run.progress().step().equals(step));
 
@@ -187,16 +194,14 @@ class StoredRunsTest {
         advance(run, () -> false);
 
         assertThat(run.progress().mode())
-                .as(
-                        "%s: it ends in %s, %s",
-                        stored, run.progress().step(), run.progress().reason())
+                .as("it ends in %s, %s", run.progress().step(), run.progress().reason())
                 .isEqualTo(stored.progress().aborting() ? Progress.Mode.ABORTED : Progress.Mode.FINISHED);
         assertThat(notes)
-                .as("%s: the log", stored)
+                .as("the log")
                 .anyMatch(key -> key.matches("event\\.(sheared|twisted).*"))
                 .doesNotContain("event.halted");
         assertThat(run.apparatus.truth(Sensor.CELL_PRESSURE_KPA))
-                .as("%s: the cell pressure at the end", stored)
+                .as("the cell pressure at the end")
                 .isLessThan(2);
     }
 
