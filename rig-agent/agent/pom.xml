@@ -9,7 +9,7 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>sanjiku-agent</artifactId>
-  <description>The agent at each rig: control cycle, Modbus, disk spool, WebSocket client</description>
+  <description>The agent at each rig: control cycle, drivers, disk spool, WebSocket client</description>
 
   <dependencies>
     <dependency>

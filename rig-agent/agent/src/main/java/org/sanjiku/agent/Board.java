@@ -45,9 +45,10 @@ final class Board implements AutoCloseable {
 
     /**
      * @param counts in the order of the channels; null where a read failed
+     * @param repeated the channels whose count is the same measurement as in the last scan
      * @param faults one for each device that failed, then one for each other channel that has no count
      */
-    record Scan(List<@Nullable Integer> counts, List<Halt> faults) {
+    record Scan(List<@Nullable Integer> counts, Set<String> repeated, List<Halt> faults) {
         /** The first. */
         @Nullable
         Halt fault() {
@@ -80,14 +81,18 @@ final class Board implements AutoCloseable {
             }
         });
         List<@Nullable Integer> counts = new ArrayList<>();
+        Set<String> repeated = new HashSet<>();
         config.channels().forEach((name, gauge) -> {
             Integer count = gauge.input().count();
             counts.add(count);
+            if (count != null && !gauge.input().isNew()) {
+                repeated.add(name);
+            }
             if (count == null && !failed.contains(gauge.device())) {
                 faults.add(Halt.of(Halt.Kind.NO_VALUE, gauge.device(), name));
             }
         });
-        Scan scan = new Scan(counts, faults);
+        Scan scan = new Scan(counts, repeated, faults);
         scanFault = scan.fault();
         if (scanFault != null) {
             written.clear();

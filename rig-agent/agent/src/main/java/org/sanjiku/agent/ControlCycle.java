@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.sanjiku.agent.config.RigConfig;
 import org.sanjiku.agent.config.RigFile;
 import org.sanjiku.agent.control.Controller;
+import org.sanjiku.agent.control.Freshness;
 import org.sanjiku.agent.control.GarbageFilter;
 import org.sanjiku.agent.control.LogSchedule;
 import org.sanjiku.agent.control.Outputs;
@@ -35,6 +36,7 @@ public final class ControlCycle {
 
     private final RigConfig fileConfig;
     private final Board board;
+    private final Set<String> slowChannels;
     private volatile Calibrated rig;
     private ActiveSetpoint active;
     private long lastMs = -1;
@@ -107,6 +109,7 @@ public final class ControlCycle {
     ControlCycle(RigConfig config, Board board, ActiveSetpoint active) {
         this.fileConfig = config;
         this.board = board;
+        slowChannels = config.slowChannels();
         this.active = active;
         filter = new GarbageFilter(config);
         schedule = new LogSchedule<>(period());
@@ -154,7 +157,7 @@ public final class ControlCycle {
         List<Halt> faults = new ArrayList<>();
         Board.Scan scan = board.scan();
         Optional.ofNullable(scan.fault()).ifPresent(faults::add);
-        GarbageFilter.Scan checked = filter.take(scan.counts(), rig.scales.channels(), valveOpened);
+        GarbageFilter.Scan checked = filter.take(scan.counts(), scan.repeated(), rig.scales.channels(), valveOpened);
         shown = checked.shown();
         obey(setpoint, checked);
 
@@ -177,9 +180,13 @@ public final class ControlCycle {
 
         Command command = active.setpoint().command();
         Map<String, Double> values = command.counted(rig.scales.values(checked.trusted()));
+        Freshness freshness = new Freshness(rig.scales, slowChannels, scan.repeated(), checked.doubtedSlow());
         Outputs outputs = rig.controller.step(
                 values,
-                restoring ? rig.scales.values(scan.counts()) : values,
+                restoring || !freshness.doubted().isEmpty()
+                        ? command.counted(rig.scales.values(scan.counts()))
+                        : values,
+                freshness,
                 dtS,
                 boardTookOutputs && readBack && recording);
         active = new ActiveSetpoint(active.setpoint(), active.sinceMs(), rig.controller.haltReason());
@@ -201,7 +208,8 @@ public final class ControlCycle {
         inGap = scan.fault() != null;
         Waiting now = waiting(checked, scan.counts(), notice);
         List<Logged> logged = settled();
-        List<Waiting> due = schedule.take(now, command.logging(), active.sinceMs(), timeMs, values, !checked.inDoubt());
+        List<Waiting> due =
+                schedule.take(now, command.logging(), active.sinceMs(), timeMs, values, freshness, !checked.inDoubt());
         waiting.addAll(due);
         logged.addAll(settled());
         if (restoring && !inGap) {
@@ -281,7 +289,7 @@ public final class ControlCycle {
 
     /** At the end: the scans that still wait, with all that is in doubt taken as garbage. */
     List<Logged> drain() {
-        filter.take(Collections.nCopies(rig.scales.channels().size(), null), rig.scales.channels(), false);
+        filter.take(Collections.nCopies(rig.scales.channels().size(), null), Set.of(), rig.scales.channels(), false);
         return settled();
     }
 

@@ -7,19 +7,24 @@ import java.io.PrintStream;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.agent.config.RigConfig;
 import org.sanjiku.agent.uplink.Connector;
 import org.sanjiku.agent.yaml.Section;
 import org.sanjiku.protocol.Combination;
+import org.sanjiku.protocol.Halt;
 
 /** Shows what a rig file makes of its rig. It only reads: from the board, and from the spool folder. */
 final class RigCheck {
+    private static final long RESCAN_MS = 50;
+
     private final RigConfig fileConfig;
     private final RigConfig config;
     private final PrintStream out;
@@ -37,7 +42,7 @@ final class RigCheck {
         try (Board board = new Board(config)) {
             for (long n = 0; n < scans; n++) {
                 Thread.sleep(n == 0 ? 0 : 1000);
-                sound &= show(board.scan());
+                sound &= show(scanWithNewValues(board));
             }
             sound &= showRegulators(board);
         }
@@ -47,6 +52,19 @@ final class RigCheck {
         }
         out.println("Nothing was written to the rig.");
         return sound;
+    }
+
+    /** A slow instrument gives a new value, or fails, within its time-out. */
+    private static Board.Scan scanWithNewValues(Board board) throws InterruptedException {
+        Board.Scan scan = board.scan();
+        Set<String> awaited = new HashSet<>(scan.repeated());
+        while (!awaited.isEmpty()
+                || scan.faults().stream().anyMatch(fault -> fault.kind() == Halt.Kind.NO_ANSWER_YET)) {
+            Thread.sleep(RESCAN_MS);
+            scan = board.scan();
+            awaited.retainAll(scan.repeated());
+        }
+        return scan;
     }
 
     private boolean show(Board.Scan scan) {
@@ -62,7 +80,8 @@ final class RigCheck {
                     value == null ? "-" : String.format(Locale.ROOT, "%.4f", value),
                     remarks(names.get(i), count, value));
         }
-        out.println(scan.fault() == null ? "" : scan.fault().text() + System.lineSeparator());
+        scan.faults().forEach(fault -> out.println(fault.text()));
+        out.println();
         return scan.fault() == null;
     }
 

@@ -135,6 +135,7 @@ class BoardTest {
         assertThat(board.scan())
                 .isEqualTo(new Board.Scan(
                         Arrays.asList(40_000, 0, 0, 0, 0, null),
+                        Set.of(),
                         List.of(Halt.of(Halt.Kind.NO_VALUE, "drives", "volume_change_mm3"))));
     }
 

@@ -35,7 +35,7 @@ final class Profiles {
             if (driver != null) {
                 try (InputStream in =
                         requireNonNull(driver.getClass().getResourceAsStream("profiles/" + shippedName + ".yaml"))) {
-                    return new Profile(name, new String(in.readAllBytes(), UTF_8));
+                    return new Profile(name, new String(in.readAllBytes(), UTF_8), "");
                 }
             }
             if (!Files.isRegularFile(folder.resolve(name))) {
@@ -44,7 +44,7 @@ final class Profiles {
                         "is '" + name + "'; use one of " + String.join(", ", shipped.keySet())
                                 + ", or the path of a profile file");
             }
-            return new Profile(name, YamlFile.text(folder.resolve(name)));
+            return new Profile(name, YamlFile.text(folder.resolve(name)), "");
         } catch (IOException e) {
             throw device.wrong("profile", "cannot be read: " + e);
         }

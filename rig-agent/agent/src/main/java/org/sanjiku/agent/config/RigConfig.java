@@ -1,11 +1,15 @@
 package org.sanjiku.agent.config;
 
+import static java.util.Objects.requireNonNull;
+
 import java.net.URI;
 import java.security.cert.Certificate;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.agent.driver.Input;
 import org.sanjiku.agent.driver.Instrument;
@@ -81,6 +85,13 @@ public record RigConfig(
 
     public Scales scales() {
         return new Scales(channels.values().stream().map(Gauge::scale).toList(), derived);
+    }
+
+    /** The measured channels whose values may come less often than the control cycle. */
+    public Set<String> slowChannels() {
+        return channels.keySet().stream()
+                .filter(name -> requireNonNull(channels.get(name)).input().isSlow())
+                .collect(Collectors.toUnmodifiableSet());
     }
 
     /** With the service's calibrations in place of the file's, and the limits restated in them. */

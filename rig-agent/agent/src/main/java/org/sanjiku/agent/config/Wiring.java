@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.sanjiku.agent.driver.Driver;
 import org.sanjiku.agent.driver.Input;
@@ -37,13 +38,18 @@ final class Wiring {
 
     Instrument device(Section s) {
         Profile profile = s.has("profile") ? profiles.of(s) : null;
-        String usual = profile == null ? defaultProtocol : protocolOf(profile);
-        String protocol = protocol(s, usual);
-        if (profile != null && !protocol.equals(usual)) {
+        Optional<String> ofProfile = Optional.ofNullable(profile).flatMap(this::protocolOf);
+        String protocol = protocol(s).or(() -> ofProfile).orElse(defaultProtocol);
+        if (!ofProfile.orElse(protocol).equals(protocol)) {
             throw s.wrong(
                     "protocol",
-                    "is " + protocol + ", but its profile is for " + usual
-                            + "; a profile names its protocol, such as protocol: " + protocol);
+                    "is " + protocol + ", but its profile is for " + ofProfile.orElseThrow() + "; remove this field");
+        }
+        if (profile != null && ofProfile.isEmpty()) {
+            profile = new Profile(
+                    profile.name(),
+                    profile.text(),
+                    " (the profile has no protocol field, so it is read as " + protocol + ")");
         }
         Instrument instrument = requireNonNull(drivers.get(protocol)).configure(s, profile);
         instrument.serialPort().ifPresent(port -> {
@@ -55,15 +61,15 @@ final class Wiring {
         return instrument;
     }
 
-    private String protocolOf(Profile profile) {
+    private Optional<String> protocolOf(Profile profile) {
         return profile.read(file -> {
             file.allowAll();
-            return protocol(file, defaultProtocol);
+            return protocol(file);
         });
     }
 
-    private String protocol(Section s, String absent) {
-        return s.has("protocol") ? s.oneOf("protocol", drivers.keySet()) : absent;
+    private Optional<String> protocol(Section s) {
+        return s.has("protocol") ? Optional.of(s.oneOf("protocol", drivers.keySet())) : Optional.empty();
     }
 
     private String deviceName(Section s) {

@@ -91,19 +91,21 @@ public final class Controller {
         return pressures;
     }
 
-    public Outputs step(Map<String, Double> values, double dtS, boolean healthy) {
-        return step(values, values, dtS, healthy);
+    Outputs step(Map<String, Double> values, double dtS, boolean healthy) {
+        return step(values, values, Freshness.allNew(config.scales()), dtS, healthy);
     }
 
     /**
      * @param raw as they were scanned, garbage and all
      * @param healthy whether the board takes outputs and readings can be kept; if not, nothing may run on unseen
      */
-    public Outputs step(Map<String, Double> values, Map<String, Double> raw, double dtS, boolean healthy) {
+    public Outputs step(
+            Map<String, Double> values, Map<String, Double> raw, Freshness freshness, double dtS, boolean healthy) {
         boolean allRead =
                 values.size() == config.channels().size() + config.derived().size();
         if (restoration != null) {
-            return restoring(restoration, values, raw, allRead ? dtS : 0);
+            List<String> outdated = restoration.outdated(freshness);
+            return restoring(restoration, without(outdated, values), without(outdated, raw), allRead ? dtS : 0);
         }
         if (allRead) {
             // Gauges on another device show the fall while the board that restarts is still silent.
@@ -112,7 +114,7 @@ public final class Controller {
             if (halt == null && broken.isPresent()) {
                 halt = reached(broken.get(), values);
             }
-            stuck.accept(values, dtS);
+            stuck.accept(values, freshness, dtS);
             if (halt == null && !command.actuators().isEmpty()) {
                 halt = stuck.halt(command)
                         .or(this::failedRegulator)
@@ -124,12 +126,29 @@ public final class Controller {
             rest();
             return held(outputsKpa());
         }
-        regulators.forEach((name, loop) -> loop.step(command.action(name), values, dtS));
+        if (!freshness.doubted().isEmpty() && mayHavePassedALimit(values, raw)) {
+            // A slow gauge takes seconds to confirm a jump. Nothing moves meanwhile, but garbage must not halt the rig.
+            rest();
+            return new Outputs(held(Map.of()).motorRates(), outputsKpa(), Map.of());
+        }
+        regulators.forEach((name, loop) -> loop.step(command.action(name), values, freshness, dtS));
         Map<String, Double> rates = new HashMap<>();
-        motors.forEach((name, loop) -> rates.put(name, loop.step(command.action(name), values, dtS)));
+        motors.forEach((name, loop) -> rates.put(name, loop.step(command.action(name), values, freshness, dtS)));
         Map<String, Boolean> valves = new HashMap<>(command.valves());
         valves.putAll(isWaitingForMotor() ? command.heldValves() : Map.of());
         return new Outputs(rates, outputsKpa(), valves);
+    }
+
+    private boolean mayHavePassedALimit(Map<String, Double> values, Map<String, Double> raw) {
+        return limits.stream()
+                .anyMatch(limit -> limit.excess(limit.of().evaluate(raw).orElseThrow())
+                        > limit.excess(limit.of().evaluate(values).orElseThrow()));
+    }
+
+    private static Map<String, Double> without(List<String> names, Map<String, Double> values) {
+        Map<String, Double> rest = new HashMap<>(values);
+        names.forEach(rest::remove);
+        return rest;
     }
 
     private Halt reached(Limit limit, Map<String, Double> values) {

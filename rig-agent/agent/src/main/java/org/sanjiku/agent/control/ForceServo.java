@@ -8,6 +8,13 @@ final class ForceServo {
     /** It starts at this share of its greatest speed, or of the usual one if that is less. */
     private static final double FIRST_SHARE = 0.05;
 
+    /** With a slow gauge, the integral time is at least this many times the loop's delay. */
+    private static final double INTEGRAL_DELAYS = 8;
+
+    private static final double GROWTH = 2;
+    /** A slow gauge shows a move only two values later, so the speed doubles in two. */
+    private static final double SLOW_GROWTH = Math.sqrt(GROWTH);
+
     private static final double USUAL_FASTEST = 5;
     private static final double LEAK_S = 10;
     private static final double RECENT_S = 5;
@@ -27,25 +34,27 @@ final class ForceServo {
     /**
      * @param own the speed that the motor has just run at on this servo's account
      * @param fed the same, on account of what it follows
+     * @param ageS how old the measured value may be; 0 for a gauge that is read in each cycle
      */
-    double gain(double own, double fed, double measured, double dtS) {
+    double gain(double own, double fed, double measured, double dtS, double ageS) {
         if (Math.abs(fed) > Math.abs(own)) {
             // The load then shows the drainage, and not the servo's own move.
             stiffness.interrupt();
         }
         double stable = 60
                 * MotorLoop.MOST_PER_CYCLE
-                / Math.max(dtS, FORCE_LAG_S)
+                / Math.max(dtS + ageS, FORCE_LAG_S)
                 / stiffness.learn(own * dtS / 60, measured, dtS);
         return Math.min(greatestGain, stable);
     }
 
     /** The speed to add to what is fed forward. */
-    double correction(double gain, double aim, double measured, double fed, double fastest, double dtS) {
+    double correction(double gain, double aim, double measured, double fed, double fastest, double dtS, double ageS) {
+        double delayS = ageS == 0 ? 0 : dtS + ageS;
         // It gathers speed only on fresh values, so that it learns of a stiff specimen before it has gone far.
         double reach = Math.max(
-                FIRST_SHARE * Math.min(fastest, USUAL_FASTEST),
-                (measured == lastMeasured ? 1 : 2) * Math.abs(proportional));
+                FIRST_SHARE * Math.min(fastest, USUAL_FASTEST) / Math.max(1, delayS / FORCE_LAG_S),
+                (measured == lastMeasured ? 1 : ageS == 0 ? GROWTH : SLOW_GROWTH) * Math.abs(proportional));
         proportional = MotorLoop.within(gain * (aim - measured), reach);
         lastMeasured = measured;
         // While the error is already falling, the integrator could only add an overshoot.
@@ -54,7 +63,7 @@ final class ForceServo {
                 ? 2 * error
                 : recentError + Math.min(1, dtS / RECENT_S) * (error - recentError);
         if (Math.abs(fed + proportional + integral) < fastest && error >= FALLING * recentError) {
-            integral += proportional * dtS / INTEGRAL_TIME_S;
+            integral += proportional * dtS / Math.max(INTEGRAL_TIME_S, INTEGRAL_DELAYS * delayS);
         }
         return proportional + integral;
     }

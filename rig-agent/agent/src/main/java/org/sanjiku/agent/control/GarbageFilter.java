@@ -3,8 +3,10 @@ package org.sanjiku.agent.control;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.agent.config.RigConfig;
@@ -13,7 +15,8 @@ import org.sanjiku.protocol.Channel;
 
 /**
  * Keeps a bad conversion away from control. A count that jumps is not used until later scans bear it out: the second if it
- * carries the move on, and otherwise the third. Until then the last good count stands in for it.
+ * carries the move on, and otherwise the third. Until then the last good count stands in for it. A slow gauge's
+ * count is judged once, when it is new.
  */
 public final class GarbageFilter {
     /** By the unit that ends a channel's name: a smaller jump could do no harm. */
@@ -31,11 +34,12 @@ public final class GarbageFilter {
 
     private final List<Watch> watches;
 
-    /** One scan. What is garbage in it is known once it is no longer in doubt, two scans later at most. */
+    /** One scan. What is garbage in it is known once it is no longer in doubt, two measurements later at most. */
     public static final class Scan {
         private final List<@Nullable Integer> trusted = new ArrayList<>();
         private final List<@Nullable Integer> shown = new ArrayList<>();
         private final List<String> garbage = new ArrayList<>();
+        private final Set<String> doubtedSlow = new HashSet<>();
         private int doubts;
 
         public List<@Nullable Integer> trusted() {
@@ -51,6 +55,11 @@ public final class GarbageFilter {
             return garbage;
         }
 
+        /** The slow channels that were in doubt when this scan was taken. */
+        public Set<String> doubtedSlow() {
+            return doubtedSlow;
+        }
+
         public boolean inDoubt() {
             return doubts > 0;
         }
@@ -63,13 +72,20 @@ public final class GarbageFilter {
     }
 
     /**
+     * @param repeated the channels whose count is the same measurement as in the last scan
      * @param scales of the same channels, as they are calibrated now
      * @param valveOpened whether a valve has just been opened, when the gauges are expected to move at once
      */
-    public Scan take(List<@Nullable Integer> counts, List<Channel> scales, boolean valveOpened) {
+    public Scan take(List<@Nullable Integer> counts, Set<String> repeated, List<Channel> scales, boolean valveOpened) {
         Scan scan = new Scan();
         for (int i = 0; i < watches.size(); i++) {
-            Integer trusted = watches.get(i).take(scan, counts.get(i), scales.get(i), valveOpened ? EXPECTED : 1);
+            Watch watch = watches.get(i);
+            Integer trusted = repeated.contains(watch.name)
+                    ? watch.repeat(scan)
+                    : watch.take(scan, counts.get(i), scales.get(i), valveOpened ? EXPECTED : 1);
+            if (!watch.doubts.isEmpty() && watch.input.isSlow()) {
+                scan.doubtedSlow.add(watch.name);
+            }
             scan.trusted.add(trusted);
             scan.shown.add(trusted == null ? counts.get(i) : trusted);
         }
@@ -81,6 +97,9 @@ public final class GarbageFilter {
         private final Input input;
         private final double harmless;
         private final List<Doubt> doubts = new ArrayList<>();
+        /** Later scans that hold one of those measurements again, and share its verdict. */
+        private final List<Doubt> repeats = new ArrayList<>();
+
         private @Nullable Integer good;
         private double usualStep;
 
@@ -117,6 +136,15 @@ public final class GarbageFilter {
             return count;
         }
 
+        @Nullable
+        Integer repeat(Scan scan) {
+            if (!doubts.isEmpty()) {
+                repeats.add(new Doubt(scan, doubts.get(doubts.size() - 1).count));
+                scan.doubts++;
+            }
+            return good;
+        }
+
         private boolean isCredible(int count, double jump) {
             if (doubts.size() == 2 || (good != null && Math.abs((double) count - good) <= jump)) {
                 return true;
@@ -138,6 +166,10 @@ public final class GarbageFilter {
         }
 
         private void settle(Predicate<Doubt> isGarbage) {
+            if (!repeats.isEmpty()) {
+                doubts.addAll(repeats);
+                repeats.clear();
+            }
             for (Doubt doubt : doubts) {
                 doubt.scan.doubts--;
                 if (isGarbage.test(doubt)) {

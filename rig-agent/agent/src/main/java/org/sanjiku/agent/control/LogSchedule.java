@@ -10,13 +10,20 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.protocol.Logging;
 
-/** Picks the scans that are logged: one at each interval, and any peak between two of those. */
+/**
+ * Picks the scans that are logged: one at each interval, and any peak between two of those. A scan that is due waits until each slow
+ * gauge has a new value, so that no measurement is logged as if it were made again.
+ */
 public final class LogSchedule<S> {
     /** In standard deviations: noise alone makes no peak. */
     private static final double LEAST_PEAK = 8;
 
     private final long periodMs;
     private long dueMs;
+    private final NewValueWait dueWait = new NewValueWait();
+    private boolean putOff;
+    private final NewValueWait peakWait = new NewValueWait();
+    private double deviation;
     private Logging.@Nullable Peaks watched;
     private NoiseEstimate noise = new NoiseEstimate();
     private double logged = Double.NaN;
@@ -29,9 +36,10 @@ public final class LogSchedule<S> {
         periodMs = period.toMillis();
     }
 
-    /** The next scan is logged, whenever the last was. */
+    /** The next scan is logged, whenever the last was, and with each slow gauge's latest value. */
     public void logNext() {
         dueMs = 0;
+        putOff = false;
     }
 
     /**
@@ -41,13 +49,25 @@ public final class LogSchedule<S> {
      * @param sound whether the values are the scan's own
      */
     public List<S> take(
-            S scan, @Nullable Logging logging, long sinceMs, long timeMs, Map<String, Double> values, boolean sound) {
+            S scan,
+            @Nullable Logging logging,
+            long sinceMs,
+            long timeMs,
+            Map<String, Double> values,
+            Freshness freshness,
+            boolean sound) {
         double value = valueIn(values);
-        double least = watched == null || Double.isNaN(value)
-                ? Double.NaN
-                : Math.max(watched.least(), LEAST_PEAK * noise.after(value));
-        if (logging != null && timeMs < dueMs) {
-            if (sound && !Double.isNaN(value)) {
+        boolean measured = watched != null
+                && !Double.isNaN(value)
+                && peakWait.isOver(
+                        freshness.oldAmong(
+                                freshness.slowAmong(watched.of().weights().keySet())),
+                        0);
+        deviation = measured ? noise.after(value) : deviation;
+        double least =
+                watched == null || Double.isNaN(value) ? Double.NaN : Math.max(watched.least(), LEAST_PEAK * deviation);
+        if (logging != null && (timeMs < dueMs || waitsForNewValues(freshness))) {
+            if (sound && measured) {
                 highest = highest == null || value > highest.value ? new Seen<>(scan, timeMs, value) : highest;
                 lowest = lowest == null || value < lowest.value ? new Seen<>(scan, timeMs, value) : lowest;
             }
@@ -61,12 +81,22 @@ public final class LogSchedule<S> {
                 .forEach(peak -> due.add(peak.scan));
         watch(logging == null ? null : logging.peaks(), values);
         if (logging != null) {
-            dueMs = timeMs + Math.round(1000 * logging.intervalS((timeMs - sinceMs) / 1000.0));
+            long intervalMs = Math.round(1000 * logging.intervalS((timeMs - sinceMs) / 1000.0));
+            // Waiting for a slow gauge must not stretch every interval.
+            dueMs = putOff ? Math.max(timeMs, dueMs + intervalMs) : timeMs + intervalMs;
             // Or a cycle that comes a moment early would put a short interval off by a whole period.
             dueMs -= logging.maxIntervalS() < 1 ? periodMs / 4 : 0;
             due.add(scan);
         }
+        putOff = false;
+        dueWait.restart();
         return due;
+    }
+
+    private boolean waitsForNewValues(Freshness freshness) {
+        boolean waits = dueMs != 0 && !dueWait.isOver(freshness.repeated(), 0);
+        putOff |= waits;
+        return waits;
     }
 
     private void watch(Logging.@Nullable Peaks peaks, Map<String, Double> values) {

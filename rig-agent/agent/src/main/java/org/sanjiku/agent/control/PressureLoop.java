@@ -2,7 +2,9 @@ package org.sanjiku.agent.control;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.agent.config.RigConfig;
 import org.sanjiku.protocol.Action;
@@ -25,13 +27,22 @@ final class PressureLoop {
 
     private static final double FAILED_S = 5;
 
+    /** The share of an error that one value of a slow gauge may trim. More would swing, since the value is old when it comes. */
+    private static final double MOST_TRIM_PER_VALUE = 0.25;
+
     private final RigConfig.Regulator regulator;
     private double outputKpa;
     private @Nullable Double referenceKpa;
     private @Nullable Combination tracked;
     private double trackedKpa;
     private double laggedKpa;
+    private double missKpa;
     private double missedS;
+    private final NewValueWait slowGauge = new NewValueWait();
+    /** The reference when a slow gauge gave its last value. The next is measured at some time after that. */
+    private double earlierKpa;
+
+    private double lastValueMissKpa;
 
     PressureLoop(RigConfig.Regulator regulator, double outputKpa) {
         this.regulator = regulator;
@@ -49,16 +60,19 @@ final class PressureLoop {
     /** While the rig holds, the specimen moves on; a tracked stress is taken up again from where it then stands. */
     void rest() {
         tracked = null;
+        missKpa = 0;
+        lastValueMissKpa = 0;
         missedS = 0;
     }
 
-    void step(Action action, Map<String, Double> values, double dtS) {
+    void step(Action action, Map<String, Double> values, Freshness freshness, double dtS) {
         if (referenceKpa == null && action instanceof Action.Hold) {
             return;
         }
         double measuredKpa = requireNonNull(values.get(regulator.feedback()));
         // The measured pressure is trusted as a starting point only as far as the output bears it out.
         double from = referenceKpa != null ? referenceKpa : clamp(measuredKpa, outputKpa, trimBound(outputKpa));
+        earlierKpa = referenceKpa == null ? from : earlierKpa;
         double reference = from;
         double goal = measuredKpa;
         if (action instanceof Action.Track track) {
@@ -71,11 +85,31 @@ final class PressureLoop {
                 goal = ramp.target();
             }
         }
-        double moved = outputKpa + reference - from + TRIM_PER_S * dtS * (from - measuredKpa);
+        Set<String> slow = freshness.slowAmong(List.of(regulator.feedback()));
+        double trimKpa = 0;
+        if (slow.isEmpty()) {
+            trimKpa = TRIM_PER_S * dtS * (from - measuredKpa);
+            missKpa = outside(measuredKpa, reference, goal);
+        } else if (slowGauge.isOver(freshness.oldAmong(slow), dtS)) {
+            // The ramp goes on between values. Each is right if the reference passed it since the one before.
+            double expectedKpa =
+                    Math.max(Math.min(from, earlierKpa), Math.min(Math.max(from, earlierKpa), measuredKpa));
+            trimKpa = Math.min(MOST_TRIM_PER_VALUE, TRIM_PER_S * slowGauge.intervalS()) * (expectedKpa - measuredKpa);
+            // One value lasts for seconds, and must not halt the rig alone.
+            double missedBeforeKpa = lastValueMissKpa;
+            lastValueMissKpa = outside(measuredKpa, expectedKpa, goal);
+            missKpa = Math.min(missedBeforeKpa, lastValueMissKpa);
+            earlierKpa = from;
+        }
+        double moved = outputKpa + reference - from + trimKpa;
         outputKpa = within(clamp(moved, reference, trimBound(reference)));
         referenceKpa = reference;
-        double missKpa = Math.max(Math.min(reference, goal) - measuredKpa, measuredKpa - Math.max(reference, goal));
         missedS = missKpa > FAILED_KPA + trimBound(reference) ? missedS + dtS : 0;
+    }
+
+    /** How far the value lies outside the range between these two; 0 or less inside it. */
+    private static double outside(double value, double one, double other) {
+        return Math.max(Math.min(one, other) - value, value - Math.max(one, other));
     }
 
     /** @param restKpa the tracked stress without this regulator's own pressure */

@@ -1,7 +1,9 @@
 package org.sanjiku.agent.control;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -19,8 +21,12 @@ final class PressureRestorer {
     /** For the gauges to show the drop at all, and for the specimen to follow the return. */
     private static final double LEAST_S = 3;
 
-    private static final double PATIENCE_S = 60;
+    private static final double TIMEOUT_S = 60;
 
+    /** A slow gauge's first value after the loss may have been measured before it. */
+    private static final int VALUES_AWAITED = 2;
+
+    private final Map<String, Integer> valuesSinceLoss = new HashMap<>();
     private final Map<String, RigConfig.Regulator> regulators;
     private final Map<String, Double> outputsKpa;
     private final Map<String, Double> before;
@@ -36,6 +42,19 @@ final class PressureRestorer {
 
     void lost(Set<String> names) {
         justLost = names;
+        valuesSinceLoss.clear();
+    }
+
+    /** Called once in each cycle. Returns the channels whose values may still show the time before the loss. */
+    List<String> outdated(Freshness freshness) {
+        List<String> outdated = new ArrayList<>();
+        for (String name : freshness.slow()) {
+            int added = justLost.isEmpty() && !freshness.isOld(name) ? 1 : 0;
+            if (valuesSinceLoss.merge(name, added, Integer::sum) < VALUES_AWAITED) {
+                outdated.add(name);
+            }
+        }
+        return freshness.scales().restingOn(outdated);
     }
 
     /** @param raw the values of this very scan, which a drop reaches sooner than the trusted ones */
@@ -73,7 +92,7 @@ final class PressureRestorer {
 
     /** A regulator whose pressure has had its time, and is not back. */
     Optional<String> failed(Map<String, Double> values) {
-        return elapsedS > PATIENCE_S ? late(values) : Optional.empty();
+        return elapsedS > TIMEOUT_S ? late(values) : Optional.empty();
     }
 
     /** One of those around the specimen, if any, since the others wait for them. */

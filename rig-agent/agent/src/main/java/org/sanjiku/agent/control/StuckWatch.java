@@ -16,6 +16,9 @@ import org.sanjiku.protocol.Scales;
 
 /** Finds a sensor that has stopped: a channel whose noise, by the rig file, never leaves its count unchanged for so long. */
 final class StuckWatch {
+    /** A slow gauge may give the same count twice by chance, so it must give it this often as well. */
+    private static final int LEAST_SLOW_REPEATS = 10;
+
     private final List<Watched> channels = new ArrayList<>();
     private final Scales scales;
 
@@ -24,6 +27,8 @@ final class StuckWatch {
         final double longestS;
         double last = Double.NaN;
         double sameS;
+        int repeats;
+        boolean stuck;
         boolean reported;
 
         Watched(String name, double longestS) {
@@ -41,11 +46,19 @@ final class StuckWatch {
         });
     }
 
-    void accept(Map<String, Double> values, double dtS) {
+    void accept(Map<String, Double> values, Freshness freshness, double dtS) {
         for (Watched channel : channels) {
+            if (freshness.isOld(channel.name)) {
+                channel.sameS += dtS;
+                continue;
+            }
             double value = requireNonNull(values.get(channel.name));
             boolean same = value == channel.last;
             channel.sameS = same ? channel.sameS + dtS : 0;
+            channel.repeats = same ? Math.min(LEAST_SLOW_REPEATS, channel.repeats + 1) : 0;
+            channel.stuck = channel.sameS >= channel.longestS
+                    && (channel.repeats == LEAST_SLOW_REPEATS
+                            || !freshness.slow().contains(channel.name));
             channel.reported &= same;
             channel.last = value;
         }
@@ -54,7 +67,7 @@ final class StuckWatch {
     /** It halts the rig once, so that a specimen can still be unloaded, and again whenever a motor or a regulator would steer by the channel. */
     Optional<Halt> halt(Command command) {
         for (Watched channel : channels) {
-            if (channel.sameS >= channel.longestS && (!channel.reported || steersBy(command, channel.name))) {
+            if (channel.stuck && (!channel.reported || steersBy(command, channel.name))) {
                 channel.reported = true;
                 return Optional.of(Halt.of(Halt.Kind.SENSOR_STUCK, channel.name));
             }

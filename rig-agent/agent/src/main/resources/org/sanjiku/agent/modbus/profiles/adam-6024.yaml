@@ -1,4 +1,5 @@
 # Advantech's ADAM-6024, on Modbus TCP. Not tried on a real one.
+protocol: modbus
 terminals:
   # 0 to 65535 spans -10 to 10 V.
   ai: {count: 6, function: 3, address: 0, type: uint16, status_address: 20}

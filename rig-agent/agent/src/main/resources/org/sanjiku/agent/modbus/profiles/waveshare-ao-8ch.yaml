@@ -1,4 +1,5 @@
 # Waveshare's Analog Output 8CH (B), on Modbus RTU. Not tried on a real one.
+protocol: modbus
 device: {baud: 9600, parity: none, stop_bits: 1, unit: 1}
 terminals:
   # In mV.
