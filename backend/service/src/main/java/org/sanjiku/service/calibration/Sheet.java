@@ -22,6 +22,7 @@ import org.sanjiku.standards.Methods;
 import org.sanjiku.standards.calc.Sentence;
 import org.sanjiku.standards.calibration.Fit;
 import org.sanjiku.standards.calibration.Tolerance;
+import org.sanjiku.standards.procedure.Plan;
 
 /**
  * A calibration as it is entered. Only the channel and the points are needed to try a fit.
@@ -36,7 +37,7 @@ record Sheet(
         @Min(1) @Max(2) @Schema(description = "1, the default, is a line and 2 a quadratic") @Nullable
         Integer degree,
 
-        @Schema(description = "By default JGS0524, for a specimen of 50 by 100 mm") @Nullable
+        @Schema(description = "By default " + Plan.DEFAULT_METHOD + ", for a specimen of 50 by 100 mm") @Nullable
         String method,
 
         @DecimalMin("10") @DecimalMax("1000") @Nullable Double diameterMm,
@@ -112,7 +113,8 @@ record Sheet(
 
     Tolerance tolerance() {
         Tolerance tolerance = new Tolerance(
-                Methods.withCode(requireNonNullElse(method, "JGS0524")).code(),
+                Methods.withCode(requireNonNullElse(method, Plan.DEFAULT_METHOD))
+                        .code(),
                 requireNonNullElse(diameterMm, 50.0),
                 requireNonNullElse(innerDiameterMm, 0.0),
                 requireNonNullElse(heightMm, 100.0));

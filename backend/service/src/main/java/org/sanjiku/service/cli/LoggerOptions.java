@@ -36,8 +36,9 @@ final class LoggerOptions {
 
     @Option(
             names = "--method",
-            paramLabel = "JGS0524",
-            description = "The standard by which a logger's file was tested.")
+            paramLabel = "CODE",
+            completionCandidates = PlanOptions.Codes.class,
+            description = "The standard by which a logger's file was tested: ${COMPLETION-CANDIDATES}.")
     void method(String text) {
         named.put("method", text);
     }
@@ -50,7 +51,7 @@ final class LoggerOptions {
         named.put("stages", text);
     }
 
-    @Option(names = "--drainage", paramLabel = "drained|undrained", description = "For JGS0527 and JGS0551.")
+    @Option(names = "--drainage", paramLabel = "drained|undrained", description = "Where the method has both.")
     void drainage(String text) {
         named.put("drainage", text);
     }

@@ -2,14 +2,17 @@ package org.sanjiku.service.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.service.exchange.Choices;
 import org.sanjiku.standards.Methods;
 import org.sanjiku.standards.calc.InvalidInput;
+import org.sanjiku.standards.calc.Sentence;
+import org.sanjiku.standards.method.Method;
+import org.sanjiku.standards.procedure.MethodRegistry;
 import org.sanjiku.standards.procedure.Plan;
 import org.sanjiku.standards.procedure.PlanError;
 import org.sanjiku.standards.procedure.Planner;
@@ -39,15 +42,16 @@ final class PlanOptions {
 
     @Option(
             names = "--method",
-            paramLabel = "JGS0525",
+            paramLabel = "CODE",
             required = true,
-            description = "JGS0522, 0523, 0524, 0525, 0527 or 0551.")
+            completionCandidates = Codes.class,
+            description = "One of ${COMPLETION-CANDIDATES}.")
     private String method;
 
     @Option(
             names = "--drainage",
             paramLabel = "drained|undrained",
-            description = "In shear, for JGS0527 and JGS0551 (default drained).")
+            description = "In shear, where the method has both (default drained).")
     private @Nullable String drainage;
 
     @Option(
@@ -61,7 +65,7 @@ final class PlanOptions {
             names = "--stress",
             paramLabel = "KPA",
             description =
-                    "The consolidation stress: axial for K0 methods 1 and 3 (default 200), net for JGS0527, otherwise lateral (default 100).")
+                    "The consolidation stress, or else the cell pressure (default 100). It is axial for K0 loading methods 1 and 3 (default 200), and net for an unsaturated soil.")
     private @Nullable Double stressKpa;
 
     @Option(
@@ -73,7 +77,7 @@ final class PlanOptions {
     @Option(
             names = "--suction-method",
             paramLabel = "pressure|suction",
-            description = "For JGS0527 (default pressure).")
+            description = "For an unsaturated soil (default pressure).")
     private @Nullable String suctionMethod;
 
     @Option(names = "--diameter", paramLabel = "MM", description = "Default 50, or 100 for a hollow cylinder.")
@@ -88,6 +92,13 @@ final class PlanOptions {
             description = "Any other setting of a plan, such as suction_kpa=50 or stress_ratio=0.6.")
     private Map<String, Double> settings = new LinkedHashMap<>();
 
+    static final class Codes implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return Methods.all().stream().map(Method::code).sorted().iterator();
+        }
+    }
+
     /** How a field of a plan is given here. */
     static String flag(String field) {
         return FLAGS.getOrDefault(field, "--set " + field);
@@ -98,54 +109,37 @@ final class PlanOptions {
         try {
             Planner planner =
                     Choices.planner(method, soil, drainage, suctionMethod).set(Setting.K0_METHOD, k0Method);
-            String code = Methods.withCode(method).code();
+            Set<Setting> own =
+                    MethodRegistry.withCode(Methods.withCode(method).code()).settings();
             double diameter = within(
                     "diameter_mm",
-                    requireNonNullElse(diameterMm, Setting.INNER_DIAMETER_MM.appliesTo(code) ? 100.0 : 50.0),
+                    requireNonNullElse(diameterMm, own.contains(Setting.INNER_DIAMETER_MM) ? 100.0 : 50.0),
                     10,
                     1000);
             // What a real lab would have to say of its own apparatus.
-            Map<String, Double> all = new LinkedHashMap<>();
-            Map.of(
-                            Setting.INNER_DIAMETER_MM,
-                            0.6 * diameter,
-                            Setting.AIR_ENTRY_KPA,
-                            1500.0,
-                            Setting.MEMBRANE_MODULUS_KPA,
-                            1400.0,
-                            Setting.MEMBRANE_THICKNESS_MM,
-                            0.3)
-                    .forEach((setting, value) -> {
-                        if (setting.appliesTo(code)) {
-                            all.put(setting.key(), value);
-                        }
-                    });
-            all.putAll(settings);
-            all.forEach((key, value) -> planner.set(setting(key), value));
+            own.stream()
+                    .filter(setting -> setting.needed() && !settings.containsKey(setting.key()))
+                    .forEach(setting -> planner.set(setting, setting.example(diameter)));
+            settings.forEach((key, value) -> planner.set(Setting.withKey(key), value));
             double height = within("height_mm", requireNonNullElse(heightMm, 100.0), 20, 2500);
-            double usualKpa = planner.plan(diameter, height, 100).axialLeads() ? 200 : 100;
+            Plan unloaded = planner.plan(diameter, height, 0);
+            double usualKpa = !unloaded.hasCell() ? 0 : unloaded.axialLeads() ? 200 : 100;
             return planner.plan(
                     diameter,
                     height,
-                    within("consolidation_stress_kpa", requireNonNullElse(stressKpa, usualKpa), 10, 10_000));
+                    stressKpa == null
+                            ? usualKpa
+                            : unloaded.hasCell()
+                                    ? within("consolidation_stress_kpa", stressKpa, 10, 10_000)
+                                    : stressKpa);
         } catch (PlanError e) {
-            throw new InvalidInput(flag(e.field()) + " " + e.getMessage());
+            throw new InvalidInput(flag(e.field()) + " " + e.sentence().english());
         }
-    }
-
-    private static Setting setting(String key) {
-        return Stream.of(Setting.values())
-                .filter(setting -> setting.key().equals(key))
-                .findFirst()
-                .orElseThrow(() -> new PlanError(
-                        key,
-                        "is not known; use "
-                                + Stream.of(Setting.values()).map(Setting::key).collect(Collectors.joining(", "))));
     }
 
     private static double within(String field, double value, int min, int max) {
         if (!(value >= min && value <= max)) {
-            throw new PlanError(field, "must be from " + min + " to " + max);
+            throw new PlanError(field, Sentence.of("plan.range", min, max));
         }
         return value;
     }

@@ -1,5 +1,7 @@
 package org.sanjiku.service.exchange;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -9,41 +11,46 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.sanjiku.standards.Methods;
 import org.sanjiku.standards.calc.InvalidInput;
 import org.sanjiku.standards.calc.Quantity;
 import org.sanjiku.standards.calc.Sentence;
 import org.sanjiku.standards.calc.Terms;
+import org.sanjiku.standards.delivery.DataSheet;
 import org.sanjiku.standards.method.Method;
+import org.sanjiku.standards.procedure.MethodRegistry;
+import org.sanjiku.standards.procedure.RunnableMethod;
 import org.sanjiku.standards.reduction.Finding;
 import org.sanjiku.standards.reduction.Option;
 import org.sanjiku.standards.series.Envelope;
 import org.sanjiku.standards.series.Heading;
 import org.sanjiku.standards.series.Published;
 
-/** Reads a triaxial data sheet in Japan's electronic-delivery XML: B0522, B0523 and B0524, DTD versions 02 to 04. */
+/** Reads a data sheet in Japan's electronic-delivery XML, in DTD versions 02 to 04. */
 final class DataSheetXml {
-    private static final Set<String> CODES = Set.of("B0522", "B0523", "B0524");
+    /** By their sheets' codes. */
+    private static final Map<String, RunnableMethod> METHODS = MethodRegistry.all().stream()
+            .collect(Collectors.toUnmodifiableMap(
+                    each -> each.files().dataSheet().code(), each -> each));
 
-    private static final Sentence READABLE = Sentence.of("import.xml.readable");
+    private static final List<String> READABLE = METHODS.entrySet().stream()
+            .filter(each -> !(each.getValue().files().dataSheet().reading() instanceof DataSheet.ResultsOnly))
+            .map(Map.Entry::getKey)
+            .sorted()
+            .toList();
 
     private DataSheetXml() {}
-
-    /** Those whose sheets hold results, but not the readings that they came from. */
-    private static final Set<String> WITHOUT_READINGS = Set.of("B0525", "B0527", "B0551");
 
     /** By a file's first bytes, in any encoding. */
     static boolean isTriaxial(byte[] head) {
         String text = Numbers.tidy(new String(head, Encodings.ofTable(head))).toUpperCase(Locale.ROOT);
         Matcher code =
                 Pattern.compile("<標題情報.*?<試験コード>\\s*(\\w+)", Pattern.DOTALL).matcher(text);
-        return !text.contains("<SOILTESTLIST") && code.find() && CODES.contains(code.group(1));
+        return !text.contains("<SOILTESTLIST") && code.find() && READABLE.contains(code.group(1));
     }
 
     /** @param name the sheet's own file in the folder, beside which its sketches may be */
@@ -53,13 +60,14 @@ final class DataSheetXml {
                 .orElseThrow(() ->
                         new InvalidInput(Sentence.of("import.xml.not_a_sheet").at(root.place())));
         String number = Numbers.tidy(code.text()).toUpperCase(Locale.ROOT);
-        if (!CODES.contains(number)) {
-            throw new InvalidInput((WITHOUT_READINGS.contains(number)
-                            ? Sentence.of("import.xml.no_readings", Numbers.quote(code.text()), READABLE)
-                            : Sentence.of("import.xml.other_test", Numbers.quote(code.text()), READABLE))
+        if (!READABLE.contains(number)) {
+            throw new InvalidInput((METHODS.containsKey(number)
+                            ? Sentence.of("import.xml.no_readings", Numbers.quote(code.text()), Terms.and(READABLE))
+                            : Sentence.of("import.xml.other_test", Numbers.quote(code.text()), Terms.and(READABLE)))
                     .at(code.place()));
         }
-        Method method = Methods.withCode(number.replace("B", "JGS"));
+        RunnableMethod rules = requireNonNull(METHODS.get(number));
+        Method method = rules.method();
         XmlElement test = root.find("試験情報")
                 .filter(element -> !element.all("供試体").isEmpty())
                 .orElseThrow(() ->

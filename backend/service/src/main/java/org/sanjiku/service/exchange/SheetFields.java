@@ -5,6 +5,8 @@ import static org.sanjiku.standards.calc.Quantity.*;
 import java.util.List;
 import java.util.Map;
 import org.sanjiku.standards.calc.Quantity;
+import org.sanjiku.standards.procedure.MethodRegistry;
+import org.sanjiku.standards.procedure.RunnableMethod;
 import org.sanjiku.standards.reduction.Detail;
 import org.sanjiku.standards.reduction.Option;
 
@@ -85,23 +87,6 @@ final class SheetFields {
             "corrections.cell_expansion", Option.CELL_VOLUME,
             "corrections.piston_intrusion", Option.CELL_VOLUME);
 
-    /** Fields that one method alone applies, by the start of their path. Elsewhere they would be silently without effect. */
-    static final Map<String, String> ONLY_FOR = Map.ofEntries(
-            Map.entry("corrections.cell_expansion", "JGS0524"),
-            Map.entry("corrections.piston_intrusion", "JGS0524"),
-            Map.entry("corrections.filter", "JGS0525"),
-            Map.entry("dual_cell.", "JGS0525"),
-            Map.entry("k0_method", "JGS0525"),
-            Map.entry("lateral_strain", "JGS0525"),
-            Map.entry("inner_cell.", "JGS0527"),
-            Map.entry("air_entry", "JGS0527"),
-            Map.entry("suction_method", "JGS0527"),
-            Map.entry("specimen.initial_suction", "JGS0527"),
-            Map.entry("specimen.inner_diameter", "JGS0551"),
-            Map.entry("membrane.", "JGS0551"),
-            Map.entry("shear_strain", "JGS0551"),
-            Map.entry("diameters", "JGS0551"));
-
     /** Fields that mean nothing unless all of them are given. */
     static final List<String> AFTER_TEST = NUMBERS.keySet().stream()
             .filter(path -> path.startsWith("after_test."))
@@ -109,4 +94,13 @@ final class SheetFields {
             .toList();
 
     private SheetFields() {}
+
+    /** The codes of the methods that have a field. In any other it would be silently without effect. */
+    static List<String> methodsWith(String path) {
+        List<RunnableMethod> own = MethodRegistry.all().stream()
+                .filter(each -> each.files().sheetFields().stream().anyMatch(path::startsWith))
+                .toList();
+        return (own.isEmpty() ? MethodRegistry.all() : own)
+                .stream().map(each -> each.method().code()).toList();
+    }
 }

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.sanjiku.standards.Methods;
 import org.sanjiku.standards.calc.Quantity;
 import org.sanjiku.standards.calc.Text;
 import org.sanjiku.standards.reduction.Option;
@@ -36,13 +37,16 @@ public final class SheetForm {
     private SheetForm() {}
 
     private static boolean applies(String path, String method) {
-        return SheetFields.ONLY_FOR.entrySet().stream()
-                        .noneMatch(only -> path.startsWith(only.getKey())
-                                && !only.getValue().equals(method))
-                && (!path.startsWith("after_consolidation.") || method.matches("JGS052[234]"))
+        // The two values of a consolidation that was not logged are asked for together.
+        String deciding = path.startsWith("after_consolidation.") ? "after_consolidation.volume_change_mm3" : path;
+        List<String> methods = SheetFields.methodsWith(deciding);
+        return (methods.contains(method)
+                        || (method.isEmpty() && methods.size() == Methods.all().size()))
                 // The form asks for a back pressure wherever a file has no column for it.
                 && !path.equals("apparatus.back_pressure_kpa")
-                && (!path.equals("drainage") || method.matches("JGS05(27|51)"));
+                && (!path.equals("drainage")
+                        || (!method.isEmpty()
+                                && Methods.withCode(method).drainages().size() > 1));
     }
 
     /** By path, in the order of a report. */

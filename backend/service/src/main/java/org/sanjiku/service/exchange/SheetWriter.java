@@ -47,10 +47,7 @@ public final class SheetWriter {
     }
 
     private void put(String path, @Nullable Object value) {
-        if (value != null
-                && SheetFields.ONLY_FOR.entrySet().stream()
-                        .allMatch(only -> !path.startsWith(only.getKey())
-                                || only.getValue().equals(method))) {
+        if (value != null && SheetFields.methodsWith(path).contains(method)) {
             int dot = path.indexOf('.');
             (dot < 0 ? root : root.withObjectProperty(path.substring(0, dot))).putPOJO(path.substring(dot + 1), value);
         }

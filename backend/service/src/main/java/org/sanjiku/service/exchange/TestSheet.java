@@ -137,10 +137,6 @@ final class TestSheet {
                         : new Question(path, Sentence.of("import.no_size")).asComplaint();
             }
         }
-        if (given.containsKey(Quantity.CONSOLIDATION_VOLUME_CHANGE)
-                && !method.code().matches("JGS052[234]")) {
-            throw new InvalidInput(Sentence.of("import.after_consolidation", method.code()));
-        }
         method.reducer(setup); // Checks the sheet first, so that its errors do not name the file of readings.
         String place = naming && names.size() == 1 ? names.get(0) : "";
         Log log = in(place, () -> new Log(files, mapping, (segment, line, values) -> {}));
@@ -160,12 +156,11 @@ final class TestSheet {
     private Set<Option> options(Method method) {
         Set<Option> options = EnumSet.noneOf(Option.class);
         for (String path : fields.keySet()) {
-            SheetFields.ONLY_FOR.forEach((start, code) -> {
-                if (path.startsWith(start) && !code.equals(method.code())) {
-                    throw new InvalidInput(
-                            Sentence.of("import.other_method", Numbers.quote(path), code, method.code()));
-                }
-            });
+            List<String> codes = SheetFields.methodsWith(path);
+            if (!codes.contains(method.code())) {
+                throw new InvalidInput(
+                        Sentence.of("import.other_method", Numbers.quote(path), Terms.and(codes), method.code()));
+            }
             SheetFields.IMPLIED.forEach(
                     (start, option) -> options.addAll(path.startsWith(start) ? Set.of(option) : Set.of()));
         }

@@ -27,6 +27,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -35,17 +36,24 @@ import org.sanjiku.service.exchange.Numbers;
 import org.sanjiku.service.report.Language;
 import org.sanjiku.service.report.Software;
 import org.sanjiku.service.report.Words;
-import org.sanjiku.standards.calc.InvalidInput;
+import org.sanjiku.standards.calc.Ledger;
 import org.sanjiku.standards.calc.Quantity;
 import org.sanjiku.standards.calc.Rounding;
 import org.sanjiku.standards.calc.Sentence;
 import org.sanjiku.standards.calc.Terms;
 import org.sanjiku.standards.calc.Text;
 import org.sanjiku.standards.calc.Unit;
+import org.sanjiku.standards.delivery.DataSheet;
+import org.sanjiku.standards.delivery.Element;
+import org.sanjiku.standards.delivery.SheetNumbers;
+import org.sanjiku.standards.delivery.SheetSource;
 import org.sanjiku.standards.method.Method;
+import org.sanjiku.standards.procedure.MethodRegistry;
 import org.sanjiku.standards.reduction.Detail;
 import org.sanjiku.standards.reduction.Finding;
+import org.sanjiku.standards.reduction.Option;
 import org.sanjiku.standards.reduction.Point;
+import org.sanjiku.standards.reduction.Stage;
 import org.sanjiku.standards.report.Composer;
 import org.sanjiku.standards.report.Figure;
 import org.sanjiku.standards.report.Report;
@@ -53,8 +61,8 @@ import org.sanjiku.standards.series.Envelope;
 import org.sanjiku.standards.series.Heading;
 import org.sanjiku.standards.series.Series;
 
-/** A data sheet of Japan's electronic delivery: its title block, constants, graphs and comments. Each kind of test has its own specimens. */
-final class DeliverySheet {
+/** A data sheet of Japan's electronic delivery: its title block, constants, graphs and comments. The method writes its specimens. */
+final class DeliverySheet implements SheetSource {
     private static final Words JAPANESE = Words.in(Language.JA);
     private static final int LONGEST_COMMENT = 1000;
 
@@ -63,58 +71,54 @@ final class DeliverySheet {
     private final List<Sentence> missing = new ArrayList<>();
     private final List<Sentence> warnings = new ArrayList<>();
 
-    private record Kind(String root, String dtd, String version, String title) {}
+    private final DataSheet sheet;
 
     DeliverySheet(Export export) {
         this.export = export;
         this.series = export.series();
+        this.sheet = MethodRegistry.withCode(series.method().code()).files().dataSheet();
     }
 
-    private static Kind kind(String method) {
-        Function<String, Kind> triaxial =
-                name -> new Kind("土の三軸圧縮試験UU_CU_CUb_CDデータシート情報", "B0521", "04", "土の圧密" + name + "三軸圧縮試験");
-        return switch (method) {
-            case "JGS0522" -> triaxial.apply("非排水(CU)");
-            case "JGS0523" -> triaxial.apply("非排水(CUb)");
-            case "JGS0524" -> triaxial.apply("排水(CD)");
-            case "JGS0525" ->
-                new Kind("土のK0圧密非排水三軸圧縮K0CUbC_土のK0圧密非排水三軸伸張K0CUbE試験データシート情報", "B0525", "03", "土のK0圧密非排水三軸圧縮(K0CUbC)試験");
-            case "JGS0527" -> new Kind("不飽和土の三軸圧縮試験データシート情報", "B0527", "03", "不飽和土の三軸圧縮試験");
-            case "JGS0551" -> new Kind("土の中空円筒供試体によるねじりせん断試験データシート情報", "B0551", "03", "土の中空円筒供試体によるねじりせん断試験");
-            default -> throw new InvalidInput(Sentence.of("export.no_data_sheet", method));
-        };
+    @Override
+    public Series series() {
+        return series;
+    }
+
+    @Override
+    public String japanese(Text text) {
+        return JAPANESE.plain(text);
+    }
+
+    @Override
+    public String imported(String element) {
+        return export.dataset().delivery().getOrDefault(element, "");
+    }
+
+    @Override
+    public void rows(int index, BiConsumer<Stage, Ledger> sink) {
+        SheetRows.forEach(export, index, warnings, sink);
     }
 
     Format.File file() {
-        String method = series.method().code();
-        Kind kind = kind(method);
-        Element root = new Element(kind.root, "").version(kind.version);
-        title(root.open("標題情報").version(kind.version), kind);
+        DataSheet.Schema schema = sheet.schema();
+        Element root = new Element(schema.root(), "").version(schema.version());
+        title(root.open("標題情報").version(schema.version()));
         Element test = root.open("試験情報");
-        if (method.equals("JGS0527")) {
-            test.need("排水条件", JAPANESE.plain(series.drainage().title()));
-        }
-        sample(test.open("試料情報"));
-        switch (kind.dtd) {
-            case "B0521" -> new TriaxialSpecimens(export, warnings).addTo(test);
-            case "B0525" -> ResultSpecimens.atRest(series, test);
-            case "B0527" -> ResultSpecimens.unsaturated(series, test);
-            default -> ResultSpecimens.torsion(series, test);
-        }
+        sheet.writer().accept(this, test);
         List<String> comments = new ArrayList<>(
                 series.simulated() ? List.of(Dataset.SIMULATED + JAPANESE.say("report.simulated")) : List.of());
         constants(test, comments);
-        graphs(test, kind.version);
+        graphs(test, schema.version());
         export.findings().forEach(each -> comments.add(comment(each.getKey(), each.getValue())));
         comments.forEach(
                 comment -> root.add("コメント", comment.substring(0, Math.min(comment.length(), LONGEST_COMMENT))));
         if (!missing.isEmpty()) {
             warnings.add(0, Sentence.of("export.left_empty", Terms.commas(missing)));
         }
-        if (!kind.dtd.equals("B0521")) {
+        if (sheet.reading() instanceof DataSheet.ResultsOnly) {
             warnings.add(Sentence.of("export.units_assumed"));
         }
-        byte[] bytes = root.document(kind.dtd + "_" + kind.version + ".DTD");
+        byte[] bytes = root.document(schema.dtd() + "_" + schema.version() + ".DTD");
         return new Format.File(out -> out.write(bytes), warnings);
     }
 
@@ -140,15 +144,14 @@ final class DeliverySheet {
 
     /** What only an imported data sheet has. */
     private void carry(Element parent, String... elements) {
-        Stream.of(elements)
-                .forEach(element ->
-                        parent.add(element, export.dataset().delivery().getOrDefault(element, "")));
+        Stream.of(elements).forEach(element -> parent.add(element, imported(element)));
     }
 
-    private void title(Element title, Kind kind) {
+    private void title(Element title) {
         String method = series.method().code();
-        title.need("試験コード", method.replace("JGS", "B"))
-                .need("試験名称", kind.title)
+        title.need("試験コード", sheet.code())
+                .need("試験名称", sheet.title())
+                .add("規格番号", imported("規格番号"))
                 .need("基準番号", export.dataset().delivery().getOrDefault("基準番号", Method.cited(method)));
         need(title, PROJECT, STARTED_ON, ENDED_ON, TESTED_BY, CONTRACTOR, CLIENT);
         Element place = title.open("位置情報");
@@ -169,7 +172,9 @@ final class DeliverySheet {
         need(place, TOP_M, BOTTOM_M);
     }
 
-    private void sample(Element sample) {
+    @Override
+    public void addSample(Element test) {
+        Element sample = test.open("試料情報");
         Function<Detail, String> said = detail -> series.specimens().stream()
                 .flatMap(each -> Stream.ofNullable(each.setup().details().get(detail)))
                 .distinct()
@@ -205,7 +210,9 @@ final class DeliverySheet {
                                         + line.frictionAngle().reported() + "°"));
                 continue;
             }
-            boolean primed = key.equals("effective") && !series.method().code().equals("JGS0524");
+            boolean drainedTriaxial =
+                    sheet.reading() instanceof DataSheet.Consolidated && series.drainage() == Option.DRAINED;
+            boolean primed = key.equals("effective") && !drainedTriaxial;
             Element stress = constants.open(primed ? "有効応力" : key.equals("net") ? "基底応力" : "全応力");
             for (Envelope.Line line : envelope.lines().stream()
                     .sorted(Comparator.comparing(each -> each.range() == Envelope.Range.OVERCONSOLIDATED))

@@ -22,6 +22,7 @@ import org.sanjiku.agent.ControlCycle;
 import org.sanjiku.agent.Device;
 import org.sanjiku.protocol.Capabilities;
 import org.sanjiku.protocol.Command;
+import org.sanjiku.protocol.Halt;
 import org.sanjiku.protocol.Message;
 import org.sanjiku.protocol.Reading;
 import org.sanjiku.protocol.Scales;
@@ -194,11 +195,12 @@ public final class Rehearsal {
     private Measurement read(Scales scales, Reading reading) {
         given.headMap(reading.revision()).clear();
         Given under = requireNonNull(given.get(reading.revision()));
+        Halt halt = reading.haltReason();
         Notice.of(reading, under.stage).ifPresent(notice -> note(notice.note(), notice.finding()));
         if (reading.revision() == setpoint.revision()) {
             take(procedure.read(plan, progress, reading, scales));
-        } else if (reading.halt() != null && !log.contains(Text.phrase("event.halted", reading.halt()))) {
-            procedure.haltedEarlier(plan, progress, under.stage, reading.halt()).ifPresent(this::take);
+        } else if (halt != null && !log.contains(Procedure.haltNote(halt))) {
+            procedure.haltedEarlier(plan, progress, under.stage, halt).ifPresent(this::take);
         }
         return Measurements.of(
                 under.stage,

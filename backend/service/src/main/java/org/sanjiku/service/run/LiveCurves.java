@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,6 +24,7 @@ import org.sanjiku.standards.calc.Value;
 import org.sanjiku.standards.method.Item;
 import org.sanjiku.standards.method.Layout;
 import org.sanjiku.standards.method.Method;
+import org.sanjiku.standards.procedure.LiveLayout;
 import org.sanjiku.standards.reduction.Assessment;
 import org.sanjiku.standards.reduction.Curve;
 import org.sanjiku.standards.reduction.Measurement;
@@ -50,6 +51,10 @@ record LiveCurves(
         @Nullable String problem,
         List<Verdict> verdicts,
         long judged) {
+    private static final int PRESSURES = 1;
+    private static final int CONSTRUCTION = 2;
+    private static final int FIRST_PLOT = 3;
+
     /** @param verdict met, not_met, not_measurable, or pending while it is too early to say */
     record Verdict(Assessment assessment, String verdict) {}
 
@@ -63,10 +68,10 @@ record LiveCurves(
     /** The readings between which a figure's curve passes through a range of x; null if it never does. */
     static Outline.@Nullable Focus focus(Run run, Dataset.Specimen specimen, int number, Trace.Window window) {
         Builder builder = new Builder(run, specimen.setup(), null);
-        Curve curve = number == 2
+        Curve curve = number == CONSTRUCTION
                 ? new Curve(Stage.CONSOLIDATION, Quantity.ELAPSED, Quantity.ELAPSED, true)
                 : builder.plots().stream()
-                        .skip(Math.max(0, number - 3L))
+                        .skip(Math.max(0, (long) number - FIRST_PLOT))
                         .findFirst()
                         .map(Item.Plot::curve)
                         .orElse(null);
@@ -77,13 +82,13 @@ record LiveCurves(
         specimen.readings().accept(measurement -> {
             x[0] = Double.NaN;
             builder.accept(measurement);
-            if (number == 1 || !Double.isNaN(x[0])) {
-                places.add(new Point(number == 1 ? builder.minutes : x[0], (double) measurement.place()));
+            if (number == PRESSURES || !Double.isNaN(x[0])) {
+                places.add(new Point(number == PRESSURES ? builder.minutes : x[0], (double) measurement.place()));
             }
         });
         // The second figure counts from the last step of loading.
         List<Point> lastStep = builder.reducer.consolidation().lastStep();
-        double origin = number == 2 && !lastStep.isEmpty()
+        double origin = number == CONSTRUCTION && !lastStep.isEmpty()
                 ? places.get(places.size() - 1).x()
                         - lastStep.get(lastStep.size() - 1).x()
                 : 0;
@@ -99,20 +104,24 @@ record LiveCurves(
 
     /** With the 3t construction of a reduction of every reading in place of its own, or with none. */
     LiveCurves constructedAs(@Nullable LiveCurves all) {
-        Figure own = figures.get(1).figure();
+        List<FigureView> views = figures.stream()
+                .map(view -> view.number() == CONSTRUCTION ? construction(view.figure(), all) : view)
+                .toList();
+        return new LiveCurves(views, shear, readings, elapsedMin, problem, verdicts, judged);
+    }
+
+    private static FigureView construction(Figure own, @Nullable LiveCurves all) {
         List<Figure.Line> lines = Stream.concat(
                         own.lines().stream().limit(1),
-                        Stream.ofNullable(all).flatMap(its -> its.figures.get(1).figure().lines().stream()
-                                .skip(1)))
+                        Stream.ofNullable(all)
+                                .flatMap(its -> its.figures.stream())
+                                .filter(view -> view.number() == CONSTRUCTION)
+                                .flatMap(view -> view.figure().lines().stream().skip(1)))
                 .toList();
-        List<FigureView> views = new ArrayList<>(figures);
-        views.set(
-                1,
-                FigureView.of(
-                        2,
-                        new Figure(own.clause(), own.title(), own.x(), own.y(), lines, own.round(), own.wide()),
-                        PageLanguage.words()));
-        return new LiveCurves(views, shear, readings, elapsedMin, problem, verdicts, judged);
+        return FigureView.of(
+                CONSTRUCTION,
+                new Figure(own.clause(), own.title(), own.x(), own.y(), lines, own.round(), own.wide()),
+                PageLanguage.words());
     }
 
     public List<Verdict> unmet() {
@@ -122,13 +131,9 @@ record LiveCurves(
     }
 
     private static final class Builder {
-        /** The curves of consolidation that show how well it is controlled. */
-        private static final Set<List<Quantity>> WATCHED = Set.of(
-                List.of(Quantity.ELAPSED, Quantity.LATERAL_STRAIN),
-                List.of(Quantity.ELAPSED, Quantity.LOADING_RATIO),
-                List.of(Quantity.LATERAL_OVER_BACK, Quantity.AXIAL_OVER_BACK));
 
         private final Layout layout;
+        private final LiveLayout live;
         private final Reducer reducer;
         private final Run run;
         private final Method method;
@@ -142,10 +147,8 @@ record LiveCurves(
         Builder(Run run, Setup setup, Trace.@Nullable Window window) {
             this.run = run;
             method = Methods.withCode(run.method());
-            drawn = List.of(
-                    Quantity.CELL_PRESSURE,
-                    run.plan().unsaturated() ? Quantity.AIR_PRESSURE : Quantity.BACK_PRESSURE,
-                    Quantity.PORE_PRESSURE);
+            live = run.plan().rules().live();
+            drawn = live.pressures();
             pressures = drawn.stream().map(pressure -> new Trace(false, window)).toList();
             layout = method.layout(method.drainage(setup));
             reducer = method.reducer(setup);
@@ -175,40 +178,51 @@ record LiveCurves(
         List<Item.Plot> plots() {
             return layout.items(Item.Plot.class).stream()
                     .filter(plot -> plot.curve().stage() == Stage.SHEAR
-                            || WATCHED.contains(
-                                    List.of(plot.curve().x(), plot.curve().y())))
+                            || live.watched()
+                                    .contains(List.of(
+                                            plot.curve().x(), plot.curve().y())))
                     .toList();
         }
 
         LiveCurves build() {
-            List<Figure> figures = new ArrayList<>();
-            figures.add(new Figure(
-                    "",
-                    Text.phrase("live.pressures"),
-                    Figure.Axis.of(Quantity.ELAPSED, false, false),
-                    new Figure.Axis(Text.phrase("live.pressure"), Unit.KPA, false, false, true),
-                    IntStream.range(0, drawn.size())
-                            .mapToObj(i -> new Figure.Line(
-                                    drawn.get(i).title(),
-                                    i,
-                                    Figure.Style.CURVE,
-                                    pressures.get(i).points()))
-                            .toList(),
-                    false,
-                    false));
-            figures.add(Figures.construction("", Map.of("", reducer.consolidation())));
+            // A figure keeps its number, whichever others the method has.
+            Map<Integer, Figure> figures = new TreeMap<>();
+            if (!drawn.isEmpty()) {
+                figures.put(
+                        PRESSURES,
+                        new Figure(
+                                "",
+                                Text.phrase("live.pressures"),
+                                Figure.Axis.of(Quantity.ELAPSED, false, false),
+                                new Figure.Axis(Text.phrase("live.pressure"), Unit.KPA, false, false, true),
+                                IntStream.range(0, drawn.size())
+                                        .mapToObj(i -> new Figure.Line(
+                                                drawn.get(i).title(),
+                                                i,
+                                                Figure.Style.CURVE,
+                                                pressures.get(i).points()))
+                                        .toList(),
+                                false,
+                                false));
+            }
+            if (live.consolidates()) {
+                figures.put(CONSTRUCTION, Figures.construction("", Map.of("", reducer.consolidation())));
+            }
+            int number = FIRST_PLOT;
             Map<Curve, List<Point>> curves = reducer.curves();
             for (Item.Plot plot : plots()) {
-                figures.add(Figure.of(
-                        "",
-                        plot.curve(),
-                        plot.downward(),
-                        List.of(new Figure.Line(
-                                null, 0, Figure.Style.CURVE, requireNonNull(curves.get(plot.curve()))))));
+                figures.put(
+                        number++,
+                        Figure.of(
+                                "",
+                                plot.curve(),
+                                plot.downward(),
+                                List.of(new Figure.Line(
+                                        null, 0, Figure.Style.CURVE, requireNonNull(curves.get(plot.curve()))))));
             }
             return new LiveCurves(
-                    IntStream.range(0, figures.size())
-                            .mapToObj(i -> FigureView.of(i + 1, figures.get(i), PageLanguage.words()))
+                    figures.entrySet().stream()
+                            .map(each -> FigureView.of(each.getKey(), each.getValue(), PageLanguage.words()))
                             .toList(),
                     reducer.lastShear().values().stream()
                             .collect(Collectors.toMap(value -> value.quantity().key(), Value::number)),

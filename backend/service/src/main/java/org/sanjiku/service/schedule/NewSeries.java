@@ -2,6 +2,7 @@ package org.sanjiku.service.schedule;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.annotation.JsonAlias;
 import io.swagger.v3.oas.annotations.media.Schema;
 import jakarta.validation.Valid;
 import jakarta.validation.constraints.DecimalMax;
@@ -11,16 +12,15 @@ import jakarta.validation.constraints.NotNull;
 import jakarta.validation.constraints.Size;
 import java.time.LocalDate;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.service.exchange.Choices;
 import org.sanjiku.service.project.Priority;
 import org.sanjiku.service.web.OneLine;
 import org.sanjiku.service.web.Refusal;
-import org.sanjiku.standards.jgs0524.CdTriaxial;
+import org.sanjiku.standards.calc.Sentence;
 import org.sanjiku.standards.procedure.Plan;
 import org.sanjiku.standards.procedure.PlanError;
 import org.sanjiku.standards.procedure.Planner;
@@ -32,29 +32,22 @@ import org.sanjiku.standards.series.Series;
 public record NewSeries(
         @NotBlank @OneLine String preparation,
 
-        @DecimalMin("0")
-        @DecimalMax("3000")
-        @Schema(description = "Where B is first checked", defaultValue = "200")
-        @Nullable
+        @Schema(description = "Where B is first checked", defaultValue = "200") @Nullable
         Double backPressureKpa,
 
-        @DecimalMin("0") @DecimalMax("3000") @Schema(description = "Default: 200 more than back_pressure_kpa") @Nullable
+        @Schema(description = "Default: 200 more than back_pressure_kpa") @Nullable
         Double maxBackPressureKpa,
 
-        @DecimalMin("0.5") @DecimalMax("1") @Schema(defaultValue = "0.95") @Nullable
-        Double targetB,
+        @Schema(defaultValue = "0.95") @Nullable Double targetB,
 
-        @DecimalMin("0.5")
-        @DecimalMax("15")
-        @Schema(description = "The estimate of the strain at failure, for a drained rate")
-        @Nullable
+        @Schema(description = "The estimate of the strain at failure, for a drained rate") @Nullable
         Double failureStrainPct,
 
         @NotNull @Size(min = 1, max = Series.MOST_SPECIMENS) List<@NotNull @Valid NewSpecimen> specimens,
 
         @Schema(
-                description = "Without it the method is JGS0524, and objections to the plan are warnings only",
-                allowableValues = {"JGS0522", "JGS0523", "JGS0524", "JGS0525", "JGS0527", "JGS0551"})
+                description = "Without it the method is " + Plan.DEFAULT_METHOD
+                        + ", and objections to the plan are warnings only")
         @Nullable
         String method,
 
@@ -70,7 +63,7 @@ public record NewSeries(
         @Schema(description = "In drained shear, the most that is allowed") @Nullable
         Double strainRatePctPerMin,
 
-        @Schema(description = "JGS0525: the loading method of 5.3 b), 1 to 4") @Nullable
+        @Schema(description = "The loading method of K0 consolidation, 1 to 4") @Nullable
         Double k0Method,
 
         @Nullable Double loadSteps,
@@ -81,21 +74,18 @@ public record NewSeries(
 
         @Nullable Double suctionKpa,
 
-        @Schema(description = "Needed for JGS0527") @Nullable
-        Double airEntryKpa,
+        @Nullable Double airEntryKpa,
 
         @Nullable Double airShiftKpa,
         @Nullable Double innerCellAreaMm2,
         @Nullable Double pistonAreaMm2,
 
-        @Schema(description = "JGS0551: lateral over axial consolidation stress") @Nullable
+        @Schema(description = "Lateral over axial consolidation stress") @Nullable
         Double stressRatio,
 
-        @Schema(description = "Needed for JGS0551") @Nullable
-        Double membraneModulusKpa,
+        @Nullable Double membraneModulusKpa,
 
-        @Schema(description = "Needed for JGS0551") @Nullable
-        Double membraneThicknessMm,
+        @Nullable Double membraneThicknessMm,
 
         @Valid @Schema(description = "Words for the report") @Nullable
         Details details,
@@ -114,10 +104,81 @@ public record NewSeries(
         @Nullable Double logConsolidationS,
         @Nullable Double logConsolidationPerDecade,
         @Nullable Double logShearS,
-        @Nullable Double logShearPct) {
+        @Nullable Double logShearPct,
+
+        @Schema(description = "Any setting, by its key") @Nullable
+        Map<String, @Nullable Double> settings) {
 
     /** For a request that names neither method nor soil. */
     private static final Double UNSTATED_FAILURE_STRAIN_PCT = 4.0;
+
+    /** With each setting in a field of its own. */
+    public NewSeries(
+            String preparation,
+            @Nullable Double backPressureKpa,
+            @Nullable Double maxBackPressureKpa,
+            @Nullable Double targetB,
+            @Nullable Double failureStrainPct,
+            List<NewSpecimen> specimens,
+            @Nullable String method,
+            @Nullable String soil,
+            @Nullable String drainage,
+            @Nullable Double strainRatePctPerMin,
+            @Nullable Double k0Method,
+            @Nullable Double loadSteps,
+            @Nullable Double loadingRateKpaPerMin,
+            @Nullable String suctionMethod,
+            @Nullable Double suctionKpa,
+            @Nullable Double airEntryKpa,
+            @Nullable Double airShiftKpa,
+            @Nullable Double innerCellAreaMm2,
+            @Nullable Double pistonAreaMm2,
+            @Nullable Double stressRatio,
+            @Nullable Double membraneModulusKpa,
+            @Nullable Double membraneThicknessMm,
+            @Nullable Details details,
+            @Nullable String deviationReason,
+            @Nullable Priority priority,
+            @Nullable LocalDate dueOn,
+            @Nullable Double logSaturationS,
+            @Nullable Double logConsolidationS,
+            @Nullable Double logConsolidationPerDecade,
+            @Nullable Double logShearS,
+            @Nullable Double logShearPct) {
+        this(
+                preparation,
+                backPressureKpa,
+                maxBackPressureKpa,
+                targetB,
+                failureStrainPct,
+                specimens,
+                method,
+                soil,
+                drainage,
+                strainRatePctPerMin,
+                k0Method,
+                loadSteps,
+                loadingRateKpaPerMin,
+                suctionMethod,
+                suctionKpa,
+                airEntryKpa,
+                airShiftKpa,
+                innerCellAreaMm2,
+                pistonAreaMm2,
+                stressRatio,
+                membraneModulusKpa,
+                membraneThicknessMm,
+                details,
+                deviationReason,
+                priority,
+                dueOn,
+                logSaturationS,
+                logConsolidationS,
+                logConsolidationPerDecade,
+                logShearS,
+                logShearPct,
+                null);
+    }
 
     /** With the usual logging. */
     public NewSeries(
@@ -229,13 +290,31 @@ public record NewSeries(
             @DecimalMin("1") @DecimalMax("5000000") @Nullable
             Double wetMassG,
 
-            @NotNull @DecimalMin("10") @DecimalMax("10000") Double consolidationStressKpa,
+            @JsonAlias("cell_pressure_kpa")
+            @Schema(
+                    description =
+                            "From 10 to 10000. With no consolidation it is the cell pressure, and with no cell it is left out")
+            @Nullable
+            Double consolidationStressKpa,
+
             @Nullable Integer rigId,
 
-            @Schema(description = "Needed for JGS0551") @Nullable
-            Double innerDiameterMm,
+            @Nullable Double innerDiameterMm,
+            @Nullable Double suctionKpa,
 
-            @Nullable Double suctionKpa) {
+            @Schema(description = "Any setting that a specimen may have for itself, by its key") @Nullable
+            Map<String, @Nullable Double> settings) {
+        public NewSpecimen(
+                Double diameterMm,
+                Double heightMm,
+                @Nullable Double wetMassG,
+                Double consolidationStressKpa,
+                @Nullable Integer rigId,
+                @Nullable Double innerDiameterMm,
+                @Nullable Double suctionKpa) {
+            this(diameterMm, heightMm, wetMassG, consolidationStressKpa, rigId, innerDiameterMm, suctionKpa, null);
+        }
+
         public NewSpecimen(
                 Double diameterMm,
                 Double heightMm,
@@ -278,46 +357,39 @@ public record NewSeries(
 
     /** Where a field of a specimen's plan stands in this record. */
     String field(String key, int index) {
-        boolean own = Set.of("height_mm", "inner_diameter_mm", "consolidation_stress_kpa")
-                        .contains(key)
-                || (key.equals("suction_kpa") && specimens.get(index).suctionKpa() != null);
-        return (own ? "specimens[" + index + "]." : "") + camelCase(key);
-    }
-
-    static String camelCase(String key) {
-        return Pattern.compile("_(.)").matcher(key).replaceAll(letter -> letter.group(1)
-                .toUpperCase(Locale.ROOT));
+        String specimen = "specimens[" + index + "].";
+        for (Setting setting : Setting.values()) {
+            if (setting.key().equals(key)) {
+                boolean own = setting.perSpecimen()
+                        && (SettingFields.value(specimens.get(index), setting) != null
+                                || !SettingFields.has(NewSeries.class, setting));
+                return own
+                        ? specimen + SettingFields.name(NewSpecimen.class, setting)
+                        : SettingFields.name(NewSeries.class, setting);
+            }
+        }
+        return (Set.of("diameter_mm", "height_mm", "consolidation_stress_kpa").contains(key) ? specimen : "")
+                + SettingFields.camelCase(key);
     }
 
     private Plan plan(NewSpecimen specimen) {
-        Planner planner = Choices.planner(requireNonNullElse(method, CdTriaxial.CODE), soil, drainage, suctionMethod)
-                .set(Setting.BACK_PRESSURE_KPA, backPressureKpa)
-                .set(Setting.MAX_BACK_PRESSURE_KPA, maxBackPressureKpa)
-                .set(Setting.TARGET_B, targetB)
-                .set(
-                        Setting.FAILURE_STRAIN_PCT,
-                        method == null && soil == null
-                                ? requireNonNullElse(failureStrainPct, UNSTATED_FAILURE_STRAIN_PCT)
-                                : failureStrainPct)
-                .set(Setting.STRAIN_RATE_PCT_PER_MIN, strainRatePctPerMin)
-                .set(Setting.K0_METHOD, k0Method)
-                .set(Setting.LOAD_STEPS, loadSteps)
-                .set(Setting.LOADING_RATE_KPA_PER_MIN, loadingRateKpaPerMin)
-                .set(Setting.SUCTION_KPA, specimen.suctionKpa() != null ? specimen.suctionKpa() : suctionKpa)
-                .set(Setting.AIR_ENTRY_KPA, airEntryKpa)
-                .set(Setting.AIR_SHIFT_KPA, airShiftKpa)
-                .set(Setting.INNER_CELL_AREA_MM2, innerCellAreaMm2)
-                .set(Setting.PISTON_AREA_MM2, pistonAreaMm2)
-                .set(Setting.INNER_DIAMETER_MM, specimen.innerDiameterMm())
-                .set(Setting.STRESS_RATIO, stressRatio)
-                .set(Setting.MEMBRANE_MODULUS_KPA, membraneModulusKpa)
-                .set(Setting.MEMBRANE_THICKNESS_MM, membraneThicknessMm)
-                .set(Setting.LOG_SATURATION_S, logSaturationS)
-                .set(Setting.LOG_CONSOLIDATION_S, logConsolidationS)
-                .set(Setting.LOG_CONSOLIDATION_PER_DECADE, logConsolidationPerDecade)
-                .set(Setting.LOG_SHEAR_S, logShearS)
-                .set(Setting.LOG_SHEAR_PCT, logShearPct);
-        return (details == null ? planner : details.addTo(planner))
-                .plan(specimen.diameterMm(), specimen.heightMm(), specimen.consolidationStressKpa());
+        Planner planner =
+                Choices.planner(requireNonNullElse(method, Plan.DEFAULT_METHOD), soil, drainage, suctionMethod);
+        SettingFields.requireKnown(settings, false);
+        SettingFields.requireKnown(specimen.settings(), true);
+        if (method == null && soil == null) {
+            planner.set(Setting.FAILURE_STRAIN_PCT, UNSTATED_FAILURE_STRAIN_PCT);
+        }
+        for (Setting setting : Setting.values()) {
+            Double own = SettingFields.value(specimen, setting);
+            planner.set(setting, own != null ? own : SettingFields.value(this, setting));
+        }
+        Double kpa = specimen.consolidationStressKpa();
+        Plan plan = (details == null ? planner : details.addTo(planner))
+                .plan(specimen.diameterMm(), specimen.heightMm(), requireNonNullElse(kpa, 0.0));
+        if (plan.hasCell() && (kpa == null || !(kpa >= 10 && kpa <= 10_000))) {
+            throw new PlanError("consolidation_stress_kpa", Sentence.of("plan.range", 10, 10_000));
+        }
+        return plan;
     }
 }

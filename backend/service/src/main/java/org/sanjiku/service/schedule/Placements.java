@@ -125,13 +125,11 @@ class Placements {
     }
 
     private void overrule(Run run, Rig rig, String reason, String actor) {
-        for (String doubt : RigChoice.ask(rig, run.plan(), RigCheck::doubts)) {
+        for (Sentence doubt : RigChoice.ask(rig, run.plan(), RigCheck::warnings)) {
             if (reason.isEmpty()) {
                 throw Refusal.of(
                         "rigId",
-                        Sentence.of(
-                                "schedule.needs_reason",
-                                Sentence.of("schedule.may_overload", rig.name(), Sentence.verbatim(doubt))));
+                        Sentence.of("schedule.needs_reason", Sentence.of("schedule.may_overload", rig.name(), doubt)));
             }
             control.noteAccepted(run.id(), reason, actor);
         }

@@ -43,7 +43,7 @@ final class RigChoice {
         if (candidates.isEmpty()) {
             throw Refusal.of(field, Sentence.of(rigId == null ? "schedule.no_rig_yet" : "field.no_such_rig"));
         }
-        Function<Rig, List<String>> lacks = rig -> ask(rig, plan, check -> check.shortcomings(Map.of()));
+        Function<Rig, List<Sentence>> lacks = rig -> ask(rig, plan, check -> check.lacks(Map.of()));
         Function<Rig, Timetable> with =
                 rig -> timetables.computeIfAbsent(rig.id(), stored).with(job);
         Rig rig = candidates.stream()
@@ -52,7 +52,7 @@ final class RigChoice {
                         .thenComparing(Rig::simulated)
                         .thenComparing(each -> outOfCalibration.contains(each.id()))
                         .thenComparingInt(
-                                each -> ask(each, plan, RigCheck::doubts).size())
+                                each -> ask(each, plan, RigCheck::warnings).size())
                         .thenComparingInt(
                                 each -> ask(each, plan, RigCheck::byHand).size())
                         .thenComparing(each -> isForAnotherMethod(each, plan))
@@ -63,10 +63,7 @@ final class RigChoice {
                 .orElseThrow(() -> {
                     Rig nearest = Collections.min(candidates, Comparator.comparingInt(each -> lacks.apply(each)
                             .size()));
-                    Sentence why = Sentence.list(lacks.apply(nearest).stream()
-                                    .map(Sentence::verbatim)
-                                    .toList())
-                            .at(nearest.name());
+                    Sentence why = Sentence.list(lacks.apply(nearest)).at(nearest.name());
                     return Refusal.of(field, candidates.size() > 1 ? Sentence.of("schedule.no_capable_rig", why) : why);
                 });
         timetables.put(rig.id(), with.apply(rig));
@@ -74,14 +71,14 @@ final class RigChoice {
     }
 
     /** A rig that has never connected is checked when its specimen is mounted. */
-    static List<String> ask(Rig rig, Plan plan, Function<RigCheck, List<String>> question) {
+    static <T> List<T> ask(Rig rig, Plan plan, Function<RigCheck, List<T>> question) {
         return rig.capabilities() == null ? List.of() : question.apply(new RigCheck(plan, rig.capabilities()));
     }
 
     private static boolean isForAnotherMethod(Rig rig, Plan plan) {
         Capabilities has = rig.capabilities();
         return has != null
-                && Stream.of(Names.TORQUE_NM, Names.AIR_PRESSURE_KPA)
+                && Stream.of(Names.TORQUE_NM, Names.AIR_PRESSURE_KPA, Names.CELL_PRESSURE_KPA)
                         .anyMatch(channel -> has.channels().contains(channel)
                                 && !plan.channels().contains(channel));
     }

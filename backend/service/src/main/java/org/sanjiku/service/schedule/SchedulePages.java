@@ -18,8 +18,8 @@ import org.sanjiku.service.web.OneLine;
 import org.sanjiku.service.web.PageLanguage;
 import org.sanjiku.standards.Methods;
 import org.sanjiku.standards.calc.Sentence;
-import org.sanjiku.standards.jgs0524.CdTriaxial;
 import org.sanjiku.standards.method.Method;
+import org.sanjiku.standards.procedure.Plan;
 import org.sanjiku.standards.series.Series;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
@@ -54,7 +54,7 @@ class SchedulePages {
     @GetMapping("/samples/{id}")
     String sample(
             @PathVariable int id,
-            @RequestParam(defaultValue = CdTriaxial.CODE) String method,
+            @RequestParam(defaultValue = Plan.DEFAULT_METHOD) String method,
             @RequestParam(required = false) @Nullable Integer template,
             @RequestParam(required = false) @Nullable Integer like,
             Model model) {
@@ -85,7 +85,7 @@ class SchedulePages {
             BindingResult nameBinding,
             Model model) {
         nameBinding.getFieldErrors().forEach(binding::addError);
-        Supplier<String> again = () -> page(id, requireNonNullElse(form.method(), CdTriaxial.CODE), rows, model);
+        Supplier<String> again = () -> page(id, requireNonNullElse(form.method(), Plan.DEFAULT_METHOD), rows, model);
         return Forms.submit(
                 binding,
                 model,
@@ -109,7 +109,7 @@ class SchedulePages {
     String resize(
             @PathVariable int id,
             @RequestParam int resize,
-            @RequestParam(defaultValue = CdTriaxial.CODE) String method,
+            @RequestParam(defaultValue = Plan.DEFAULT_METHOD) String method,
             Model model) {
         return page(id, method, resize, model.addAttribute("errors", Map.of()));
     }
@@ -134,7 +134,7 @@ class SchedulePages {
                     Forms.done(next, Sentence.of("done.series_queued"));
                     return "redirect:/samples/" + id;
                 },
-                () -> page(id, requireNonNullElse(form.method(), CdTriaxial.CODE), rows, model));
+                () -> page(id, requireNonNullElse(form.method(), Plan.DEFAULT_METHOD), rows, model));
     }
 
     private String page(int id, String method, int rows, Model model) {
@@ -146,7 +146,8 @@ class SchedulePages {
         model.addAttribute("rigs", rigs.names());
         model.addAttribute("rows", Math.max(1, Math.min(Series.MOST_SPECIMENS, rows)));
         model.addAttribute("mostRows", Series.MOST_SPECIMENS);
-        model.addAttribute("methods", Methods.all().stream().map(Method::code).toList());
+        model.addAttribute(
+                "methods", Methods.all().stream().map(Method::code).sorted().toList());
         model.addAttribute("plan", PlanForm.of(Methods.withCode(method)));
         return "schedule/sample";
     }

@@ -18,6 +18,7 @@ import org.sanjiku.standards.calc.Sentence;
 import org.sanjiku.standards.procedure.Forecast;
 import org.sanjiku.standards.procedure.Plan;
 import org.sanjiku.standards.procedure.PlanCheck;
+import org.sanjiku.standards.procedure.PlanError;
 import org.sanjiku.standards.procedure.RigCheck;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
@@ -99,18 +100,15 @@ public class Scheduler {
         for (int i = 0; i < plans.size(); i++) {
             Plan plan = plans.get(i);
             Rig rig = chosen.get(i);
-            List<PlanCheck.Objection> objections = new ArrayList<>(PlanCheck.of(plan));
-            RigChoice.ask(rig, plan, RigCheck::doubts)
-                    .forEach(doubt -> objections.add(new PlanCheck.Objection(
-                            "consolidation_stress_kpa",
-                            Sentence.of("schedule.may_overload", rig.name(), Sentence.verbatim(doubt))
-                                    .english())));
+            List<PlanError> objections = new ArrayList<>(PlanCheck.errors(plan));
+            RigChoice.ask(rig, plan, RigCheck::warnings)
+                    .forEach(doubt -> objections.add(new PlanError(
+                            plan.hasCell() ? "consolidation_stress_kpa" : "diameter_mm",
+                            Sentence.of("schedule.may_overload", rig.name(), doubt))));
             if (!objections.isEmpty() && reason.isEmpty() && entered.method() != null) {
                 throw Refusal.of(
                         entered.field(objections.get(0).field(), i),
-                        Sentence.of(
-                                "schedule.needs_reason",
-                                Sentence.verbatim(objections.get(0).message())));
+                        Sentence.of("schedule.needs_reason", objections.get(0).sentence()));
             }
             Specimen specimen = catalogue.addSpecimen(
                     series,
@@ -123,8 +121,8 @@ public class Scheduler {
                 control.noteAccepted(runIds.get(i), reason, actor);
             }
             int position = i + 1;
-            objections.forEach(objection -> warnings.add(Sentence.of(
-                    "schedule.objection", position, objection.field(), Sentence.verbatim(objection.message()))));
+            objections.forEach(objection ->
+                    warnings.add(Sentence.of("schedule.objection", position, objection.field(), objection.sentence())));
             List<String> byHand = RigChoice.ask(rig, plan, RigCheck::byHand);
             if (!byHand.isEmpty()) {
                 warnings.add(Sentence.of("schedule.by_hand", position, rig.name(), String.join(", ", byHand)));

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -101,35 +102,37 @@ class Templates {
         request.put("method", first.method()).put("drainage", first.drained() ? "drained" : "undrained");
         SoilType.among(first.options())
                 .ifPresent(soil -> request.put("soil", soil.option().toString()));
-        if (first.unsaturated()) {
+        if (first.rules().settings().contains(Setting.SUCTION_KPA)) {
             request.put("suction_method", first.has(Option.SUCTION_METHOD) ? "suction" : "pressure");
         }
-        IntStream.rangeClosed(1, 4)
-                .filter(n -> first.has(Option.valueOf("K0_METHOD_" + n)))
-                .forEach(n -> request.put("k0_method", n));
         first.details().forEach(request.putObject("details")::put);
-        List<Setting> own = List.of(Setting.INNER_DIAMETER_MM, Setting.SUCTION_KPA);
-        for (Setting setting : Setting.values()) {
-            double value = first.setting(setting, Double.NaN);
-            if (setting.appliesTo(first.method())
-                    && !own.contains(setting)
+        Set<Setting> settings = first.rules().settings();
+        for (Setting setting : settings) {
+            double value = setting.in(first);
+            if (!setting.perSpecimen()
                     && (value > 0 || setting != Setting.FAILURE_STRAIN_PCT)
-                    && plans.stream().allMatch(plan -> plan.setting(setting, Double.NaN) == value)) {
-                request.put(setting.key(), value);
+                    && plans.stream().allMatch(plan -> setting.in(plan) == value)) {
+                put(request, NewSeries.class, setting, value);
             }
         }
         for (Plan plan : plans) {
             ObjectNode specimen = request.withArray("specimens")
                     .addObject()
                     .put("diameter_mm", plan.diameterMm())
-                    .put("height_mm", plan.heightMm())
-                    .put("consolidation_stress_kpa", plan.consolidationStressKpa());
-            own.stream()
-                    .filter(setting -> setting.appliesTo(plan.method()))
-                    .forEach(setting -> specimen.put(setting.key(), plan.setting(setting, 0)));
+                    .put("height_mm", plan.heightMm());
+            if (plan.hasCell()) {
+                specimen.put("consolidation_stress_kpa", plan.consolidationStressKpa());
+            }
+            settings.stream()
+                    .filter(Setting::perSpecimen)
+                    .forEach(setting -> put(specimen, NewSeries.NewSpecimen.class, setting, setting.in(plan)));
         }
         Stream.of(Setting.values()).forEach(setting -> dropIfDefault(request, setting.key()));
         return request;
+    }
+
+    private static void put(ObjectNode json, Class<? extends Record> request, Setting setting, double value) {
+        (SettingFields.has(request, setting) ? json : json.withObjectProperty("settings")).put(setting.key(), value);
     }
 
     /** So that it follows another type of soil, if one is chosen. */
@@ -158,8 +161,12 @@ class Templates {
 
     private static void flatten(String path, JsonNode node, Map<String, String> typed) {
         if (node.isObject()) {
-            node.forEachEntry((name, value) ->
-                    flatten((path.isEmpty() ? "" : path + ".") + NewSeries.camelCase(name), value, typed));
+            node.forEachEntry((name, value) -> flatten(
+                    path.endsWith("settings")
+                            ? path + "[" + name + "]"
+                            : (path.isEmpty() ? "" : path + ".") + SettingFields.camelCase(name),
+                    value,
+                    typed));
         } else if (node.isArray()) {
             IntStream.range(0, node.size()).forEach(i -> flatten(path + "[" + i + "]", node.required(i), typed));
         } else {

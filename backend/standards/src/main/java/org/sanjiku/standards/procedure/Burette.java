@@ -113,7 +113,7 @@ final class Burette {
     }
 
     /** The operator has reversed it where it stands. */
-    static Verdict reversed(Memory memory) {
+    static Decision reversed(Memory memory) {
         double nowMm3 = memory.get(Slot.BURETTE_NOW_MM3);
         Reversal next = counting(memory).reversedAt(nowMm3);
         // It has not moved away from the end at which it was last said to be reversed.
@@ -122,7 +122,7 @@ final class Burette {
         Finding finding = roomMm3(memory, nowMm3) < FULL * lengthMm3(memory)
                 ? Finding.deviation("4", "burette_full")
                 : sameEnd ? Finding.deviation("4", "burette_same_end") : Finding.remark("burette_reversed");
-        return Verdict.stay(memory.without(Set.of(Slot.AWAITS_BURETTE))
+        return Decision.stay(memory.without(Set.of(Slot.AWAITS_BURETTE))
                         .with(Slot.BURETTE_UNTURNED, 1)
                         .with(Slot.BURETTE_SIGN, next.sign())
                         .with(Slot.BURETTE_OFFSET_MM3, next.offset())

@@ -21,7 +21,7 @@ public final class Commands {
     static final Map<String, Boolean> CLOSED = Map.of(Names.DRAINAGE_VALVE, false);
 
     /** Evenly on log time, as consolidation is drawn. */
-    static final Logging LOG_TIME = new Logging(1, 0.04, 600);
+    public static final Logging LOG_TIME = new Logging(1, 0.04, 600);
 
     /** How far the back pressure may exceed the cell pressure: no more than the gauges' error. */
     public static final double BALLOONING_KPA = 4;
@@ -57,8 +57,11 @@ public final class Commands {
     }
 
     /** Under the stress that consolidation ended with, which must not wander. */
-    static Command consolidated(
+    public static Command consolidated(
             Plan plan, Memory memory, Map<String, Action> motors, boolean draining, List<Limit> more, Logging logging) {
+        if (!plan.hasCell()) {
+            return of(plan, memory, motors, draining, more, logging);
+        }
         double stressKpa = lateralKpa(plan, memory);
         double bandKpa = Math.max(LEAST_BAND_KPA, BAND_SHARE * stressKpa);
         List<Limit> limits = new ArrayList<>(more);
@@ -76,7 +79,7 @@ public final class Commands {
     }
 
     /** Whenever the rig stops by itself the valve closes, so that the specimen neither swells nor shrinks unattended. */
-    static Command of(
+    public static Command of(
             Plan plan,
             Memory memory,
             Map<String, Action> actuators,
@@ -99,11 +102,14 @@ public final class Commands {
         Logging.Peaks peaks = logging.peaks() != null
                 ? logging.peaks()
                 : new Logging.Peaks(MountedRig.load(memory), PEAK_KPA * plan.areaMm2() / 1000);
-        return new Command(actuators, Map.of(Names.DRAINAGE_VALVE, draining), CLOSED, limits, logging.with(peaks));
+        return plan.hasCell()
+                ? new Command(actuators, Map.of(Names.DRAINAGE_VALVE, draining), CLOSED, limits, logging.with(peaks))
+                : new Command(actuators, Map.of(), Map.of(), limits, logging.with(peaks));
     }
 
-    static Logging.Peaks torquePeaks(Plan plan) {
-        return new Logging.Peaks(Combination.of(Names.TORQUE_NM), PEAK_KPA * plan.torquePerKpa());
+    /** @param perKpa the load or torque for each kPa of stress */
+    public static Logging.Peaks peaks(Combination of, double perKpa) {
+        return new Logging.Peaks(of, PEAK_KPA * perKpa);
     }
 
     /** The cell pressure above the back pressure, once consolidated. */
@@ -112,7 +118,8 @@ public final class Commands {
     }
 
     /** A map that the caller may change. */
-    static Map<String, Action> actuators(Plan plan, Memory memory, double cellKpa, double backKpa, Action axial) {
+    public static Map<String, Action> actuators(
+            Plan plan, Memory memory, double cellKpa, double backKpa, Action axial) {
         Map<String, Action> actuators = new HashMap<>(Map.of(
                 Names.CELL_REGULATOR,
                 ramp(cellKpa),

@@ -16,7 +16,7 @@ import org.sanjiku.standards.reduction.Stage;
  * JGS 0524 5.2 b) and d), for a piston that is not fixed to the cap. It backs off, reads its load on the way down while it is
  * still clear, and goes on slowly until the agent stops it at a rise of that load. Friction and drift are in both loads, and cancel.
  */
-final class Docking {
+public final class Docking {
     static final String CONTACT = "contact with the cap";
     /** Of the first step before consolidation. On a rig that does not dock, the run goes on to the step after them. */
     static final String FIRST = "dock_back";
@@ -53,12 +53,12 @@ final class Docking {
     }
 
     /** The contact is where the height's change is counted from. */
-    static List<Step> beforeConsolidation(boolean draining) {
+    public static List<Step> beforeConsolidation(boolean draining) {
         return steps("dock", draining ? Place.DRAINING : Place.CLOSED);
     }
 
     /** The contact gives ΔHc, and is the origin of shear. */
-    static List<Step> beforeShear() {
+    public static List<Step> beforeShear() {
         return steps("redock", Place.CONSOLIDATED);
     }
 
@@ -90,7 +90,7 @@ final class Docking {
         }
 
         @Override
-        boolean appliesTo(Plan plan, Memory memory) {
+        protected boolean appliesTo(Plan plan, Memory memory) {
             return memory.has(Slot.FREE_PISTON) && !memory.has(Slot.HAND_AXIAL);
         }
 
@@ -112,22 +112,24 @@ final class Docking {
         }
 
         /** The motor may be running against a gauge that does not follow, so it is stopped. */
-        static Verdict waiting(Memory memory, Gauges gauges) {
+        static Decision waiting(Memory memory, Gauges gauges) {
             return gauges.timeS() - memory.get(Slot.COMMAND_START_S) > PATIENCE_S
-                    ? Verdict.hold(memory, "piston_not_moving")
-                    : Verdict.stay(memory);
+                    ? Decision.hold(memory, "piston_not_moving")
+                    : Decision.stay(memory);
         }
 
         /** The piston is on the cap. */
-        Verdict docked(Plan plan, Memory memory) {
+        Decision docked(Plan plan, Memory memory) {
             double pistonMm = memory.get(Slot.PISTON_MM);
             Memory zeroed = memory.has(Slot.CLEAR_LOAD_N)
                     ? memory.with(Slot.MOUNTED_LOAD_N, memory.get(Slot.CLEAR_LOAD_N) - MountedRig.frictionN(memory))
                     : memory;
-            return Verdict.next(
+            return Decision.next(
                             place == Place.CONSOLIDATED
                                     ? zeroed.with(Slot.SHEAR_ORIGIN_MM, pistonMm)
-                                            .with(Slot.CONSOLIDATED_HEIGHT_MM, Origin.heightMm(plan, memory, pistonMm))
+                                            .with(
+                                                    Slot.CONSOLIDATED_HEIGHT_MM,
+                                                    ConsolidationOrigin.heightMm(plan, memory, pistonMm))
                                     : zeroed.with(
                                             Slot.MOUNTED_DISPLACEMENT_MM, pistonMm - setupShorteningMm(plan, memory)))
                     .noting("docked", Rounding.decimals(2).format(pistonMm));
@@ -149,14 +151,14 @@ final class Docking {
         }
 
         @Override
-        Command command(Plan plan, Memory memory) {
+        protected Command command(Plan plan, Memory memory) {
             return moving(plan, memory, by(memory, -distanceMm(plan, memory), LIFT_MM_PER_MIN), List.of(), 2);
         }
 
         @Override
-        Verdict read(Plan plan, Memory memory, Gauges gauges) {
+        protected Decision read(Plan plan, Memory memory, Gauges gauges) {
             return -travelMm(memory, gauges) >= distanceMm(plan, memory) - NEAR_MM
-                    ? Verdict.next(memory)
+                    ? Decision.next(memory)
                     : waiting(memory, gauges);
         }
     }
@@ -167,7 +169,7 @@ final class Docking {
         }
 
         @Override
-        Command command(Plan plan, Memory memory) {
+        protected Command command(Plan plan, Memory memory) {
             return moving(plan, memory, by(memory, endMm(memory) + NEAR_MM, APPROACH_MM_PER_MIN), List.of(), 1);
         }
 
@@ -176,7 +178,7 @@ final class Docking {
         }
 
         @Override
-        Verdict read(Plan plan, Memory memory, Gauges gauges) {
+        protected Decision read(Plan plan, Memory memory, Gauges gauges) {
             double travelMm = travelMm(memory, gauges);
             if (travelMm < READ_FROM_MM + memory.get(Slot.BACKLASH_MM, 0)) {
                 return waiting(memory, gauges);
@@ -188,7 +190,7 @@ final class Docking {
             double riseN = Math.max(
                     Math.max(CONTACT_KPA * plan.areaMm2() / 1000, CONTACT_DEVIATIONS * mean.deviationN()),
                     CONTACT_FRICTION * MountedRig.frictionN(memory));
-            return Verdict.next(memory.with(Slot.CLEAR_LOAD_N, mean.loadN()).with(Slot.CONTACT_RISE_N, riseN));
+            return Decision.next(memory.with(Slot.CLEAR_LOAD_N, mean.loadN()).with(Slot.CONTACT_RISE_N, riseN));
         }
     }
 
@@ -198,7 +200,7 @@ final class Docking {
         }
 
         @Override
-        Command command(Plan plan, Memory memory) {
+        protected Command command(Plan plan, Memory memory) {
             Limit contact = new Limit(
                     CONTACT,
                     MountedRig.load(memory),
@@ -208,13 +210,18 @@ final class Docking {
         }
 
         @Override
-        Verdict read(Plan plan, Memory memory, Gauges gauges) {
-            return travelMm(memory, gauges) > NEAR_MM ? Verdict.stay(memory) : waiting(memory, gauges);
+        protected Decision read(Plan plan, Memory memory, Gauges gauges) {
+            return travelMm(memory, gauges) > NEAR_MM ? Decision.stay(memory) : waiting(memory, gauges);
         }
 
         @Override
-        Optional<Verdict> reached(Plan plan, Memory memory, Gauges gauges, String halt) {
-            return halt.endsWith(CONTACT) ? Optional.of(docked(plan, memory)) : Optional.empty();
+        protected boolean endsNormallyAt(String limit) {
+            return limit.equals(CONTACT);
+        }
+
+        @Override
+        protected Optional<Decision> reachedLimit(Plan plan, Memory memory, Gauges gauges) {
+            return Optional.of(docked(plan, memory));
         }
     }
 
@@ -224,27 +231,27 @@ final class Docking {
         }
 
         @Override
-        boolean appliesTo(Plan plan, Memory memory) {
+        protected boolean appliesTo(Plan plan, Memory memory) {
             return memory.has(Slot.FREE_PISTON) && memory.has(Slot.HAND_AXIAL);
         }
 
         @Override
-        List<Task> checklist(Plan plan) {
+        protected List<Task> checklist(Plan plan) {
             return List.of(Task.of("piston"));
         }
 
         @Override
-        Command command(Plan plan, Memory memory) {
+        protected Command command(Plan plan, Memory memory) {
             return moving(plan, memory, new Action.Hold(), List.of(), 2);
         }
 
         @Override
-        Verdict read(Plan plan, Memory memory, Gauges gauges) {
-            return Verdict.stay(memory);
+        protected Decision read(Plan plan, Memory memory, Gauges gauges) {
+            return Decision.stay(memory);
         }
 
         @Override
-        Verdict confirmed(Plan plan, Memory memory) {
+        protected Decision confirmed(Plan plan, Memory memory) {
             return docked(plan, memory);
         }
     }

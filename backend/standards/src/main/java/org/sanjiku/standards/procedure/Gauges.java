@@ -18,7 +18,7 @@ import org.sanjiku.standards.reduction.Option;
  * @param waterMm3 the water that has left it
  * @param lateralMm of the dual cell or the lateral gauge
  */
-record Gauges(
+public record Gauges(
         double timeS,
         double cellKpa,
         double backKpa,
@@ -31,7 +31,7 @@ record Gauges(
         double rotationRad,
         double lateralMm) {
     /** Empty if a channel is missing: no decision rests on a gap. */
-    static Optional<Gauges> of(Plan plan, Memory memory, double timeS, Map<String, Double> values) {
+    public static Optional<Gauges> of(Plan plan, Memory memory, double timeS, Map<String, Double> values) {
         if (!values.keySet().containsAll(MountedRig.channels(plan, memory))) {
             return Optional.empty();
         }
@@ -64,12 +64,12 @@ record Gauges(
                 MountedRig.lateralChannel(memory).map(value::applyAsDouble).orElse(0.0)));
     }
 
-    double minutesInStep(Memory memory) {
+    public double minutesInStep(Memory memory) {
         return (timeS - memory.get(Memory.Slot.STEP_START_S)) / 60;
     }
 
     /** The pore pressure above that of the drainage line. */
-    double excessKpa() {
+    public double excessKpa() {
         return poreKpa - backKpa;
     }
 }

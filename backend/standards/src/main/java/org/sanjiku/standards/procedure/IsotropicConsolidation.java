@@ -18,9 +18,9 @@ public final class IsotropicConsolidation {
 
     /** @param clause the clause that asks for the end of primary consolidation */
     public static List<Step> steps(String clause) {
-        Step settling = new Settling(clause) {
+        Step settling = new PrimaryConsolidation(clause) {
             @Override
-            Command command(Plan plan, Memory memory) {
+            protected Command command(Plan plan, Memory memory) {
                 return draining(plan, memory);
             }
         };
@@ -35,7 +35,7 @@ public final class IsotropicConsolidation {
                 .toList();
     }
 
-    static Command draining(Plan plan, Memory memory) {
+    public static Command draining(Plan plan, Memory memory) {
         return Commands.consolidated(
                 plan,
                 memory,
@@ -46,7 +46,7 @@ public final class IsotropicConsolidation {
     }
 
     /** An unsaturated specimen shrinks at once, with the valve still closed, so its consolidation begins here (JGS 0524 5.2 a). */
-    private static final class Load extends Pressurising {
+    private static final class Load extends PressureStep {
         Load(String name, Stage stage) {
             super(name, stage, false, Logging.every(10));
         }
@@ -56,26 +56,26 @@ public final class IsotropicConsolidation {
         }
 
         @Override
-        boolean appliesTo(Plan plan, Memory memory) {
+        protected boolean appliesTo(Plan plan, Memory memory) {
             return shrinks() == memory.has(Memory.Slot.CELL_MM3_PER_KPA);
         }
 
         @Override
-        Action piston(Plan plan, Memory memory) {
+        protected Action piston(Plan plan, Memory memory) {
             return shrinks() ? Piston.following(plan, memory) : Piston.beforeDraining(plan, memory);
         }
 
         @Override
-        double stressKpa(Plan plan, Memory memory) {
+        protected double stressKpa(Plan plan, Memory memory) {
             return plan.consolidationStressKpa();
         }
 
         @Override
-        Verdict arrived(Plan plan, Memory memory, Gauges gauges, double heldS) {
+        protected Decision arrived(Plan plan, Memory memory, Gauges gauges, double heldS) {
             if (heldS < SETTLE_S) {
-                return Verdict.stay(memory);
+                return Decision.stay(memory);
             }
-            return Verdict.next(
+            return Decision.next(
                     shrinks()
                             ? memory.with(Memory.Slot.ORIGIN_VOLUME_MM3, memory.get(Memory.Slot.STEP_START_VOLUME_MM3))
                                     .with(Memory.Slot.NEAR_FINAL_S, memory.get(Memory.Slot.STEP_START_S))

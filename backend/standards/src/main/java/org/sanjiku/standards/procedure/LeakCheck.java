@@ -12,15 +12,15 @@ import org.sanjiku.standards.reduction.Finding;
 import org.sanjiku.standards.reduction.Stage;
 
 /**
- * After shear, with the motors stopped and the valve closed, watches for two equal spells. A soil's relaxation fades from the
+ * After shear, with the motors stopped and the valve closed, watches for two equal periods. A soil's relaxation fades from the
  * first to the second; a leak through the membrane does not. It shows as a loss of effective stress, or in an unsaturated
  * specimen as a loss of cell water.
  */
 final class LeakCheck extends Step {
-    private static final double SHORTEST_SPELL_MIN = 5;
-    private static final double LONGEST_SPELL_MIN = 60;
+    private static final double SHORTEST_PERIOD_MIN = 5;
+    private static final double LONGEST_PERIOD_MIN = 60;
 
-    /** The second spell's loss, as a share of the first's, that does not count as fading. */
+    /** The second period's loss, as a share of the first's, that does not count as fading. */
     private static final double STEADY = 0.4;
 
     private static final double LEAST_LOSS_KPA = 0.5;
@@ -34,36 +34,36 @@ final class LeakCheck extends Step {
     }
 
     @Override
-    boolean appliesTo(Plan plan, Memory memory) {
+    protected boolean appliesTo(Plan plan, Memory memory) {
         return !memory.has(Slot.NO_PORE_GAUGE);
     }
 
     @Override
-    boolean unloads() {
+    protected boolean unloads() {
         return false;
     }
 
-    private static double spellMin(Memory memory) {
-        return Math.max(SHORTEST_SPELL_MIN, Math.min(LONGEST_SPELL_MIN, memory.get(Slot.CONSOLIDATION_TIME_MIN) / 2));
+    private static double periodMin(Memory memory) {
+        return Math.max(SHORTEST_PERIOD_MIN, Math.min(LONGEST_PERIOD_MIN, memory.get(Slot.CONSOLIDATION_TIME_MIN) / 2));
     }
 
     @Override
-    Command command(Plan plan, Memory memory) {
-        return Commands.consolidated(plan, memory, Map.of(), false, List.of(), Logging.every(6 * spellMin(memory)));
+    protected Command command(Plan plan, Memory memory) {
+        return Commands.consolidated(plan, memory, Map.of(), false, List.of(), Logging.every(6 * periodMin(memory)));
     }
 
     @Override
-    Verdict read(Plan plan, Memory memory, Gauges gauges) {
+    protected Decision read(Plan plan, Memory memory, Gauges gauges) {
         double minutes = gauges.minutesInStep(memory);
         double now = plan.unsaturated() ? gauges.volumeMm3() : gauges.poreKpa() - gauges.cellKpa();
         if (!memory.has(Slot.HALFWAY_MIN)) {
-            return Verdict.stay(
-                    minutes < spellMin(memory)
+            return Decision.stay(
+                    minutes < periodMin(memory)
                             ? memory
                             : memory.with(Slot.HALFWAY_MIN, minutes).with(Slot.HALFWAY_VALUE, now));
         }
         if (minutes < 2 * memory.get(Slot.HALFWAY_MIN)) {
-            return Verdict.stay(memory);
+            return Decision.stay(memory);
         }
         double start = plan.unsaturated()
                 ? memory.get(Slot.STEP_START_VOLUME_MM3)
@@ -74,10 +74,10 @@ final class LeakCheck extends Step {
                 : Math.max(LEAST_LOSS_KPA, -LEAST_LOSS_SHARE * now);
         boolean steady = second >= least && second >= STEADY * (memory.get(Slot.HALFWAY_VALUE) - start);
         if (!steady && (plan.unsaturated() || -now > EQUALISED_KPA)) {
-            return Verdict.next(memory).noting("no_leak");
+            return Decision.next(memory).noting("no_leak");
         }
-        String spell = Rounding.figures(2).format(minutes - memory.get(Slot.HALFWAY_MIN));
-        return Verdict.next(memory)
+        String period = Rounding.figures(2).format(minutes - memory.get(Slot.HALFWAY_MIN));
+        return Decision.next(memory)
                 .noting("leak")
                 .reporting(
                         plan.unsaturated()
@@ -85,17 +85,17 @@ final class LeakCheck extends Step {
                                         "4",
                                         "leak_of_volume",
                                         Rounding.decimals(0).format(second),
-                                        spell)
+                                        period)
                                 : Finding.deviation(
                                         "4",
                                         "leak_of_pressure",
                                         Rounding.decimals(1).format(second),
-                                        spell,
+                                        period,
                                         Rounding.decimals(1).format(-now)));
     }
 
     @Override
-    Optional<Shortcut> shortcut(Plan plan, Memory memory) {
-        return Optional.of(new Shortcut(Verdict.next(memory), null));
+    protected Optional<Shortcut> shortcut(Plan plan, Memory memory) {
+        return Optional.of(new Shortcut(Decision.next(memory), null));
     }
 }

@@ -1,6 +1,7 @@
 package org.sanjiku.standards.procedure;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -9,8 +10,12 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.standards.reduction.LogTimeCurve;
 
-/** What the steps remember between readings. It is stored in the database by these names, so none may be renamed. */
-public record Memory(Map<Slot, Double> numbers, LogTimeCurve consolidation) {
+/**
+ * What the steps remember between readings. It is stored in the database by these names, so none may be renamed.
+ *
+ * @param declared the values of the {@linkplain Key keys} that a method's steps declare for themselves
+ */
+public record Memory(Map<Slot, Double> numbers, LogTimeCurve consolidation, Map<String, Double> declared) {
     static final Memory EMPTY = new Memory(Map.of(), LogTimeCurve.EMPTY);
 
     public enum Slot {
@@ -36,7 +41,7 @@ public record Memory(Map<Slot, Double> numbers, LogTimeCurve consolidation) {
         LATERAL_KPA,
         CONSOLIDATED_AREA_MM2,
         SHEAR_ORIGIN_RAD,
-        // How the rig is fitted: see Handwork.
+        // How the rig is fitted: see ManualTasks.
         COMMANDED_STAGE,
         HAND_CELL,
         HAND_BACK,
@@ -116,7 +121,7 @@ public record Memory(Map<Slot, Double> numbers, LogTimeCurve consolidation) {
         LEAST_PORE_KPA,
         LEAK_WATCH_MIN,
         RUSH_OVER,
-        TRACK_LAG_S,
+
         HALFWAY_MIN,
         HALFWAY_VALUE,
         MOVED_S,
@@ -138,26 +143,60 @@ public record Memory(Map<Slot, Double> numbers, LogTimeCurve consolidation) {
 
     private static final Set<Slot> OF_ONE_STEP = EnumSet.range(Slot.STEP_START_S, Slot.EARLIER_LOAD_N);
 
-    public Memory {
-        numbers = Map.copyOf(numbers);
+    /** How long a value is kept. */
+    public enum Lifetime {
+        STEP,
+        RUN
     }
 
-    boolean has(Slot slot) {
+    /** A number that one method's steps keep, and that no shared step knows. */
+    public record Key(String name, Lifetime lifetime) {
+        private String stored() {
+            return lifetime + ":" + name;
+        }
+    }
+
+    /** A stored one may have no declared values. */
+    public Memory {
+        numbers = Map.copyOf(numbers);
+        declared = Map.copyOf(requireNonNullElse(declared, Map.of()));
+    }
+
+    public Memory(Map<Slot, Double> numbers, LogTimeCurve consolidation) {
+        this(numbers, consolidation, Map.of());
+    }
+
+    public double get(Key key, double otherwise) {
+        return declared.getOrDefault(key.stored(), otherwise);
+    }
+
+    public Memory with(Key key, double value) {
+        Map<String, Double> next = new HashMap<>(declared);
+        next.put(key.stored(), value);
+        return new Memory(numbers, consolidation, next);
+    }
+
+    /** With one more point on the curve that the 3t rule is applied to. */
+    public Memory withPoint(double minutes, double value) {
+        return new Memory(numbers, consolidation.plus(minutes, value), declared);
+    }
+
+    public boolean has(Slot slot) {
         return numbers.containsKey(slot);
     }
 
-    double get(Slot slot) {
+    public double get(Slot slot) {
         return requireNonNull(numbers.get(slot), slot::name);
     }
 
-    double get(Slot slot, double otherwise) {
+    public double get(Slot slot, double otherwise) {
         return numbers.getOrDefault(slot, otherwise);
     }
 
-    Memory with(Slot slot, double value) {
+    public Memory with(Slot slot, double value) {
         Map<Slot, Double> next = new HashMap<>(numbers);
         next.put(slot, value);
-        return new Memory(next, consolidation);
+        return new Memory(next, consolidation, declared);
     }
 
     /** Null leaves the slot as it is. */
@@ -169,7 +208,7 @@ public record Memory(Map<Slot, Double> numbers, LogTimeCurve consolidation) {
         return set ? with(slot, 1) : this;
     }
 
-    Memory plus(Slot slot, double more) {
+    public Memory plus(Slot slot, double more) {
         return with(slot, get(slot) + more);
     }
 
@@ -214,13 +253,15 @@ public record Memory(Map<Slot, Double> numbers, LogTimeCurve consolidation) {
                 Slot.MOVED_S));
     }
 
-    Memory without(Set<Slot> slots) {
+    public Memory without(Set<Slot> slots) {
         Map<Slot, Double> next = new HashMap<>(numbers);
         next.keySet().removeAll(slots);
-        return new Memory(next, consolidation);
+        return new Memory(next, consolidation, declared);
     }
 
     Memory forNextStep() {
-        return new Memory(without(OF_ONE_STEP).numbers, LogTimeCurve.EMPTY);
+        Map<String, Double> kept = new HashMap<>(declared);
+        kept.keySet().removeIf(stored -> stored.startsWith(Lifetime.STEP + ":"));
+        return new Memory(without(OF_ONE_STEP).numbers, LogTimeCurve.EMPTY, kept);
     }
 }

@@ -16,28 +16,39 @@ import org.sanjiku.standards.reduction.Option;
  * How the rig was built when the specimen was mounted, as the run's memory keeps it, and the sums of its channels that stand
  * for the specimen. {@link Gauges} computes the same sums from a reading.
  */
-final class MountedRig {
+public final class MountedRig {
     private MountedRig() {}
 
     static Memory remember(Memory memory, Plan plan, Capabilities rig) {
         RigSetup setup = rig.setup();
         RigCheck check = new RigCheck(plan, rig);
         boolean byCell = check.measuresByCell();
-        boolean dualCell = plan.atRest() && setup.lateralStrain() == RigSetup.LateralStrain.DUAL_CELL;
-        return Burette.remember(memory, setup.reversingBurette())
+        boolean lateral = plan.needs().features().contains(RigNeeds.Feature.LATERAL_STRAIN);
+        boolean dualCell = lateral && setup.lateralStrain() == RigSetup.LateralStrain.DUAL_CELL;
+        return Burette.remember(
+                        forPlan(memory, plan),
+                        plan.facts().poreFluid() == MethodFacts.PoreFluid.SEALED ? null : setup.reversingBurette())
                 .flagged(Slot.AVERAGES_ZERO, rig.features().contains(Capabilities.APPARATUS))
                 .flagged(Slot.FREE_PISTON, setup.piston() == RigSetup.Piston.FREE)
-                .withAny(Slot.UPLIFT_AREA_MM2, positive(setup.upliftAreaMm2()))
+                .withAny(Slot.UPLIFT_AREA_MM2, plan.hasCell() ? positive(setup.upliftAreaMm2()) : null)
                 .withAny(Slot.FRICTION_N, positive(setup.frictionN()))
                 .withAny(Slot.FRAME_N_PER_MM, setup.frameStiffnessNPerMm())
                 .withAny(Slot.BACKLASH_MM, setup.backlashMm())
                 .withAny(Slot.PISTON_AREA_MM2, byCell || dualCell ? setup.pistonAreaMm2() : null)
                 .withAny(Slot.CELL_MM3_PER_KPA, byCell ? setup.cellExpansionMm3PerKpa() : null)
                 .withAny(Slot.DUAL_CELL_WATER_MM2, dualCell ? setup.waterAreaMm2() : null)
-                .flagged(Slot.LATERAL_GAUGE, plan.atRest() && setup.lateralStrain() == RigSetup.LateralStrain.DIRECT)
+                .flagged(Slot.LATERAL_GAUGE, lateral && setup.lateralStrain() == RigSetup.LateralStrain.DIRECT)
                 .flagged(Slot.NO_BACK_GAUGE, !check.hasBackGauge())
                 .flagged(Slot.NO_PORE_GAUGE, byCell || !rig.channels().contains(Names.PORE_PRESSURE_KPA))
                 .flagged(Slot.NO_BACK_PRESSURE, !check.usesBackPressure());
+    }
+
+    /** A sealed specimen has no back pressure and no pore pressure gauge, whatever the rig has. */
+    static Memory forPlan(Memory memory, Plan plan) {
+        boolean sealed = plan.facts().poreFluid() == MethodFacts.PoreFluid.SEALED;
+        return memory.flagged(Slot.NO_BACK_GAUGE, sealed)
+                .flagged(Slot.NO_BACK_PRESSURE, sealed)
+                .flagged(Slot.NO_PORE_GAUGE, sealed);
     }
 
     private static @Nullable Double positive(@Nullable Double value) {
@@ -75,12 +86,12 @@ final class MountedRig {
     }
 
     /** The load, less the cell pressure's push on the piston. */
-    static Combination load(Memory memory) {
+    public static Combination load(Memory memory) {
         return plus(Combination.of(Names.AXIAL_LOAD_N), -uplift(memory), Combination.of(Names.CELL_PRESSURE_KPA));
     }
 
     /** The displacement, less the frame's give. */
-    static Combination displacement(Memory memory) {
+    public static Combination displacement(Memory memory) {
         return plus(Combination.of(Names.AXIAL_DISPLACEMENT_MM), -frameGive(memory), load(memory));
     }
 
@@ -100,7 +111,7 @@ final class MountedRig {
                 : gauge;
     }
 
-    static Combination plus(Combination sum, double factor, Combination term) {
+    public static Combination plus(Combination sum, double factor, Combination term) {
         Map<String, Double> weights = new HashMap<>(sum.weights());
         if (factor != 0) {
             term.weights().forEach((channel, weight) -> weights.merge(channel, factor * weight, Double::sum));
@@ -108,7 +119,7 @@ final class MountedRig {
         return new Combination(weights);
     }
 
-    static Combination times(double factor, Combination sum) {
+    public static Combination times(double factor, Combination sum) {
         Map<String, Double> weights = new HashMap<>(sum.weights());
         weights.replaceAll((channel, weight) -> factor * weight);
         return new Combination(weights);

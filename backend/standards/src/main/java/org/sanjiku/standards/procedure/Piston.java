@@ -6,13 +6,13 @@ import org.sanjiku.standards.procedure.Memory.Slot;
 import org.sanjiku.standards.reduction.Option;
 
 /** What the axial motor does under isotropic stress. A piston that is fixed to the cap must follow the specimen; a free one stays. */
-final class Piston {
+public final class Piston {
     /** The load that keeps the piston on the cap. */
     static final double CONTACT_LOAD_N = 0.5;
 
-    static final double FOLLOW_RATE_MM_PER_MIN = 5;
+    public static final double FOLLOW_RATE_MM_PER_MIN = 5;
     /** When the valve has just opened. The rig's own greatest speed bounds it too. */
-    static final double FASTEST_MM_PER_MIN = 30;
+    public static final double FASTEST_MM_PER_MIN = 30;
 
     private static final double TOLERANCE_SHARE = 0.4;
     private static final double LEAN_SHARE = 0.8;
@@ -46,12 +46,12 @@ final class Piston {
     }
 
     /** While the specimen shrinks. */
-    static Action following(Plan plan, Memory memory) {
+    public static Action following(Plan plan, Memory memory) {
         return memory.has(Slot.FREE_PISTON) ? new Action.Hold() : following(plan, memory, followingLoadN(memory));
     }
 
     /** A third of an isotropic strain is axial, so the piston has ΔV / 3A to go. The load corrects for what is not so. */
-    static Action.Servo following(Plan plan, Memory memory, double loadN) {
+    public static Action.Servo following(Plan plan, Memory memory, double loadN) {
         return new Action.Servo(
                 MountedRig.load(memory),
                 loadN,
@@ -71,17 +71,19 @@ final class Piston {
      * P0, the load in the isotropic state. It is this reading's, unless the run knows better: a docked piston already presses, one
      * that has moved bears friction, and a noisy load cell was held at a mean of many readings.
      */
-    static double isotropicLoadN(Memory memory, Gauges gauges) {
+    static double isotropicLoadN(Plan plan, Memory memory, Gauges gauges) {
         if (memory.has(Slot.CLEAR_LOAD_N)) {
             return memory.get(Slot.MOUNTED_LOAD_N);
         }
         boolean held = !memory.has(Slot.FREE_PISTON) && (memory.has(Slot.FRICTION_N) || memory.has(Slot.NOISY_LOAD));
-        return held ? memory.get(Slot.MOUNTED_LOAD_N) + CONTACT_LOAD_N : gauges.loadN();
+        // With no cell pressure to apply, no step has pressed the piston on.
+        double contactN = plan.hasCell() ? CONTACT_LOAD_N : 0;
+        return held ? memory.get(Slot.MOUNTED_LOAD_N) + contactN : gauges.loadN();
     }
 
     /** At the reading that the report takes P0 from. It is given the difference, which a corrected calibration hardly changes. */
-    static Memory withStartLoad(Memory memory, Gauges gauges) {
-        double startN = gauges.loadN() - isotropicLoadN(memory, gauges);
+    static Memory withStartLoad(Plan plan, Memory memory, Gauges gauges) {
+        double startN = gauges.loadN() - isotropicLoadN(plan, memory, gauges);
         return startN == 0 ? memory : memory.with(Slot.START_LOAD_N, startN);
     }
 

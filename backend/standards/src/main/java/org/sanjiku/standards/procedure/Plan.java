@@ -17,7 +17,8 @@ import org.sanjiku.standards.reduction.Option;
 /**
  * What the manager asks of one specimen's test. {@link Planner} makes one. A value that its method does not have is 0.
  *
- * @param consolidationStressKpa axial for K0 loading methods 1 and 3, net for an unsaturated soil, and otherwise lateral
+ * @param consolidationStressKpa axial for K0 loading methods 1 and 3, net for an unsaturated soil, and otherwise lateral.
+ *     Where there is no consolidation it is the cell pressure
  * @param backPressureKpa the back pressure at which B is first checked
  * @param maxBackPressureKpa the most that saturation may go on to
  * @param failureStrainPct the estimate of the strain at failure, for a drained rate; a low one is safe
@@ -36,20 +37,15 @@ public record Plan(
         Set<Option> options,
         Map<String, Double> settings,
         Map<String, String> details) {
-    static final String CD = "JGS0524";
-    static final String K0 = "JGS0525";
-    static final String UNSATURATED = "JGS0527";
-    static final String TORSION = "JGS0551";
+    /** The method of a stored plan or a request that names none. */
+    public static final String DEFAULT_METHOD = "JGS0524";
 
     private static final double SEATING_STRESS_KPA = 20;
     private static final double LARGEST_STEP_KPA = 50;
 
-    /** No soil's K0 is lower. */
-    private static final double LEAST_K0 = 0.3;
-
     /** A stored plan may have only the first seven; it is then one of JGS 0524. */
     public Plan {
-        method = requireNonNullElse(method, CD);
+        method = requireNonNullElse(method, DEFAULT_METHOD);
         options = Collections.unmodifiableSet(new TreeSet<>(requireNonNullElse(options, Set.of(Option.DRAINED))));
         settings = Collections.unmodifiableMap(new TreeMap<>(requireNonNullElse(settings, Map.of())));
         details = Collections.unmodifiableMap(new TreeMap<>(requireNonNullElse(details, Map.of())));
@@ -72,7 +68,7 @@ public record Plan(
                 maxBackPressureKpa,
                 targetB,
                 failureStrainPct,
-                CD,
+                DEFAULT_METHOD,
                 Set.of(Option.DRAINED),
                 Map.of(),
                 Map.of());
@@ -88,7 +84,7 @@ public record Plan(
         };
     }
 
-    double setting(Setting setting) {
+    public double setting(Setting setting) {
         return requireNonNull(settings.get(setting.key()), setting::key);
     }
 
@@ -117,19 +113,35 @@ public record Plan(
         return has(Option.DRAINED);
     }
 
+    /** What its method says of planning and running it. */
+    public RunnableMethod rules() {
+        return MethodRegistry.withCode(method);
+    }
+
+    MethodFacts facts() {
+        return rules().facts();
+    }
+
+    RigNeeds needs() {
+        return rules().needs(this);
+    }
+
+    /** Whether the cell pressure acts against pore air. */
     public boolean unsaturated() {
-        return method.equals(UNSATURATED);
+        return facts().poreFluid() == MethodFacts.PoreFluid.AIR;
     }
 
+    /** Whether the specimen is a hollow cylinder. */
     public boolean hollow() {
-        return method.equals(TORSION);
+        return rules().settings().contains(Setting.INNER_DIAMETER_MM);
     }
 
-    boolean atRest() {
-        return method.equals(K0);
+    /** Whether the specimen stands in a pressure cell. */
+    public boolean hasCell() {
+        return rules().channels(this).contains(Names.CELL_PRESSURE_KPA);
     }
 
-    boolean anisotropic() {
+    public boolean anisotropic() {
         return setting(Setting.STRESS_RATIO, 1) < 1;
     }
 
@@ -138,36 +150,33 @@ public record Plan(
         return has(Option.K0_METHOD_1) || has(Option.K0_METHOD_3);
     }
 
-    int steps() {
+    public int steps() {
         return (int) setting(Setting.LOAD_STEPS, 1);
     }
 
     /** The stress after some of its equal steps from the seating stress. */
-    double stressAfterKpa(double steps) {
+    public double stressAfterKpa(double steps) {
         return seatingStressKpa() + (consolidationStressKpa - seatingStressKpa()) * steps / steps();
     }
 
-    /** The effective stress that is kept during saturation. K0 consolidation needs room to leave the isotropic state. */
+    /** The effective stress that is kept during saturation. */
     public double seatingStressKpa() {
-        return seatingStressKpa(atRest() ? 2 * leastLateralKpa() / 3 : consolidationStressKpa);
+        return rules().seatingStressKpa(this);
     }
 
-    static double seatingStressKpa(double lateralKpa) {
+    /** The usual one under a lateral stress that is still to come. */
+    public static double seatingStressKpa(double lateralKpa) {
         return Math.min(SEATING_STRESS_KPA, lateralKpa / 2);
-    }
-
-    private double leastLateralKpa() {
-        return axialLeads() ? LEAST_K0 * consolidationStressKpa : consolidationStressKpa;
     }
 
     /** A step of pressure so small that even with B = 0 the specimen is not loaded past its consolidation stress. */
     double stepKpa() {
-        return Math.min(LARGEST_STEP_KPA, leastLateralKpa() - seatingStressKpa());
+        return Math.min(LARGEST_STEP_KPA, rules().leastLateralKpa(this) - seatingStressKpa());
     }
 
     /** Whether a rig with these pressures would load the specimen as soon as it is mounted, beyond a light confinement. */
     public boolean isPressurised(double cellKpa, double backKpa) {
-        double ventedKpa = Allowed.pressureKpa(this, 0);
+        double ventedKpa = RigTolerance.pressureKpa(this, 0);
         return cellKpa > Math.max(ventedKpa, 2 * seatingStressKpa())
                 || backKpa > Math.max(ventedKpa, seatingStressKpa());
     }
@@ -176,32 +185,22 @@ public record Plan(
         return setting(Setting.INNER_DIAMETER_MM, 0);
     }
 
-    double areaMm2() {
+    public double areaMm2() {
         return Math.PI / 4 * (diameterMm * diameterMm - innerDiameterMm() * innerDiameterMm());
     }
 
-    double volumeMm3() {
+    public double volumeMm3() {
         return areaMm2() * heightMm;
     }
 
     /** The torque in N·m for each kPa of shear stress, by JGS 0551 6.4 a) 6). */
-    double torquePerKpa() {
+    public double torquePerKpa() {
         return Math.PI / 12 * (Math.pow(diameterMm, 3) - Math.pow(innerDiameterMm(), 3)) / 1e6;
     }
 
-    /** The channels that its procedure and its report need. */
+    /** The channels that its procedure and its report need, as a list that the caller may change. */
     public List<String> channels() {
-        List<String> channels = new ArrayList<>(Names.TRIAXIAL_CHANNELS);
-        if (unsaturated()) {
-            channels.set(channels.indexOf(Names.BACK_PRESSURE_KPA), Names.AIR_PRESSURE_KPA);
-            channels.set(
-                    channels.indexOf(Names.VOLUME_CHANGE_MM3),
-                    has(Option.INNER_CELL) ? Names.INNER_CELL_FALL_MM : Names.VOLUME_CHANGE_MM3);
-            channels.add(Names.WATER_DRAINED_MM3);
-        } else if (hollow()) {
-            channels.addAll(List.of(Names.TORQUE_NM, Names.ROTATION_RAD));
-        }
-        return channels;
+        return new ArrayList<>(rules().channels(this));
     }
 
     /** What a rig lacks for this plan; empty if it can run it, if need be with a person's help. */

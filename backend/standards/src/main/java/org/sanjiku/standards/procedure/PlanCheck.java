@@ -3,14 +3,14 @@ package org.sanjiku.standards.procedure;
 import java.util.ArrayList;
 import java.util.List;
 import org.sanjiku.standards.calc.Rounding;
+import org.sanjiku.standards.calc.Sentence;
 import org.sanjiku.standards.method.Method;
-import org.sanjiku.standards.reduction.Rates;
 import org.sanjiku.standards.reduction.SoilType;
 
-/** Holds a plan against its standard. */
+/** Holds a plan against its standard. Each method says what to check. */
 public final class PlanCheck {
     private final Plan plan;
-    private final List<Objection> objections = new ArrayList<>();
+    private final List<PlanError> errors = new ArrayList<>();
 
     /** @param field in snake case, as in {@code height_mm} */
     public record Objection(String field, String message) {}
@@ -19,90 +19,58 @@ public final class PlanCheck {
         this.plan = plan;
     }
 
-    /** Where the plan would deviate; empty if nowhere. */
+    /** Where the plan would deviate, in English; empty if nowhere. */
     public static List<Objection> of(Plan plan) {
-        PlanCheck check = new PlanCheck(plan);
-        SoilType soil = SoilType.among(plan.options()).orElse(SoilType.SAND);
-        switch (plan.method()) {
-            case Plan.CD -> check.slender("5.1").rate(Rates.FASTEST_DRAINED, "5.3 b)");
-            case Plan.K0 -> check.slender("5.1").bStep().stages().rate(Rates.ABOUT * soil.undrainedRate(), "5.4 c)");
-            case Plan.UNSATURATED ->
-                check.slender("5.2 a)")
-                        .airEntry()
-                        .rate(
-                                plan.drained() ? Rates.FASTEST_DRAINED : soil.unsaturatedRate(),
-                                plan.drained() ? "JGS 0524 5.3 b)" : "5.5 c)");
-            case Plan.TORSION ->
-                check.bStep()
-                        .increments()
-                        .rate(
-                                plan.drained() ? Rates.FASTEST_DRAINED_TORSION : Rates.ABOUT * soil.torsionRate(),
-                                plan.drained() ? "5.4 a) 2)" : "5.4 b) 3)");
-            default -> check.slender("JGS 0524 5.1");
-        }
-        return check.objections;
+        return errors(plan).stream()
+                .map(error -> new Objection(error.field(), error.sentence().english()))
+                .toList();
     }
 
-    private PlanCheck require(boolean holds, String field, String otherwise, String clause) {
+    /** The same, for a reader of any language. */
+    public static List<PlanError> errors(Plan plan) {
+        PlanCheck check = new PlanCheck(plan);
+        plan.rules().check(plan, check);
+        return check.errors;
+    }
+
+    /** A guide rate is judged by the fastest, which is that of sand, where the plan states no soil. */
+    public SoilType soil() {
+        return SoilType.among(plan.options()).orElse(SoilType.SAND);
+    }
+
+    /** @param clause of the method's own standard, unless it begins with another's number */
+    public PlanCheck require(boolean holds, String field, Sentence otherwise, String clause) {
         if (!holds) {
-            objections.add(new Objection(
-                    field,
-                    otherwise + " ("
-                            + (clause.startsWith("JGS") ? "" : Method.cited(plan.method()) + " ") + clause
-                            + ")"));
+            String cited = clause.startsWith("JGS") ? clause : Method.cited(plan.method()) + " " + clause;
+            errors.add(new PlanError(field, Sentence.of("plan.cited", otherwise, cited)));
         }
         return this;
     }
 
-    private PlanCheck slender(String clause) {
-        String ratio = Rounding.decimals(2).format(plan.heightMm() / plan.diameterMm());
+    /** The height over the diameter, as it is printed. */
+    public String slenderness() {
+        return Rounding.decimals(2).format(plan.heightMm() / plan.diameterMm());
+    }
+
+    /** The specimen is at least twice as high as it is wide. */
+    public PlanCheck slender(String clause) {
         return require(
-                Double.parseDouble(ratio) >= 2,
+                Double.parseDouble(slenderness()) >= 2,
                 "height_mm",
-                "is " + ratio + " times the diameter, and must be at least twice",
+                Sentence.of("plan.too_short", slenderness()),
                 clause);
     }
 
-    private PlanCheck rate(double limit, String clause) {
+    public PlanCheck rateAtMost(double limit, String clause) {
         return require(
                 plan.setting(Setting.STRAIN_RATE_PCT_PER_MIN, 0) <= limit,
                 Setting.STRAIN_RATE_PCT_PER_MIN.key(),
-                "must be at most " + Rounding.working(limit) + " %/min",
+                Sentence.of("plan.too_fast", Rounding.working(limit)),
                 clause);
     }
 
-    private PlanCheck bStep() {
-        return require(
-                plan.stepKpa() >= 10,
-                "consolidation_stress_kpa",
-                "is too low to leave room for a B check of 10 kPa",
-                "5.2 b)");
-    }
-
-    private PlanCheck stages() {
-        boolean staged = K0Consolidation.staged(plan);
-        return require(
-                !staged || (plan.steps() >= 3 && plan.steps() <= 5),
-                Setting.LOAD_STEPS.key(),
-                "must be 3 to 5",
-                "5.3 b)");
-    }
-
-    private PlanCheck airEntry() {
-        double leastKpa = 1.2 * plan.setting(Setting.SUCTION_KPA);
-        return require(
-                plan.setting(Setting.AIR_ENTRY_KPA) >= leastKpa - 1e-9,
-                Setting.AIR_ENTRY_KPA.key(),
-                "must be at least " + Rounding.working(leastKpa) + " kPa, 120 % of the suction",
-                "4 h)");
-    }
-
-    private PlanCheck increments() {
-        int fewest = AnisotropicConsolidation.fewestSteps(plan.consolidationStressKpa() - plan.seatingStressKpa());
-        return require(
-                !plan.anisotropic() || plan.steps() >= fewest,
-                Setting.LOAD_STEPS.key(),
-                "must be at least " + fewest + ", for five or more steps of at most 20 kPa",
-                "5.3 b) 2)");
+    /** The consolidation stress leaves room to measure B with a step of 10 kPa. */
+    public PlanCheck roomForB(String clause) {
+        return require(plan.stepKpa() >= 10, "consolidation_stress_kpa", Sentence.of("plan.no_room_for_b"), clause);
     }
 }

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.sanjiku.protocol.Names;
 import org.sanjiku.standards.calc.Quantity;
 import org.sanjiku.standards.calc.Text;
 import org.sanjiku.standards.calc.Value;
@@ -74,7 +75,7 @@ public final class PlannedSetup {
         OF_THE_RIG.forEach(
                 (slot, quantity) -> put(given, quantity, memory.numbers().get(slot), Text.phrase("source.rig")));
         put(given, Quantity.START_LOAD, memory.numbers().get(Slot.START_LOAD_N), Text.phrase("source.start_load"));
-        if (memory.has(Slot.NO_BACK_GAUGE)) {
+        if (memory.has(Slot.NO_BACK_GAUGE) && plan.channels().contains(Names.BACK_PRESSURE_KPA)) {
             put(
                     given,
                     Quantity.BACK_PRESSURE,
@@ -115,7 +116,7 @@ public final class PlannedSetup {
         return details;
     }
 
-    /** JGS 0527 6.1 takes the specimen as it was cut; the others allow for what saturation did to it. */
+    /** Those that hold on any rig. */
     public static Set<Option> options(Plan plan) {
         return options(plan, null);
     }
@@ -127,7 +128,7 @@ public final class PlannedSetup {
         OPTIONS.entrySet().stream()
                 .filter(each -> memory.has(each.getKey()))
                 .forEach(each -> options.add(each.getValue()));
-        if (!plan.unsaturated() && !memory.has(Slot.FREE_PISTON)) {
+        if (plan.facts().changesBeforeConsolidation() && !memory.has(Slot.FREE_PISTON)) {
             options.add(Option.SETUP_FROM_READINGS);
         }
         return options;

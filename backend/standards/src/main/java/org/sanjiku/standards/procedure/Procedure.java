@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.protocol.Capabilities;
 import org.sanjiku.protocol.Command;
+import org.sanjiku.protocol.Halt;
 import org.sanjiku.protocol.Reading;
 import org.sanjiku.protocol.Scales;
 import org.sanjiku.standards.calc.Text;
@@ -53,33 +54,43 @@ public final class Procedure {
         return steps;
     }
 
+    /** The steps from one to another, both included. */
+    List<Step> steps(String first, String last) {
+        return steps.subList(steps.indexOf(step(first)), steps.indexOf(step(last)) + 1);
+    }
+
     /** On a rig that has every actuator. */
     public Outcome start(Plan plan) {
-        return enter(plan, steps.get(0), false, Verdict.next(Memory.EMPTY));
+        return enter(plan, steps.get(0), false, Decision.next(MountedRig.forPlan(Memory.EMPTY, plan)));
     }
 
     /** What the rig lacks is asked of the operator, from here to the end. */
     public Outcome start(Plan plan, Capabilities rig) {
-        return enter(plan, steps.get(0), false, Verdict.next(MountedRig.remember(Handwork.on(plan, rig), plan, rig)));
+        return enter(
+                plan, steps.get(0), false, Decision.next(MountedRig.remember(ManualTasks.on(plan, rig), plan, rig)));
     }
 
     /** However densely a lab logs, one reading in this many ms is all that a step needs to see. Shear must see the peak that the report will. */
     public static long glanceMs(Plan plan, Stage stage) {
-        return stage == Stage.SHEAR ? 1 : plan.atRest() ? 200 : 1000;
+        return stage == Stage.SHEAR ? 1 : plan.facts().decisionIntervalMs();
     }
 
     /** No decision rests on a reading with garbage in it, or on one taken while a board's pressures are coming back. */
     public Outcome read(Plan plan, Progress progress, Reading reading, Scales scales) {
-        return read(
+        return take(
                 plan,
                 progress,
                 reading.timeMs() / 1000.0,
                 reading.sound() ? scales.values(reading.counts()) : Map.of(),
-                reading.halt());
+                reading.haltReason());
     }
 
-    /** @param halt why the agent has stopped by itself, if it has */
+    /** @param halt why the agent has stopped by itself, if it has, in the words of an agent that sends no codes */
     public Outcome read(Plan plan, Progress before, double timeS, Map<String, Double> values, @Nullable String halt) {
+        return take(plan, before, timeS, values, halt == null ? null : Halt.ofText(halt));
+    }
+
+    private Outcome take(Plan plan, Progress before, double timeS, Map<String, Double> values, @Nullable Halt halt) {
         Step step = step(before.step());
         if (before.mode().isOver()) {
             return new Outcome(before, step.stage(), null, null, null);
@@ -90,39 +101,41 @@ public final class Procedure {
             if (gauges.isEmpty()) {
                 return new Outcome(progress, step.stage(), null, null, null);
             }
-            if (halt.endsWith(Burette.END)) {
+            if (halt.reached(Burette.END)) {
                 return askToReverse(
                         plan,
                         step,
                         progress.aborting(),
-                        Verdict.stay(progress.memory()).noting("burette_end"));
+                        Decision.stay(progress.memory()).noting("burette_end"));
             }
-            Optional<Verdict> reached = step.reached(plan, progress.memory().seeing(gauges.get()), gauges.get(), halt);
+            Optional<Decision> reached = endsNormally(step, halt)
+                    ? step.reachedLimit(plan, progress.memory().seeing(gauges.get()), gauges.get())
+                    : Optional.empty();
             if (reached.isPresent()) {
                 return decide(plan, step, progress, reached.get());
             }
         }
         Progress next = progress;
-        if (progress.mode() == Progress.Mode.PAUSED || awaitsHands(progress)) {
+        if (progress.mode() == Progress.Mode.PAUSED || awaitsOperator(progress)) {
             next = progress.with(progress.memory().heldUntil(timeS));
         } else if (gauges.isPresent()) {
-            Verdict verdict = step.read(plan, progress.memory().seeing(gauges.get()), gauges.get());
+            Decision decision = step.read(plan, progress.memory().seeing(gauges.get()), gauges.get());
             // At the end of shear the rig has only done what it was told, and the step may have its answer already.
-            boolean moves = verdict.kind() == Verdict.Kind.GO || verdict.kind() == Verdict.Kind.RENEW;
-            if ((halt == null || (moves && Shear.isEnd(halt))) && heeds(plan, step, progress, verdict)) {
-                return decide(plan, step, progress, verdict);
+            boolean moves = decision.kind() == Decision.Kind.GO || decision.kind() == Decision.Kind.RENEW;
+            if ((halt == null || (moves && isEndOfShear(halt))) && applies(plan, step, progress, decision)) {
+                return decide(plan, step, progress, decision);
             }
             // A step's changes for moving on must not take effect while it is held back.
-            next = moves ? progress : progress.with(verdict.memory());
+            next = moves ? progress : progress.with(decision.memory());
         }
         if (halt != null && progress.mode() != Progress.Mode.PAUSED) {
-            Text.Phrase reason = Text.phrase("event.halted", halt);
+            Text.Phrase reason = haltNote(halt);
             return new Outcome(
                     paused(next, reason),
                     step.stage(),
                     null,
                     reason,
-                    Shear.isEnd(halt) ? interruption(step) : fault(step.stage(), halt));
+                    isEndOfShear(halt) ? interruption(step) : fault(step.stage(), halt));
         }
         return new Outcome(next, step.stage(), null, null, null);
     }
@@ -133,11 +146,11 @@ public final class Procedure {
      *
      * @param stage that of the earlier command
      */
-    public Optional<Outcome> haltedEarlier(Plan plan, Progress progress, Stage stage, String halt) {
+    public Optional<Outcome> haltedEarlier(Plan plan, Progress progress, Stage stage, Halt halt) {
         if (isPlanned(halt)) {
             return Optional.empty();
         }
-        Text.Phrase reason = Text.phrase("event.halted", halt);
+        Text.Phrase reason = haltNote(halt);
         Step step = step(progress.step());
         return Optional.of(
                 progress.mode().isOver()
@@ -150,23 +163,51 @@ public final class Procedure {
                                 fault(stage, halt)));
     }
 
-    private static boolean isPlanned(String halt) {
-        return Shear.isEnd(halt) || halt.endsWith(Docking.CONTACT) || halt.endsWith(Burette.END);
+    /** The same, for the words of an agent that sends no codes. */
+    public Optional<Outcome> haltedEarlier(Plan plan, Progress progress, Stage stage, String halt) {
+        return haltedEarlier(plan, progress, stage, Halt.ofText(halt));
+    }
+
+    /** The log's note of a halt. Its arguments are the English text and then, unless that tells it all, the kind and the halt's own. */
+    public static Text.Phrase haltNote(Halt halt) {
+        if (halt.equals(Halt.ofText(halt.text()))) {
+            return Text.phrase("event.halted", halt.text());
+        }
+        return Text.phrase(
+                "event.halted",
+                Stream.concat(Stream.of(halt.text(), halt.kind().code()), halt.args().stream())
+                        .toArray());
+    }
+
+    private static boolean endsNormally(Step step, Halt halt) {
+        return halt.kind() == Halt.Kind.SETPOINT_LIMIT
+                && step.endsNormallyAt(halt.args().get(0));
+    }
+
+    private boolean isPlanned(Halt halt) {
+        return halt.reached(Burette.END) || steps.stream().anyMatch(step -> endsNormally(step, halt));
+    }
+
+    private boolean isEndOfShear(Halt halt) {
+        return steps.stream().anyMatch(step -> step.stage() == Stage.SHEAR && endsNormally(step, halt));
     }
 
     /** The rig holds, and the step goes on once the operator has confirmed. */
-    private static Outcome askToReverse(Plan plan, Step step, boolean aborting, Verdict verdict) {
-        Memory memory = verdict.memory().with(Slot.AWAITS_BURETTE, 1);
+    private static Outcome askToReverse(Plan plan, Step step, boolean aborting, Decision decision) {
+        Memory memory = decision.memory().with(Slot.AWAITS_BURETTE, 1);
         return new Outcome(
                 new Progress(step.name(), Progress.Mode.WAITING, aborting, Text.phrase("event.burette_end"), memory),
                 commandedStage(step, memory),
                 command(plan, step, memory).held(),
-                verdict.note(),
-                verdict.finding());
+                decision.note(),
+                decision.finding());
     }
 
-    private static @Nullable Finding fault(Stage stage, String halt) {
-        return stage == Stage.UNLOADING ? null : Finding.deviation(EQUIPMENT_CLAUSE, "halted", halt);
+    private static @Nullable Finding fault(Stage stage, Halt halt) {
+        return stage == Stage.UNLOADING
+                ? null
+                : Finding.deviation(
+                        EQUIPMENT_CLAUSE, "halted", haltNote(halt).args().toArray());
     }
 
     /** Readings must not count towards a stage that the operator has yet to begin. */
@@ -174,46 +215,46 @@ public final class Procedure {
         return memory.has(Slot.AWAITS_HANDS) ? STAGES.get((int) memory.get(Slot.COMMANDED_STAGE, 0)) : step.stage();
     }
 
-    /** While a person decides, only a checklist's new warning is heard. */
-    private static boolean heeds(Plan plan, Step step, Progress progress, Verdict verdict) {
+    /** While the run waits for a person, the only decision that applies is a checklist's new warning. */
+    private static boolean applies(Plan plan, Step step, Progress progress, Decision decision) {
         return progress.mode() == Progress.Mode.RUNNING
-                || (verdict.kind() == Verdict.Kind.ASK
+                || (decision.kind() == Decision.Kind.ASK
                         && !step.checklist(plan).isEmpty()
-                        && !Objects.equals(verdict.note(), progress.reason()));
+                        && !Objects.equals(decision.note(), progress.reason()));
     }
 
-    private Outcome decide(Plan plan, Step step, Progress progress, Verdict verdict) {
-        Progress next = progress.with(verdict.memory());
-        return switch (verdict.kind()) {
-            case GO -> follow(plan, progress, verdict);
-            case STAY -> outcome(next, step, null, verdict);
-            case RENEW -> outcome(next, step, command(plan, step, next.memory()), verdict);
-            case ASK -> outcome(next.in(Progress.Mode.WAITING, verdict.note()), step, null, verdict);
+    private Outcome decide(Plan plan, Step step, Progress progress, Decision decision) {
+        Progress next = progress.with(decision.memory());
+        return switch (decision.kind()) {
+            case GO -> follow(plan, progress, decision);
+            case STAY -> outcome(next, step, null, decision);
+            case RENEW -> outcome(next, step, command(plan, step, next.memory()), decision);
+            case ASK -> outcome(next.in(Progress.Mode.WAITING, decision.note()), step, null, decision);
             case HOLD ->
                 outcome(
-                        paused(next, verdict.note()),
+                        paused(next, decision.note()),
                         step,
                         command(plan, step, next.memory()).held(),
-                        verdict);
+                        decision);
         };
     }
 
-    private static Outcome outcome(Progress progress, Step step, @Nullable Command command, Verdict verdict) {
-        return new Outcome(progress, step.stage(), command, verdict.note(), verdict.finding());
+    private static Outcome outcome(Progress progress, Step step, @Nullable Command command, Decision decision) {
+        return new Outcome(progress, step.stage(), command, decision.note(), decision.finding());
     }
 
     private static Command command(Plan plan, Step step, Memory memory) {
         return Burette.fit(
-                Sampling.fit(plan, step, memory, Handwork.fit(step.command(plan, memory), memory)),
+                LoggingChoice.fit(plan, step, memory, ManualTasks.fit(step.command(plan, memory), memory)),
                 memory,
                 step.stage());
     }
 
     private static Progress paused(Progress progress, Text.@Nullable Phrase reason) {
-        return progress.with(Handwork.forgotten(progress.memory())).in(Progress.Mode.PAUSED, reason);
+        return progress.with(ManualTasks.forgotten(progress.memory())).in(Progress.Mode.PAUSED, reason);
     }
 
-    private static boolean awaitsHands(Progress progress) {
+    private static boolean awaitsOperator(Progress progress) {
         return progress.memory().has(Slot.AWAITS_HANDS) || progress.memory().has(Slot.AWAITS_BURETTE);
     }
 
@@ -222,7 +263,7 @@ public final class Procedure {
         Step step = step(progress.step());
         Memory memory = progress.memory();
         Supplier<List<Task>> stopping =
-                () -> Handwork.tasks(step.command(plan, memory).held(), memory);
+                () -> ManualTasks.tasks(step.command(plan, memory).held(), memory);
         return switch (progress.mode()) {
             case PAUSED -> stopping.get();
             case WAITING -> {
@@ -230,7 +271,9 @@ public final class Procedure {
                     yield Stream.concat(stopping.get().stream(), Stream.of(Burette.REVERSE))
                             .toList();
                 }
-                yield awaitsHands(progress) ? Handwork.tasks(step.command(plan, memory), memory) : step.checklist(plan);
+                yield awaitsOperator(progress)
+                        ? ManualTasks.tasks(step.command(plan, memory), memory)
+                        : step.checklist(plan);
             }
             case RUNNING, FINISHED, ABORTED -> List.of();
         };
@@ -254,7 +297,8 @@ public final class Procedure {
             } else if (progress.mode() != Progress.Mode.RUNNING) {
                 allowed.add(Intervention.RESUME);
             }
-            if (!awaitsHands(progress) && step.shortcut(plan, progress.memory()).isPresent()) {
+            if (!awaitsOperator(progress)
+                    && step.shortcut(plan, progress.memory()).isPresent()) {
                 allowed.add(Intervention.END_STAGE);
             }
         }
@@ -267,7 +311,7 @@ public final class Procedure {
             throw new IllegalStateException(intervention + " is not possible in " + progress.step());
         }
         Step step = step(progress.step());
-        Verdict again = Verdict.stay(progress.memory().forNewCommand()).noting(intervention.key(), reason);
+        Decision again = Decision.stay(progress.memory().forNewCommand()).noting(intervention.key(), reason);
         return switch (intervention) {
             case PAUSE ->
                 new Outcome(
@@ -275,18 +319,18 @@ public final class Procedure {
                         commandedStage(step, progress.memory()),
                         command(plan, step, again.memory()).held(),
                         again.note(),
-                        awaitsHands(progress) ? null : interruption(step));
-            case RESUME -> lifting(plan, progress, begin(plan, step, progress.aborting(), again));
+                        awaitsOperator(progress) ? null : interruption(step));
+            case RESUME -> withHaltLifted(plan, progress, begin(plan, step, progress.aborting(), again));
             case CONFIRM -> {
-                if (awaitsHands(progress)) {
-                    Memory done = Handwork.done(checklist(plan, progress), again.memory());
+                if (awaitsOperator(progress)) {
+                    Memory done = ManualTasks.done(checklist(plan, progress), again.memory());
                     yield begin(
                             plan,
                             step,
                             progress.aborting(),
                             done.has(Slot.AWAITS_BURETTE)
                                     ? Burette.reversed(done)
-                                    : Verdict.stay(done).noting("confirm"));
+                                    : Decision.stay(done).noting("confirm"));
                 }
                 yield decide(plan, step, progress, step.confirmed(plan, progress.memory()));
             }
@@ -295,13 +339,13 @@ public final class Procedure {
                 Finding finding = new Finding(
                         shortcut.clause(),
                         Text.phrase("finding.ended." + step.stage().key(), reason));
-                yield lifting(
+                yield withHaltLifted(
                         plan,
                         progress,
                         follow(
                                 plan,
                                 progress,
-                                shortcut.verdict()
+                                shortcut.decision()
                                         .noting(intervention.key(), reason)
                                         .reporting(finding)));
             }
@@ -312,11 +356,11 @@ public final class Procedure {
 
     /** Gives the step's command afresh, after a change to its memory. */
     Outcome again(Plan plan, Progress progress) {
-        return begin(plan, step(progress.step()), progress.aborting(), Verdict.stay(progress.memory()));
+        return begin(plan, step(progress.step()), progress.aborting(), Decision.stay(progress.memory()));
     }
 
     /** Only a new command lifts a halt, so a rig that goes from a pause to a checklist is given one that holds. */
-    private Outcome lifting(Plan plan, Progress before, Outcome outcome) {
+    private Outcome withHaltLifted(Plan plan, Progress before, Outcome outcome) {
         if (before.mode() != Progress.Mode.PAUSED || outcome.command() != null) {
             return outcome;
         }
@@ -331,10 +375,10 @@ public final class Procedure {
     }
 
     /** A test that got past its shear by itself keeps its result. */
-    private Outcome abort(Plan plan, Progress progress, Step step, Verdict verdict) {
+    private Outcome abort(Plan plan, Progress progress, Step step, Decision decision) {
         boolean lost = progress.aborting() || step.stage() != Stage.UNLOADING;
         if (step.unloads() || !progress.memory().has(Slot.MOUNTED_LOAD_N)) {
-            return end(progress, step, lost, verdict);
+            return end(progress, step, lost, decision);
         }
         return enter(
                 plan,
@@ -343,7 +387,7 @@ public final class Procedure {
                         .findFirst()
                         .orElseThrow(),
                 lost,
-                verdict);
+                decision);
     }
 
     private static @Nullable Finding interruption(Step step) {
@@ -352,34 +396,35 @@ public final class Procedure {
                 : null;
     }
 
-    private Outcome follow(Plan plan, Progress progress, Verdict verdict) {
+    private Outcome follow(Plan plan, Progress progress, Decision decision) {
         Step from = step(progress.step());
-        int index = verdict.target() == null ? steps.indexOf(from) + 1 : steps.indexOf(step(verdict.target()));
+        int index = decision.target() == null ? steps.indexOf(from) + 1 : steps.indexOf(step(decision.target()));
         return steps.stream()
                 .skip(index)
-                .filter(step -> step.appliesTo(plan, verdict.memory()))
+                .filter(step -> step.appliesTo(plan, decision.memory()))
                 .findFirst()
-                .map(step -> enter(plan, step, progress.aborting(), verdict))
-                .orElseGet(() -> end(progress, from, progress.aborting(), verdict));
+                .map(step -> enter(plan, step, progress.aborting(), decision))
+                .orElseGet(() -> end(progress, from, progress.aborting(), decision));
     }
 
-    private static Outcome enter(Plan plan, Step step, boolean aborting, Verdict verdict) {
+    private static Outcome enter(Plan plan, Step step, boolean aborting, Decision decision) {
         return begin(
                 plan,
                 step,
                 aborting,
-                new Verdict(verdict.kind(), verdict.memory().forNextStep(), null, verdict.note(), verdict.finding()));
+                new Decision(
+                        decision.kind(), decision.memory().forNextStep(), null, decision.note(), decision.finding()));
     }
 
     /** Gives a step's command, unless the operator has a share in it. Until they confirm that, the last command stays, but shear stops. */
-    private static Outcome begin(Plan plan, Step step, boolean aborting, Verdict verdict) {
-        if (verdict.memory().has(Slot.AWAITS_BURETTE)) {
-            return askToReverse(plan, step, aborting, verdict);
+    private static Outcome begin(Plan plan, Step step, boolean aborting, Decision decision) {
+        if (decision.memory().has(Slot.AWAITS_BURETTE)) {
+            return askToReverse(plan, step, aborting, decision);
         }
-        Memory memory = verdict.memory().without(Set.of(Slot.AWAITS_HANDS));
+        Memory memory = decision.memory().without(Set.of(Slot.AWAITS_HANDS));
         Command whole = step.command(plan, memory);
         Command command = command(plan, step, memory);
-        boolean awaits = !Handwork.tasks(whole, memory).isEmpty();
+        boolean awaits = !ManualTasks.tasks(whole, memory).isEmpty();
         boolean commands = !awaits || step.stage() == Stage.UNLOADING;
         memory = commands ? memory.with(Slot.COMMANDED_STAGE, STAGES.indexOf(step.stage())) : memory;
         if (awaits) {
@@ -388,7 +433,7 @@ public final class Procedure {
                             step.name(), Progress.Mode.WAITING, aborting, CHECKLIST, memory.with(Slot.AWAITS_HANDS, 1)),
                     step,
                     commands ? command.held() : null,
-                    verdict);
+                    decision);
         }
         boolean manual = !step.checklist(plan).isEmpty();
         return outcome(
@@ -400,15 +445,15 @@ public final class Procedure {
                         memory),
                 step,
                 command,
-                verdict);
+                decision);
     }
 
-    private static Outcome end(Progress progress, Step step, boolean aborted, Verdict verdict) {
+    private static Outcome end(Progress progress, Step step, boolean aborted, Decision decision) {
         return outcome(
                 progress.in(aborted ? Progress.Mode.ABORTED : Progress.Mode.FINISHED, null),
                 step,
                 Command.IDLE,
-                verdict);
+                decision);
     }
 
     public Step step(String name) {

@@ -3,6 +3,7 @@ package org.sanjiku.standards.procedure;
 import java.util.Set;
 import org.sanjiku.protocol.Capabilities;
 import org.sanjiku.standards.calc.Rounding;
+import org.sanjiku.standards.calc.Sentence;
 import org.sanjiku.standards.calc.Text;
 import org.sanjiku.standards.procedure.Memory.Slot;
 import org.sanjiku.standards.reduction.Finding;
@@ -38,7 +39,7 @@ public record RateChange(Plan plan, Outcome outcome) {
         if (pctPerMin > fastest) {
             throw new PlanError(
                     Setting.STRAIN_RATE_PCT_PER_MIN.key(),
-                    "must be at most " + Rounding.figures(3).format(fastest) + " %/min, the motor's greatest speed");
+                    Sentence.of("plan.motor_speed", Rounding.figures(3).format(fastest)));
         }
         Object[] words = {Rounding.figures(3).format(present(plan, step, progress)), Rounding.working(pctPerMin), reason
         };
@@ -60,16 +61,6 @@ public record RateChange(Plan plan, Outcome outcome) {
                         going.stage(),
                         going.command(),
                         note,
-                        Finding.deviation(rateClause(plan), "rate_changed", words)));
-    }
-
-    private static String rateClause(Plan plan) {
-        return switch (plan.method()) {
-            case Plan.CD -> "5.3 b)";
-            case Plan.K0 -> "5.4 c)";
-            case Plan.UNSATURATED -> "5.5 c)";
-            case Plan.TORSION -> plan.drained() ? "5.4 a) 2)" : "5.4 b) 3)";
-            default -> "JGS 0525 5.4 c)";
-        };
+                        Finding.deviation(plan.rules().rateClause(plan), "rate_changed", words)));
     }
 }

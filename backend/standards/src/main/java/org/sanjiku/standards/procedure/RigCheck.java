@@ -3,6 +3,7 @@ package org.sanjiku.standards.procedure;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,19 +15,32 @@ import org.sanjiku.protocol.Limit;
 import org.sanjiku.protocol.Names;
 import org.sanjiku.protocol.RigSetup;
 import org.sanjiku.standards.calc.Rounding;
-import org.sanjiku.standards.reduction.Option;
-import org.sanjiku.standards.reduction.SoilType;
+import org.sanjiku.standards.calc.Sentence;
 
 /** Holds a plan against what a rig says that it can do. */
 public final class RigCheck {
+    private static final Rounding THREE = Rounding.figures(3);
+
     private final Plan plan;
     private final Capabilities rig;
-    private final SoilType soil;
+    private final RigNeeds needs;
+    private final RigNeeds.Drive drive;
 
     public RigCheck(Plan plan, Capabilities rig) {
         this.plan = plan;
         this.rig = rig;
-        this.soil = SoilType.among(plan.options()).orElse(SoilType.SILT);
+        needs = plan.needs();
+        drive = needs.drive();
+    }
+
+    /** {@link #lacks}, in English. */
+    public List<String> shortcomings(Map<String, Double> values) {
+        return lacks(values).stream().map(Sentence::english).toList();
+    }
+
+    /** {@link #warnings}, in English. */
+    public List<String> doubts() {
+        return warnings().stream().map(Sentence::english).toList();
     }
 
     /**
@@ -34,78 +48,84 @@ public final class RigCheck {
      *
      * @param values its channels with the specimen mounted, or none while that is still to come
      */
-    public List<String> shortcomings(Map<String, Double> values) {
-        List<String> lacks = new ArrayList<>();
+    public List<Sentence> lacks(Map<String, Double> values) {
+        List<Sentence> lacks = new ArrayList<>();
         plan.channels().stream()
-                .filter(name -> !rig.channels().contains(name) && !isOptional(name))
-                .forEach(name -> lacks.add("no channel " + name));
-        lacks.addAll(apparatusShortcomings(values));
+                .filter(name -> !rig.channels().contains(name)
+                        && !needs.optionalChannels().contains(name))
+                .forEach(name -> lacks.add(Sentence.of("plan.no_channel", name)));
+        lacks.addAll(apparatusLacks(values));
         pressuresKpa().forEach((name, neededKpa) -> {
             double greatest = rig.regulators().getOrDefault(name, neededKpa);
             if (greatest < neededKpa) {
-                lacks.add(name + " reaches " + Rounding.working(greatest) + " kPa, and the plan may need "
-                        + Rounding.working(neededKpa));
+                lacks.add(Sentence.of(
+                        "plan.weak_regulator", name, Rounding.working(greatest), Rounding.working(neededKpa)));
             }
         });
-        if (plan.atRest() || plan.hollow()) {
+        if (needs(RigNeeds.Feature.STRESS_CONTROL)) {
             byHand().stream()
                     .filter(Set.of(Names.CELL_REGULATOR, Names.AXIAL_MOTOR)::contains)
-                    .forEach(part ->
-                            lacks.add("no control of " + part + ", which a person cannot steer in " + plan.method()));
+                    .forEach(part -> lacks.add(Sentence.of("plan.no_control", part, plan.method())));
             if (!rig.features().contains(Capabilities.STRESS_CONTROL)) {
-                lacks.add("its agent is too old to control a stress; update it");
+                lacks.add(Sentence.of("plan.too_old_for_stress"));
             }
         }
-        double strain = plan.hollow() ? 0 : Compression.LIMIT_STRAIN_PCT / 100;
-        room(Names.AXIAL_DISPLACEMENT_MM, values, (strain + settlement()) * plan.heightMm(), "mm of stroke")
+        double strain = drive.isAxial() ? drive.limitStrainPct() / 100 : 0;
+        room(Names.AXIAL_DISPLACEMENT_MM, values, (strain + needs.settlement()) * plan.heightMm())
                 .ifPresent(lacks::add);
-        double perPct = travelPerPct();
-        if (plan.hollow()) {
-            room(Names.ROTATION_RAD, values, Torsion.LIMIT_STRAIN_PCT * perPct, "rad of rotation")
+        if (!drive.isAxial()) {
+            room(drive.travelChannel(), values, drive.limitStrainPct() * drive.travelPerPct())
                     .ifPresent(lacks::add);
         }
         // A drained rate is only an upper bound, and a slower motor keeps it.
-        double speed = plan.drained() ? 0 : plan.setting(Setting.STRAIN_RATE_PCT_PER_MIN) * perPct;
-        String motor = shearMotor();
-        if (rig.motors().getOrDefault(motor, speed) < speed) {
-            lacks.add(motor + " is too slow for the plan, which needs "
-                    + Rounding.figures(3).format(speed) + (plan.hollow() ? " rad/min" : " mm/min"));
+        double speed = plan.drained() ? 0 : plan.setting(Setting.STRAIN_RATE_PCT_PER_MIN) * drive.travelPerPct();
+        if (rig.motors().getOrDefault(drive.motor(), speed) < speed) {
+            lacks.add(Sentence.of(
+                    "plan.slow_motor",
+                    drive.motor(),
+                    THREE.format(speed) + (drive.isAxial() ? " mm/min" : " rad/min")));
         }
         return lacks;
     }
 
-    /** JGS 0522 and 0524 measure no pore pressure, and the back pressure can be read on the pore pressure gauge. */
-    private boolean isOptional(String channel) {
-        return channel.equals(Names.BACK_PRESSURE_KPA)
-                || (channel.equals(Names.PORE_PRESSURE_KPA)
-                        && Set.of(Plan.CD, "JGS0522").contains(plan.method()));
+    private boolean needs(RigNeeds.Feature feature) {
+        return needs.features().contains(feature);
     }
 
-    /** Whether the volume gauge counts the water that enters the cell, as for the unsaturated coarse soil of JGS 0524. */
+    /** Whether the plan's volume gauge counts the water that enters the cell. */
     boolean measuresByCell() {
-        return rig.setup().cellExpansionMm3PerKpa() != null && !plan.has(Option.INNER_CELL);
+        return rig.setup().cellExpansionMm3PerKpa() != null && plan.channels().contains(Names.VOLUME_CHANGE_MM3);
     }
 
+    /** Whether a gauge reads what the cell pressure acts against. */
     boolean hasBackGauge() {
-        return plan.unsaturated() || (!measuresByCell() && rig.channels().contains(Names.BACK_PRESSURE_KPA));
+        return switch (plan.facts().poreFluid()) {
+            case WATER -> !measuresByCell() && rig.channels().contains(Names.BACK_PRESSURE_KPA);
+            case AIR -> true;
+            case SEALED -> false;
+        };
     }
 
     boolean usesBackPressure() {
         return hasBackGauge() || plan.backPressureKpa() > 0;
     }
 
-    private List<String> apparatusShortcomings(Map<String, Double> values) {
-        List<String> lacks = new ArrayList<>();
+    boolean usesInnerRegulator() {
+        return needs(RigNeeds.Feature.INNER_PRESSURE) && rig.regulators().containsKey(Names.INNER_REGULATOR);
+    }
+
+    private List<Sentence> apparatusLacks(Map<String, Double> values) {
+        List<Sentence> lacks = new ArrayList<>();
         RigSetup setup = rig.setup();
-        if (measuresByCell() && !plan.method().equals(Plan.CD)) {
-            lacks.add("its volume gauge is on the cell, which only JGS 0524 corrects for");
+        if (measuresByCell() && !needs(RigNeeds.Feature.VOLUME_BY_CELL)) {
+            lacks.add(Sentence.of("plan.volume_by_cell"));
         } else if (plan.backPressureKpa() > 0
                 && !hasBackGauge()
                 && (measuresByCell() || !rig.channels().contains(Names.PORE_PRESSURE_KPA))) {
-            lacks.add("it takes no back pressure, so plan the test with a back pressure of 0");
+            lacks.add(Sentence.of("plan.no_back_pressure"));
         }
-        if (setup.piston() == RigSetup.Piston.FREE && plan.hollow()) {
-            lacks.add("its piston is not fixed to the cap, and cannot twist it");
+        if (setup.piston() == RigSetup.Piston.FREE && needs(RigNeeds.Feature.FIXED_PISTON)) {
+            lacks.add(Sentence.of("plan.free_piston"));
         }
         Double atMm = values.get(Names.AXIAL_DISPLACEMENT_MM);
         if (setup.piston() == RigSetup.Piston.FREE && atMm != null) {
@@ -113,112 +133,70 @@ public final class RigCheck {
             if (rig.limits().stream()
                     .anyMatch(limit -> limit.of().equals(Combination.of(Names.AXIAL_DISPLACEMENT_MM))
                             && limit.excess(atMm - neededMm) > 0)) {
-                lacks.add("its piston needs " + Rounding.decimals(1).format(neededMm)
-                        + " mm of travel above where it stands");
+                lacks.add(Sentence.of("plan.no_clearance", Rounding.decimals(1).format(neededMm)));
             }
         }
         if (!setup.equals(RigSetup.USUAL)
                 && !rig.features().containsAll(List.of(Capabilities.APPARATUS, Capabilities.STRESS_CONTROL))) {
-            lacks.add("its agent is too old for this apparatus; update it");
+            lacks.add(Sentence.of("plan.too_old_for_apparatus"));
         }
         return lacks;
     }
 
-    private String shearMotor() {
-        return plan.hollow() ? Names.TORSION_MOTOR : Names.AXIAL_MOTOR;
-    }
-
-    /** In mm, or in torsion rad. */
-    private double travelPerPct() {
-        return plan.heightMm() / 100 / (plan.hollow() ? (plan.diameterMm() + plan.innerDiameterMm()) / 4 : 1);
-    }
-
     /** Unbounded where a person works the motor. */
     double fastestPctPerMin() {
-        return rig.motors().getOrDefault(shearMotor(), Double.POSITIVE_INFINITY) / travelPerPct();
+        return rig.motors().getOrDefault(drive.motor(), Double.POSITIVE_INFINITY) / drive.travelPerPct();
     }
 
     /** Where the strength that is usual for the soil would pass the rig's limits. It is an estimate, so a person may overrule it. */
-    public List<String> doubts() {
-        double effectiveKpa = plan.consolidationStressKpa() / plan.setting(Setting.STRESS_RATIO, 1)
-                + plan.setting(Setting.SUCTION_KPA, 0) / 2;
-        if (soil == SoilType.SAND
-                && !plan.drained()) { // A dilating sand turns its back pressure into effective stress.
-            effectiveKpa += plan.backPressureKpa();
-        }
-        double sine = Math.sin(Math.toRadians(
-                switch (soil) {
-                    case CLAY -> 30;
-                    case SILT -> 35;
-                    case SAND -> 40;
-                }));
-        Optional<String> doubt = plan.hollow()
-                ? room(
-                        Names.TORQUE_NM,
-                        Map.of(Names.TORQUE_NM, 0.0),
-                        sine * effectiveKpa * plan.torquePerKpa(),
-                        "N·m of torque")
-                : room(
-                        Names.AXIAL_LOAD_N,
-                        Map.of(Names.AXIAL_LOAD_N, 0.0),
-                        2 * sine / (1 - sine) * effectiveKpa * plan.areaMm2() / 1000,
-                        "N of axial load");
-        return doubt.stream().toList();
+    public List<Sentence> warnings() {
+        return room(
+                        drive.loadChannel(),
+                        Map.of(drive.loadChannel(), 0.0),
+                        needs.usualStrengthKpa() * drive.loadPerKpa())
+                .stream()
+                .toList();
     }
 
     /** The parts that the plan needs and the agent cannot reach, which the operator will be asked to work. */
     public List<String> byHand() {
-        List<String> parts = new ArrayList<>(pressuresKpa().keySet());
-        parts.addAll(plan.hollow() ? List.of(Names.AXIAL_MOTOR, Names.TORSION_MOTOR) : List.of(Names.AXIAL_MOTOR));
-        parts.add(Names.DRAINAGE_VALVE);
+        Set<String> parts = new LinkedHashSet<>(pressuresKpa().keySet());
+        parts.addAll(List.of(Names.AXIAL_MOTOR, drive.motor()));
+        if (plan.hasCell()) {
+            parts.add(Names.DRAINAGE_VALVE);
+        }
         parts.removeIf(part -> rig.regulators().containsKey(part)
                 || rig.motors().containsKey(part)
                 || rig.valves().contains(part));
-        return parts;
+        return new ArrayList<>(parts);
     }
 
+    /** The most that each regulator must give. */
     private Map<String, Double> pressuresKpa() {
-        Map<String, Double> needed = new TreeMap<>();
-        double backKpa = usesBackPressure() ? plan.maxBackPressureKpa() : 0;
-        if (plan.unsaturated()) {
-            boolean vacuum = plan.has(Option.SUCTION_METHOD);
-            backKpa = (vacuum ? 0 : plan.setting(Setting.SUCTION_KPA)) + plan.setting(Setting.AIR_SHIFT_KPA, 0);
-            needed.put(Names.AIR_REGULATOR, backKpa);
-            if (vacuum) {
-                needed.put(Names.VACUUM_REGULATOR, plan.setting(Setting.SUCTION_KPA));
-            }
-        } else if (usesBackPressure()) {
-            needed.put(Names.BACK_REGULATOR, backKpa);
+        Map<String, Double> needed = new TreeMap<>(needs.otherPressuresKpa());
+        double poreKpa = usesBackPressure() ? needs.porePressureKpa() : 0;
+        if (usesBackPressure()) {
+            needed.put(plan.unsaturated() ? Names.AIR_REGULATOR : Names.BACK_REGULATOR, poreKpa);
         }
-        needed.put(Names.CELL_REGULATOR, backKpa + plan.consolidationStressKpa());
-        if (plan.hollow() && rig.regulators().containsKey(Names.INNER_REGULATOR)) {
-            needed.put(Names.INNER_REGULATOR, backKpa + plan.consolidationStressKpa());
+        if (plan.hasCell()) {
+            needed.put(Names.CELL_REGULATOR, poreKpa + plan.consolidationStressKpa());
+        }
+        if (usesInnerRegulator()) {
+            needed.put(Names.INNER_REGULATOR, poreKpa + plan.consolidationStressKpa());
         }
         return needed;
     }
 
-    /** The axial strain to allow for in consolidation. */
-    private double settlement() {
-        double volumetric =
-                switch (soil) {
-                    case CLAY -> 0.15;
-                    case SILT -> 0.06;
-                    case SAND -> 0.03;
-                };
-        return plan.atRest() || plan.anisotropic() ? volumetric : volumetric / 3;
-    }
-
-    /** A complaint if a channel's limit leaves less room than is needed, from its value or else from its lower limit. */
-    private Optional<String> room(String channel, Map<String, Double> values, double needed, String what) {
+    /** Says so if a channel's limit leaves less room than is needed, from its value or else from its lower limit. */
+    private Optional<Sentence> room(String channel, Map<String, Double> values, double needed) {
         for (Limit limit : rig.limits()) {
             Double from = values.containsKey(channel) ? values.get(channel) : limit.min();
             if (limit.of().equals(Combination.of(channel))
                     && limit.max() != null
                     && from != null
                     && limit.max() - from < needed) {
-                Rounding three = Rounding.figures(3);
-                return Optional.of("it has " + three.format(limit.max() - from) + " " + what
-                        + ", and the plan may need " + three.format(needed));
+                return Optional.of(
+                        Sentence.of("plan.room." + channel, THREE.format(limit.max() - from), THREE.format(needed)));
             }
         }
         return Optional.empty();

@@ -49,15 +49,18 @@ public final class Saturation {
     }
 
     /** As 5.2 of JGS 0525 and 0551: the B check is the last step of back pressure, which is then applied with the valve opened. */
-    static List<Step> throughOrigin() {
-        return Stream.of(steps(Docking.FIRST), Docking.beforeConsolidation(true), List.<Step>of(new Origin()))
+    public static List<Step> throughOrigin() {
+        return Stream.of(
+                        steps(Docking.FIRST),
+                        Docking.beforeConsolidation(true),
+                        List.<Step>of(new ConsolidationOrigin()))
                 .flatMap(List::stream)
                 .toList();
     }
 
     private static List<Step> steps(@Nullable String afterDraining) {
         return List.of(
-                new Zero(),
+                new ZeroGauges(),
                 Docking.lifting(),
                 new Seat(),
                 new BackPressure(BACK_PRESSURE, afterDraining),
@@ -67,24 +70,24 @@ public final class Saturation {
     }
 
     /** Confines the specimen before its valve opens: until then, only its own suction holds it together. */
-    private static final class Seat extends Pressurising {
+    private static final class Seat extends PressureStep {
         Seat() {
             super("seating", Stage.SATURATION, false, LOGGING);
         }
 
         @Override
-        double stressKpa(Plan plan, Memory memory) {
+        protected double stressKpa(Plan plan, Memory memory) {
             return plan.seatingStressKpa();
         }
 
         @Override
-        Verdict arrived(Plan plan, Memory memory, Gauges gauges, double heldS) {
-            return Verdict.next(memory);
+        protected Decision arrived(Plan plan, Memory memory, Gauges gauges, double heldS) {
+            return Decision.next(memory);
         }
     }
 
     /** One step of back pressure with the valve open, held until the specimen has taken it up. It has another name on a rig with no back pressure. */
-    private static final class BackPressure extends Pressurising {
+    private static final class BackPressure extends PressureStep {
         private final @Nullable String afterDraining;
 
         BackPressure(String name, @Nullable String afterDraining) {
@@ -93,13 +96,18 @@ public final class Saturation {
         }
 
         @Override
-        double stressKpa(Plan plan, Memory memory) {
+        protected double stressKpa(Plan plan, Memory memory) {
             return plan.seatingStressKpa();
         }
 
         @Override
-        boolean appliesTo(Plan plan, Memory memory) {
+        protected boolean appliesTo(Plan plan, Memory memory) {
             return name().equals(BACK_PRESSURE) != memory.has(Slot.NO_BACK_PRESSURE);
+        }
+
+        @Override
+        protected boolean logsAsChosen() {
+            return name().equals(BACK_PRESSURE);
         }
 
         /** Until there is a back pressure, the water that leaves is the specimen's loss of volume. */
@@ -108,7 +116,7 @@ public final class Saturation {
         }
 
         @Override
-        Action piston(Plan plan, Memory memory) {
+        protected Action piston(Plan plan, Memory memory) {
             return shrinks(memory) && !memory.has(Slot.SATURATED)
                     ? Piston.following(plan, memory)
                     : super.piston(plan, memory);
@@ -128,24 +136,24 @@ public final class Saturation {
         }
 
         /** With no pore pressure gauge. The flow is judged at each doubling of the time. */
-        private static Wait forFlow(Plan plan, Memory memory, Gauges gauges, double heldS) {
+        private static ValueWait forFlow(Plan plan, Memory memory, Gauges gauges, double heldS) {
             if (heldS < memory.get(Slot.CHECK_DUE_S, LEAST_HOLD_S / 2)) {
-                return new Wait(memory, false);
+                return new ValueWait(memory, false);
             }
             double littleMm3 = Math.max(
-                    heldS > DRIFTING_S ? Allowed.volumeMm3(plan) : Consolidation.LEAST_DRAINAGE * plan.volumeMm3(),
+                    heldS > DRIFTING_S ? RigTolerance.volumeMm3(plan) : Consolidation.LEAST_DRAINAGE * plan.volumeMm3(),
                     FLOWING_SHARE * Math.abs(gauges.volumeMm3() - memory.get(Slot.STEP_START_VOLUME_MM3)));
-            return new Wait(
+            return new ValueWait(
                     memory.with(Slot.CHECK_DUE_S, 2 * heldS).with(Slot.CHECKED_VOLUME_MM3, gauges.volumeMm3()),
                     memory.has(Slot.CHECK_DUE_S)
                             && Math.abs(gauges.volumeMm3() - memory.get(Slot.CHECKED_VOLUME_MM3)) <= littleMm3);
         }
 
         @Override
-        Verdict arrived(Plan plan, Memory before, Gauges gauges, double heldS) {
-            Wait wait = before.has(Slot.NO_PORE_GAUGE)
+        protected Decision arrived(Plan plan, Memory before, Gauges gauges, double heldS) {
+            ValueWait wait = before.has(Slot.NO_PORE_GAUGE)
                     ? forFlow(plan, before, gauges, heldS)
-                    : Wait.forPorePressure(
+                    : ValueWait.forPorePressure(
                             before, gauges, Math.min(EQUALISED_KPA, EQUALISED_SHARE * plan.seatingStressKpa()));
             Memory memory = measured(wait.memory(), gauges);
             if (heldS >= LEAST_HOLD_S && wait.over()) {
@@ -154,31 +162,31 @@ public final class Saturation {
                         memory.withAny(Slot.PORE_OFFSET_KPA, memory.has(Slot.SATURATED) ? gauges.excessKpa() : null));
             }
             return heldS > LONGEST_HOLD_S
-                    ? Verdict.ask(memory, "not_equalised", Rounding.decimals(1).format(gauges.poreKpa()))
-                    : Verdict.stay(memory);
+                    ? Decision.ask(memory, "not_equalised", Rounding.decimals(1).format(gauges.poreKpa()))
+                    : Decision.stay(memory);
         }
 
-        private Verdict onward(Plan plan, Memory memory) {
+        private Decision onward(Plan plan, Memory memory) {
             if (afterDraining != null && memory.has(Slot.SATURATED)) {
-                return Verdict.goTo(afterDraining, memory);
+                return Decision.goTo(afterDraining, memory);
             }
             double backKpa = memory.get(Slot.BACK_PRESSURE_KPA);
             double checkAtKpa = plan.backPressureKpa() - (afterDraining == null ? 0 : plan.stepKpa());
             return backKpa < checkAtKpa
-                    ? Verdict.goTo(
+                    ? Decision.goTo(
                             BACK_PRESSURE,
                             memory.with(Slot.BACK_PRESSURE_KPA, Math.min(checkAtKpa, backKpa + plan.stepKpa())))
-                    : Verdict.next(memory);
+                    : Decision.next(memory);
         }
 
         @Override
-        Optional<Shortcut> shortcut(Plan plan, Memory memory) {
+        protected Optional<Shortcut> shortcut(Plan plan, Memory memory) {
             return memory.has(Slot.ARRIVED_S) ? Optional.of(new Shortcut(onward(plan, memory), "5")) : Optional.empty();
         }
     }
 
     /** One step of cell pressure with the valve closed. */
-    private static final class BCheck extends Pressurising {
+    private static final class BCheck extends PressureStep {
         private final boolean matched;
 
         BCheck(boolean matched) {
@@ -187,17 +195,17 @@ public final class Saturation {
         }
 
         @Override
-        boolean appliesTo(Plan plan, Memory memory) {
+        protected boolean appliesTo(Plan plan, Memory memory) {
             return !memory.has(Slot.NO_PORE_GAUGE);
         }
 
         @Override
-        double stressKpa(Plan plan, Memory memory) {
+        protected double stressKpa(Plan plan, Memory memory) {
             return plan.seatingStressKpa() + plan.stepKpa();
         }
 
         @Override
-        Command command(Plan plan, Memory memory) {
+        protected Command command(Plan plan, Memory memory) {
             Command command = super.command(plan, memory);
             Map<String, Action> actuators = new HashMap<>(command.actuators());
             actuators.put(
@@ -208,22 +216,22 @@ public final class Saturation {
         }
 
         @Override
-        Verdict arrived(Plan plan, Memory memory, Gauges gauges, double heldS) {
+        protected Decision arrived(Plan plan, Memory memory, Gauges gauges, double heldS) {
             if (memory.has(Slot.CHECKED_S) && gauges.timeS() - memory.get(Slot.CHECKED_S) < 60) {
-                return Verdict.stay(memory);
+                return Decision.stay(memory);
             }
             // Against the cell pressure, since the pore pressure follows every hunt of its regulator.
             boolean steady = memory.has(Slot.CHECKED_S)
                     && Math.abs(gauges.poreKpa() - gauges.cellKpa() - memory.get(Slot.CHECKED_PORE_KPA))
                             <= (heldS > NOISY_B_CHECK_S
-                                    ? Allowed.gaugeKpa(0)
+                                    ? RigTolerance.gaugeKpa(0)
                                     : Math.max(LEAST_STEADY_KPA, STEADY_SHARE * plan.stepKpa()));
             Memory checked = memory.with(Slot.CHECKED_S, gauges.timeS())
                     .with(Slot.CHECKED_PORE_KPA, gauges.poreKpa() - gauges.cellKpa());
-            return steady || heldS > LONGEST_B_CHECK_S ? judge(plan, checked, gauges) : Verdict.stay(checked);
+            return steady || heldS > LONGEST_B_CHECK_S ? judge(plan, checked, gauges) : Decision.stay(checked);
         }
 
-        private Verdict judge(Plan plan, Memory memory, Gauges gauges) {
+        private Decision judge(Plan plan, Memory memory, Gauges gauges) {
             double stepKpa = Math.max(1, gauges.cellKpa() - memory.get(Slot.STEP_START_CELL_KPA));
             double b = (gauges.poreKpa() - memory.get(Slot.STEP_START_PORE_KPA)) / stepKpa;
             double backKpa = memory.get(Slot.BACK_PRESSURE_KPA);
@@ -237,49 +245,49 @@ public final class Saturation {
                 return saturated(plan, memory).noting("b_reached", found);
             }
             return backKpa + (matched ? 2 : 1) * plan.stepKpa() <= plan.maxBackPressureKpa()
-                    ? Verdict.next(memory.with(Slot.BACK_PRESSURE_KPA, backKpa + plan.stepKpa()))
+                    ? Decision.next(memory.with(Slot.BACK_PRESSURE_KPA, backKpa + plan.stepKpa()))
                             .noting("b_low", found)
-                    : Verdict.ask(memory, "b_not_reached", found);
+                    : Decision.ask(memory, "b_not_reached", found);
         }
 
-        private Verdict saturated(Plan plan, Memory memory) {
+        private Decision saturated(Plan plan, Memory memory) {
             double matchedKpa = memory.has(Slot.NO_BACK_PRESSURE)
                     ? 0
                     : Math.min(plan.maxBackPressureKpa(), memory.get(Slot.BACK_PRESSURE_KPA) + plan.stepKpa());
             return matched
-                    ? Verdict.next(memory.with(Slot.SATURATED, 1).with(Slot.BACK_PRESSURE_KPA, matchedKpa))
-                    : Verdict.goTo(Docking.FIRST, memory);
+                    ? Decision.next(memory.with(Slot.SATURATED, 1).with(Slot.BACK_PRESSURE_KPA, matchedKpa))
+                    : Decision.goTo(Docking.FIRST, memory);
         }
 
         @Override
-        Optional<Shortcut> shortcut(Plan plan, Memory memory) {
+        protected Optional<Shortcut> shortcut(Plan plan, Memory memory) {
             return Optional.of(new Shortcut(saturated(plan, memory), matched ? "5.2" : "5"));
         }
     }
 
     /** Raises the back pressure by the B check's step before the valve opens again. */
-    private static final class Match extends Pressurising {
+    private static final class Match extends PressureStep {
         Match() {
             super("match_back_pressure", Stage.SATURATION, false, LOGGING);
         }
 
         @Override
-        boolean appliesTo(Plan plan, Memory memory) {
+        protected boolean appliesTo(Plan plan, Memory memory) {
             return !memory.has(Slot.NO_PORE_GAUGE);
         }
 
         @Override
-        double stressKpa(Plan plan, Memory memory) {
+        protected double stressKpa(Plan plan, Memory memory) {
             return plan.seatingStressKpa();
         }
 
         @Override
-        Verdict arrived(Plan plan, Memory memory, Gauges gauges, double heldS) {
+        protected Decision arrived(Plan plan, Memory memory, Gauges gauges, double heldS) {
             // With the valve closed no gauge sees a back pressure that has none of its own, so its ramp is waited out.
             boolean blind = memory.has(Slot.NO_BACK_GAUGE) && !memory.has(Slot.NO_BACK_PRESSURE);
             return blind && heldS < LEAST_HOLD_S / 2 + 60 * plan.stepKpa() / Commands.PRESSURE_RATE_KPA_PER_MIN
-                    ? Verdict.stay(memory)
-                    : Verdict.goTo(BACK_PRESSURE, memory);
+                    ? Decision.stay(memory)
+                    : Decision.goTo(BACK_PRESSURE, memory);
         }
     }
 }

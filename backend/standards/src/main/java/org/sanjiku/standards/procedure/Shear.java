@@ -9,11 +9,8 @@ import org.sanjiku.standards.reduction.Rates;
 import org.sanjiku.standards.reduction.Stage;
 
 /** Shear at a constant rate of strain, until a rule for ending it is met. */
-abstract class Shear extends Step {
-    /** The limits at which the agent stops by itself if the service is out of reach. */
-    static final String END_OF_COMPRESSION = "the end of compression";
-
-    static final String END_OF_TORSION = "the end of torsion";
+public abstract class Shear extends Step {
+    static final String NAME = "shear";
 
     /** Each rule is passed by this much, so that the curve crosses its limit. */
     private static final double BEYOND_PCT = 0.1;
@@ -33,52 +30,66 @@ abstract class Shear extends Step {
 
     private static final double STILL_PCT = 0.1;
 
-    /** @param fallCounts whether a fall to two thirds of the peak ends it too */
-    record Rules(double limitPct, double pastPeakPct, boolean fallCounts) {}
+    /**
+     * When shear ends.
+     *
+     * @param fallCounts whether a fall to two thirds of the peak ends it too
+     * @param pastPeakNote the log's note for an end past the peak, as in {@code event.NOTE}
+     */
+    public record Rules(double limitPct, double pastPeakPct, boolean fallCounts, String pastPeakNote) {}
 
     private final Rules rules;
+    private final String endLimit;
 
-    Shear(Rules rules) {
-        super("shear", Stage.SHEAR);
+    /** @param endLimit the name of the limit at which the agent stops by itself if the service is out of reach */
+    protected Shear(Rules rules, String endLimit) {
+        super(NAME, Stage.SHEAR);
         this.rules = rules;
+        this.endLimit = endLimit;
     }
 
-    static boolean isEnd(String halt) {
-        return halt.endsWith(END_OF_COMPRESSION) || halt.endsWith(END_OF_TORSION);
+    @Override
+    protected boolean endsNormallyAt(String limit) {
+        return limit.equals(endLimit);
+    }
+
+    @Override
+    protected boolean logsAsChosen() {
+        return true;
     }
 
     /** The clause that says when to stop. */
-    abstract String clause(Plan plan);
+    protected abstract String clause(Plan plan);
 
-    abstract double strainPct(Plan plan, Memory memory, Gauges gauges);
+    protected abstract double strainPct(Plan plan, Memory memory, Gauges gauges);
 
     /** The force or torque, from the state in which it is zero. */
-    abstract double load(Memory memory, Gauges gauges);
+    protected abstract double load(Memory memory, Gauges gauges);
 
-    abstract double kpaPerLoad(Plan plan);
+    protected abstract double kpaPerLoad(Plan plan);
 
     /** The plan's rate, and in drained shear no more than lets the specimen drain. */
-    static double ratePctPerMin(Plan plan, double consolidationMin) {
+    public static double ratePctPerMin(Plan plan, double consolidationMin) {
         double planned = plan.setting(Setting.STRAIN_RATE_PCT_PER_MIN, Rates.FASTEST_DRAINED);
         return plan.drained() ? Math.min(planned, Rates.drained(plan.failureStrainPct(), consolidationMin)) : planned;
     }
 
     /** With the consolidation time that was found, unless an operator has set another rate. */
-    static double ratePctPerMin(Plan plan, Memory memory) {
+    public static double ratePctPerMin(Plan plan, Memory memory) {
         return memory.get(Slot.RATE_PCT_PER_MIN, ratePctPerMin(plan, memory.get(Slot.CONSOLIDATION_TIME_MIN)));
     }
 
-    static Logging logging(double ratePctPerMin) {
+    public static Logging logging(double ratePctPerMin) {
         return Logging.every(Math.min(600, 60 * READING_EVERY_PCT / ratePctPerMin));
     }
 
-    /** What stays on once the rules say to go on. */
-    Verdict goOn(Plan plan, Memory memory, Gauges gauges, double strainPct) {
-        return Verdict.stay(memory);
+    /** The decision for a reading that does not end shear. */
+    protected Decision goOn(Plan plan, Memory memory, Gauges gauges, double strainPct) {
+        return Decision.stay(memory);
     }
 
     @Override
-    Verdict read(Plan plan, Memory memory, Gauges gauges) {
+    protected Decision read(Plan plan, Memory memory, Gauges gauges) {
         double strain = strainPct(plan, memory, gauges);
         double reading = load(memory, gauges);
         double recent = memory.get(Slot.RECENT_LOAD_N, reading);
@@ -87,7 +98,7 @@ abstract class Shear extends Step {
         double load = Math.max(Math.min(reading, recent), Math.min(Math.max(reading, recent), earlier));
         // However densely it is logged, those three are nearly as far apart as usual, or a glitch of seconds would span
         // them.
-        boolean counts = !Sampling.choosesShear(plan)
+        boolean counts = !LoggingChoice.choosesShear(plan)
                 || gauges.timeS() - memory.get(Slot.RECENT_S, Double.NEGATIVE_INFINITY)
                         >= 0.9 * logging(ratePctPerMin(plan, memory)).minIntervalS();
         Memory next = counts
@@ -105,23 +116,21 @@ abstract class Shear extends Step {
         boolean bearing = strain >= SEATED_PCT && next.get(Slot.PEAK_LOAD_N) * kpaPerLoad(plan) >= LEAST_PEAK_KPA;
         String at = Rounding.decimals(1).format(strain);
         if (strain >= rules.limitPct + BEYOND_PCT) {
-            return Verdict.next(next).noting("sheared_to_limit", at);
+            return Decision.next(next).noting("sheared_to_limit", at);
         }
         if (bearing && strain - next.get(Slot.PEAK_STRAIN_PCT) >= rules.pastPeakPct + BEYOND_PCT) {
-            return plan.hollow()
-                    ? Verdict.next(next).noting("twisted_past_peak", at)
-                    : Verdict.next(next).noting("sheared_past_peak", at);
+            return Decision.next(next).noting(rules.pastPeakNote, at);
         }
         // A load that relaxed during a stop has not fallen; it gets some strain to recover.
         next = next.with(Slot.COMMAND_START_STRAIN_PCT, next.get(Slot.COMMAND_START_STRAIN_PCT, strain));
         boolean recovered = strain - next.get(Slot.COMMAND_START_STRAIN_PCT) >= RECOVERY_PCT;
         if (rules.fallCounts && counts && bearing && recovered && load <= 2.0 / 3 * next.get(Slot.PEAK_LOAD_N)) {
-            return Verdict.next(next).noting("sheared_load_fell", at);
+            return Decision.next(next).noting("sheared_load_fell", at);
         }
         return watchMotion(plan, next, gauges, strain);
     }
 
-    private Verdict watchMotion(Plan plan, Memory memory, Gauges gauges, double strain) {
+    private Decision watchMotion(Plan plan, Memory memory, Gauges gauges, double strain) {
         if (!memory.has(Slot.MOVED_S) || strain - memory.get(Slot.MOVED_STRAIN_PCT) >= STILL_PCT) {
             return goOn(
                     plan,
@@ -136,12 +145,12 @@ abstract class Shear extends Step {
             return goOn(plan, memory.plus(Slot.STILL_READINGS, 1), gauges, strain);
         }
         String at = Rounding.decimals(1).format(strain);
-        return Verdict.hold(memory, "not_moving", at).reporting(Finding.deviation("4", "not_moving", at));
+        return Decision.hold(memory, "not_moving", at).reporting(Finding.deviation("4", "not_moving", at));
     }
 
     @Override
-    Optional<Shortcut> shortcut(Plan plan, Memory memory) {
+    protected Optional<Shortcut> shortcut(Plan plan, Memory memory) {
         boolean hasResult = memory.get(Slot.PEAK_LOAD_N, 0) > 0 && memory.get(Slot.PEAK_STRAIN_PCT) > 0;
-        return hasResult ? Optional.of(new Shortcut(Verdict.next(memory), clause(plan))) : Optional.empty();
+        return hasResult ? Optional.of(new Shortcut(Decision.next(memory), clause(plan))) : Optional.empty();
     }
 }

@@ -12,9 +12,9 @@ public abstract class Step {
     private final Stage stage;
 
     /** @param clause the clause that is then not kept; null for a step that no standard asks for */
-    record Shortcut(Verdict verdict, @Nullable String clause) {}
+    public record Shortcut(Decision decision, @Nullable String clause) {}
 
-    Step(String name, Stage stage) {
+    protected Step(String name, Stage stage) {
         this.name = name;
         this.stage = stage;
     }
@@ -28,35 +28,47 @@ public abstract class Step {
         return stage;
     }
 
-    abstract Command command(Plan plan, Memory memory);
+    /** What the rig is to do in this step. */
+    protected abstract Command command(Plan plan, Memory memory);
 
-    abstract Verdict read(Plan plan, Memory memory, Gauges gauges);
+    /** Decides on a complete reading that was taken under the command. */
+    protected abstract Decision read(Plan plan, Memory memory, Gauges gauges);
 
-    /** What a limit that the agent has stopped at means, if it is one that this step runs to. */
-    Optional<Verdict> reached(Plan plan, Memory memory, Gauges gauges, String halt) {
+    /** Whether the step's command has a limit of this name that the rig is meant to reach. Stopping there is no fault. */
+    protected boolean endsNormallyAt(String limit) {
+        return false;
+    }
+
+    /** What follows when the rig has stopped at such a limit. If empty, the reading is {@linkplain #read read} as usual. */
+    protected Optional<Decision> reachedLimit(Plan plan, Memory memory, Gauges gauges) {
         return Optional.empty();
     }
 
-    boolean appliesTo(Plan plan, Memory memory) {
+    /** Whether a plan may log this step less often than its command asks. */
+    protected boolean logsAsChosen() {
+        return false;
+    }
+
+    protected boolean appliesTo(Plan plan, Memory memory) {
         return true;
     }
 
     /** Whether it takes load off the specimen, as an aborted test must too. */
-    boolean unloads() {
+    protected boolean unloads() {
         return stage == Stage.UNLOADING;
     }
 
     /** What the operator is to do. If there is anything, the step ends only when they confirm it. */
-    List<Task> checklist(Plan plan) {
+    protected List<Task> checklist(Plan plan) {
         return List.of();
     }
 
-    Verdict confirmed(Plan plan, Memory memory) {
-        return Verdict.next(memory).noting("confirm");
+    protected Decision confirmed(Plan plan, Memory memory) {
+        return Decision.next(memory).noting("confirm");
     }
 
     /** How the step ends if an operator cuts it short, if it can be. */
-    Optional<Shortcut> shortcut(Plan plan, Memory memory) {
+    protected Optional<Shortcut> shortcut(Plan plan, Memory memory) {
         return Optional.empty();
     }
 }

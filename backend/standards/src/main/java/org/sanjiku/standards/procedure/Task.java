@@ -16,7 +16,7 @@ public record Task(Text.Phrase words, @Nullable String part, double value) {
     /** In place of a part: the burette is to be reversed. */
     public static final String BURETTE = "burette";
 
-    static Task of(String key) {
+    public static Task of(String key) {
         return new Task(Text.phrase("task." + key), null, 0);
     }
 }

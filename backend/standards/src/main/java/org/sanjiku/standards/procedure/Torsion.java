@@ -1,105 +1,44 @@
 package org.sanjiku.standards.procedure;
 
-import java.util.List;
-import java.util.Map;
-import org.sanjiku.protocol.Action;
-import org.sanjiku.protocol.Combination;
+import java.util.Optional;
 import org.sanjiku.protocol.Command;
-import org.sanjiku.protocol.Limit;
-import org.sanjiku.protocol.Names;
-import org.sanjiku.standards.procedure.Memory.Slot;
+import org.sanjiku.standards.reduction.Stage;
 
-/** JGS 0551 5.4: torsion at a constant axial stress, until 22.5 % shear strain or 5 % past the greatest torque. */
-public final class Torsion extends Shear {
-    static final double LIMIT_STRAIN_PCT = 23;
-
-    /** The speed is set afresh after so much strain. */
-    private static final double RENEW_PCT = 0.5;
-
-    /** The most by which the changing shape may slow the motor or hasten it. */
-    private static final double MOST_CORRECTION = 0.5;
+/**
+ * The shear step of JGS 0551.
+ *
+ * @deprecated the method's package holds it; take it from its {@link Procedure#steps()}
+ */
+@Deprecated
+public final class Torsion extends Step {
+    private final Step step = MethodRegistry.withCode("JGS0551").procedure().step(Shear.NAME);
 
     public Torsion() {
-        super(new Rules(22.5, 5, false));
+        super(Shear.NAME, Stage.SHEAR);
     }
 
     @Override
-    String clause(Plan plan) {
-        return plan.drained() ? "5.4 a) 4)" : "5.4 b) 5)";
-    }
-
-    /** γ in % for each radian, by 6.4 a) 4), with the diameters keeping their ratio. */
-    private static double pctPerRad(Plan plan, double areaMm2, double heightMm) {
-        return 100 * (plan.diameterMm() + plan.innerDiameterMm()) / 4 * Math.sqrt(areaMm2 / plan.areaMm2()) / heightMm;
-    }
-
-    private static double areaMm2(Plan plan, Memory memory, Gauges gauges) {
-        double drainedMm3 = plan.drained() ? gauges.volumeMm3() - memory.get(Slot.STEP_START_VOLUME_MM3) : 0;
-        return (memory.get(Slot.CONSOLIDATED_AREA_MM2) * memory.get(Slot.CONSOLIDATED_HEIGHT_MM) - drainedMm3)
-                / heightMm(memory, gauges);
-    }
-
-    private static double heightMm(Memory memory, Gauges gauges) {
-        return memory.get(Slot.CONSOLIDATED_HEIGHT_MM)
-                - gauges.displacementMm()
-                + memory.get(Slot.STEP_START_DISPLACEMENT_MM);
-    }
-
-    private static double lastPctPerRad(Plan plan, Memory memory) {
-        return memory.get(
-                Slot.PCT_PER_RAD,
-                pctPerRad(plan, memory.get(Slot.CONSOLIDATED_AREA_MM2), memory.get(Slot.CONSOLIDATED_HEIGHT_MM)));
+    protected Command command(Plan plan, Memory memory) {
+        return step.command(plan, memory);
     }
 
     @Override
-    Command command(Plan plan, Memory memory) {
-        double rate = ratePctPerMin(plan, memory);
-        double pctPerRad = lastPctPerRad(plan, memory);
-        double originRad = memory.get(Slot.STEP_START_ROTATION_RAD, memory.get(Slot.SHEAR_ORIGIN_RAD));
-        Limit end = new Limit(
-                END_OF_TORSION, Combination.of(Names.ROTATION_RAD), null, originRad + LIMIT_STRAIN_PCT / pctPerRad);
-        return Commands.consolidated(
-                plan,
-                memory,
-                Map.of(
-                        Names.TORSION_MOTOR,
-                        new Action.Move(rate * memory.get(Slot.TURNING_SHARE, 1) / pctPerRad),
-                        Names.AXIAL_MOTOR,
-                        AnisotropicConsolidation.bearing(plan, memory)),
-                plan.drained(),
-                List.of(end),
-                logging(rate).with(Commands.torquePeaks(plan)));
+    protected Decision read(Plan plan, Memory memory, Gauges gauges) {
+        return step.read(plan, memory, gauges);
     }
 
     @Override
-    double strainPct(Plan plan, Memory memory, Gauges gauges) {
-        return (gauges.rotationRad() - memory.get(Slot.STEP_START_ROTATION_RAD))
-                * pctPerRad(plan, areaMm2(plan, memory, gauges), heightMm(memory, gauges));
-    }
-
-    /** γ is the whole angle times the present r/H, so a shortening specimen gains strain that the motor must not add to. */
-    @Override
-    Verdict goOn(Plan plan, Memory memory, Gauges gauges, double strainPct) {
-        double areaMm2 = areaMm2(plan, memory, gauges);
-        double gainedPct = strainPct - memory.get(Slot.RENEWED_STRAIN_PCT, 0);
-        if (gainedPct < RENEW_PCT) {
-            return AnisotropicConsolidation.withArea(plan, Verdict.stay(memory), areaMm2);
-        }
-        double pctPerRad = pctPerRad(plan, areaMm2, heightMm(memory, gauges));
-        double byShape = strainPct * (1 - lastPctPerRad(plan, memory) / pctPerRad) / gainedPct;
-        return Verdict.renew(memory.with(Slot.RENEWED_STRAIN_PCT, strainPct)
-                .with(Slot.PCT_PER_RAD, pctPerRad)
-                .with(Slot.AREA_MM2, areaMm2)
-                .with(Slot.TURNING_SHARE, 1 - Math.max(-MOST_CORRECTION, Math.min(MOST_CORRECTION, byShape))));
+    protected boolean endsNormallyAt(String limit) {
+        return step.endsNormallyAt(limit);
     }
 
     @Override
-    double load(Memory memory, Gauges gauges) {
-        return gauges.torqueNm() - memory.get(Slot.MOUNTED_TORQUE_NM);
+    protected boolean logsAsChosen() {
+        return step.logsAsChosen();
     }
 
     @Override
-    double kpaPerLoad(Plan plan) {
-        return 1 / plan.torquePerKpa();
+    protected Optional<Shortcut> shortcut(Plan plan, Memory memory) {
+        return step.shortcut(plan, memory);
     }
 }

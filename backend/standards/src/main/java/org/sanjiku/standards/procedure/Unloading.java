@@ -41,6 +41,11 @@ public final class Unloading {
         return List.of(new LeakCheck(), new Relieve(true), new Relieve(false), new Release());
     }
 
+    /** For a test that has no cell. */
+    public static List<Step> axialOnly() {
+        return List.of(new Relieve(false));
+    }
+
     /** As {@link #RELEASE}, for whatever regulators a rig has. The cell is not lowered past a pressure that a person must lower. */
     public static Command release(Capabilities rig) {
         return new Command(
@@ -74,12 +79,12 @@ public final class Unloading {
         }
 
         @Override
-        boolean appliesTo(Plan plan, Memory memory) {
-            return !torque || plan.hollow();
+        protected boolean appliesTo(Plan plan, Memory memory) {
+            return !torque || plan.channels().contains(Names.TORQUE_NM);
         }
 
         @Override
-        Command command(Plan plan, Memory memory) {
+        protected Command command(Plan plan, Memory memory) {
             return Commands.of(
                     plan,
                     memory,
@@ -105,25 +110,27 @@ public final class Unloading {
         }
 
         @Override
-        Verdict read(Plan plan, Memory before, Gauges gauges) {
+        protected Decision read(Plan plan, Memory before, Gauges gauges) {
             double left = torque
                     ? gauges.torqueNm() - before.get(Slot.MOUNTED_TORQUE_NM)
                     : gauges.loadN() - unloadedN(before);
             double greatest = Math.max(left, before.get(Slot.GREATEST_READING_N, 0));
             double close = UNLOADED_KPA * (torque ? plan.torquePerKpa() : plan.areaMm2() / 1000);
             // The friction at mounting, and so in the zero, is not known.
-            double allowed = close + Allowed.force(greatest) + (torque ? 0 : 2 * MountedRig.frictionN(before));
-            Wait wait = Wait.forRamp(
+            double allowed = close + RigTolerance.force(greatest) + (torque ? 0 : 2 * MountedRig.frictionN(before));
+            ValueWait wait = ValueWait.forRamp(
                     before.with(Slot.GREATEST_READING_N, greatest), gauges, left <= close, left <= allowed, 0);
             Memory memory = wait.memory();
             if (wait.over()) {
-                return Verdict.next(memory);
+                return Decision.next(memory);
             }
             if (gauges.timeS() - memory.get(Slot.COMMAND_START_S) <= PATIENCE_S) {
-                return Verdict.stay(memory);
+                return Decision.stay(memory);
             }
             String amount = Rounding.decimals(1).format(left);
-            return torque ? Verdict.ask(memory, "not_untwisted", amount) : Verdict.ask(memory, "not_unloaded", amount);
+            return torque
+                    ? Decision.ask(memory, "not_untwisted", amount)
+                    : Decision.ask(memory, "not_unloaded", amount);
         }
     }
 
@@ -133,19 +140,19 @@ public final class Unloading {
         }
 
         @Override
-        Command command(Plan plan, Memory memory) {
+        protected Command command(Plan plan, Memory memory) {
             return Commands.isotropic(plan, memory.with(Slot.VACUUM_KPA, 0), 0, 0, false, LOGGING);
         }
 
         @Override
-        Verdict read(Plan plan, Memory memory, Gauges gauges) {
-            return Arrival.at(plan, 0, 0, memory, gauges, (arrived, heldS) -> {
+        protected Decision read(Plan plan, Memory memory, Gauges gauges) {
+            return PressureArrival.at(plan, 0, 0, memory, gauges, (arrived, heldS) -> {
                 if (heldS < 60 * memory.get(Slot.VACUUM_KPA, 0) / Commands.PRESSURE_RATE_KPA_PER_MIN) {
-                    return Verdict.stay(arrived);
+                    return Decision.stay(arrived);
                 }
                 return plan.unsaturated()
-                        ? Verdict.next(arrived).noting("released_filter")
-                        : Verdict.next(arrived).noting("released");
+                        ? Decision.next(arrived).noting("released_filter")
+                        : Decision.next(arrived).noting("released");
             });
         }
     }

@@ -55,7 +55,7 @@ final class ColumnFinder {
     }
 
     private Optional<Caption> recognise(Role role, Collection<Caption> taken) {
-        boolean unsaturated = mapping.method().equals("JGS0527");
+        boolean unsaturated = Role.WATER.isUsedBy(mapping.method());
         ToIntFunction<Caption> rank = caption -> {
             if (taken.contains(caption) || !(role.isUsedBy(mapping.method()) || caption.isOwn(role))) {
                 return 0;

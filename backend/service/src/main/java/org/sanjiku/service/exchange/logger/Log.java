@@ -138,7 +138,7 @@ public final class Log {
                     .ifPresent(questions::add);
         }
         if (files.stream().noneMatch(LoggerFile::isOwn)) {
-            Suspicions.falling(segments, mapping.method().equals("JGS0551"))
+            Suspicions.falling(segments, Role.TORQUE.isUsedBy(mapping.method()))
                     .forEach(role -> questions.add(
                             new Question("signs." + role.key(), Sentence.of("logger.falls", role.term()))));
         }

@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 import org.sanjiku.standards.calc.Quantity;
 import org.sanjiku.standards.calc.Sentence;
 import org.sanjiku.standards.calc.Terms;
+import org.sanjiku.standards.delivery.FileKinds;
+import org.sanjiku.standards.procedure.MethodRegistry;
 
 /**
  * What a column can be, with the names that it is known by: without spaces, punctuation or case. A name must match whole, so that
@@ -21,72 +23,58 @@ public enum Role {
     STAGE(
             null,
             Dimension.NONE,
-            "",
             "(test)?(stage|phase)(number|no|name)?|過程|工程|段階|ステージ(番号|no)?|フェーズ",
             "step(number|no)?|ステップ",
             ""),
-    DATE(null, Dimension.NONE, "", "date|日付|年月日|測定日", "", ""),
+    DATE(null, Dimension.NONE, "date|日付|年月日|測定日", "", ""),
     TIME(
             Quantity.CLOCK,
             Dimension.TIME,
-            "",
             "(total)?(elapsed|test|run)time|elapsed|time(elapsed|sincestart(oftest)?)|(総|累積|全)?経過時間",
             "time(stamp|sincestartofstage)?|datetime|stagetime|時間|(測定|計測)?(時刻|日時)|タイムスタンプ",
             "t"),
     CELL(
             Quantity.CELL_PRESSURE,
             Dimension.PRESSURE,
-            "",
             "(cell|confining|radial|outer|chamber|lateral)(cell)?(pressure|press)|セル圧力?|側圧|拘束圧|外圧",
             "cell|(confining|radial|lateral)stress|側方向応力",
             "(σ|sigma)(3|c|r)|cp"),
-    INNER(Quantity.INNER_PRESSURE, Dimension.PRESSURE, "JGS0551", "(inner|internal)(cell)?pressure|内圧", "", ""),
-    BACK(Quantity.BACK_PRESSURE, Dimension.PRESSURE, "", "back(pressure|press)|背圧|バックプレッシャー?", "back", "ub|bp"),
-    PORE(
-            Quantity.PORE_PRESSURE,
-            Dimension.PRESSURE,
-            "",
-            "pore(water)?(pressure|press)|(間隙|間げき)水圧",
-            "pore|間隙圧",
-            "uw?|pwp"),
-    AIR(Quantity.AIR_PRESSURE, Dimension.PRESSURE, "JGS0527", "(pore)?airpressure|(間隙|間げき)?空気圧", "", "ua"),
+    INNER(Quantity.INNER_PRESSURE, Dimension.PRESSURE, "(inner|internal)(cell)?pressure|内圧", "", ""),
+    BACK(Quantity.BACK_PRESSURE, Dimension.PRESSURE, "back(pressure|press)|背圧|バックプレッシャー?", "back", "ub|bp"),
+    PORE(Quantity.PORE_PRESSURE, Dimension.PRESSURE, "pore(water)?(pressure|press)|(間隙|間げき)水圧", "pore|間隙圧", "uw?|pwp"),
+    AIR(Quantity.AIR_PRESSURE, Dimension.PRESSURE, "(pore)?airpressure|(間隙|間げき)?空気圧", "", "ua"),
     LOAD(
             Quantity.LOAD_GAUGE,
             Dimension.FORCE,
-            "",
             "(axial|vertical|deviator|ram)(load|force)|loadcell|軸(方向)?(荷重|圧縮力|力)|鉛直荷重",
             "load|force|荷重計?|圧縮力|ロードセル",
             "p|f"),
     DISPLACEMENT(
             Quantity.DISPLACEMENT_GAUGE,
             Dimension.LENGTH,
-            "",
             "(axial|vertical)(displacement|disp|deformation)|(軸|軸方向|鉛直)変位量?",
             "displacement|disp|deformation|settlement|lvdt|変位[量計]?|圧縮量",
             "(δ|d|delta)[hl]"),
     VOLUME(
             Quantity.VOLUME_GAUGE,
             Dimension.VOLUME,
-            "",
             "(total)?vol(ume)?change|体積変化[量計]?",
             "volume|vol|体積",
             "(δ|d|delta)v"),
     WATER(
             Quantity.WATER_GAUGE,
             Dimension.VOLUME,
-            "JGS0527",
             "waterdrained|drained(water|volume)|drainage(volume)?|watervolume(change)?|(吸)?排水量",
             "burette|ビュレット",
             "(δ|d|delta)vw"),
-    LEVEL_FALL(Quantity.LEVEL_FALL_GAUGE, Dimension.LENGTH, "JGS0527", "innercelllevelfall|内セル水位低下量?", "", "(δ|d)dp"),
-    LEVEL_RISE(Quantity.LEVEL_RISE_GAUGE, Dimension.LENGTH, "JGS0525", "innercelllevelrise|内セル水位上昇量?", "", "(δ|d)hw"),
-    LATERAL(Quantity.LATERAL_GAUGE, Dimension.LENGTH, "JGS0525", "lateraldisplacement|側方向?変位量?", "", ""),
-    HOLLOW(Quantity.HOLLOW_GAUGE, Dimension.VOLUME, "JGS0551", "hollowvolumechange|中空部の?体積変化量?", "", ""),
-    TORQUE(Quantity.TORQUE_GAUGE, Dimension.TORQUE, "JGS0551", "torque|トルク|ねじりモーメント", "", "t"),
+    LEVEL_FALL(Quantity.LEVEL_FALL_GAUGE, Dimension.LENGTH, "innercelllevelfall|内セル水位低下量?", "", "(δ|d)dp"),
+    LEVEL_RISE(Quantity.LEVEL_RISE_GAUGE, Dimension.LENGTH, "innercelllevelrise|内セル水位上昇量?", "", "(δ|d)hw"),
+    LATERAL(Quantity.LATERAL_GAUGE, Dimension.LENGTH, "lateraldisplacement|側方向?変位量?", "", ""),
+    HOLLOW(Quantity.HOLLOW_GAUGE, Dimension.VOLUME, "hollowvolumechange|中空部の?体積変化量?", "", ""),
+    TORQUE(Quantity.TORQUE_GAUGE, Dimension.TORQUE, "torque|トルク|ねじりモーメント", "", "t"),
     ROTATION(
             Quantity.ROTATION_GAUGE,
             Dimension.ANGLE,
-            "JGS0551",
             "rotation(al)?(angle)?|angleofrotation|twist(angle)?|回転角度?|ねじり角",
             "angle|角度",
             "δ?θ|theta");
@@ -99,15 +87,15 @@ public enum Role {
 
     private final @Nullable Quantity quantity;
     final Dimension dimension;
-    private final String onlyFor;
+
     private final Pattern good;
     private final Pattern vague;
     private final Pattern symbol;
 
-    Role(@Nullable Quantity quantity, Dimension dimension, String onlyFor, String good, String vague, String symbol) {
+    Role(@Nullable Quantity quantity, Dimension dimension, String good, String vague, String symbol) {
         this.quantity = quantity;
         this.dimension = dimension;
-        this.onlyFor = onlyFor;
+
         this.good = Pattern.compile("(" + good + ")(" + symbol + ")?");
         this.vague = Pattern.compile(vague.isEmpty() ? "(?!)" : "(" + vague + ")(" + symbol + ")?");
         this.symbol = Pattern.compile(symbol.isEmpty() ? "(?!)" : symbol);
@@ -144,8 +132,13 @@ public enum Role {
                 : dimension.units();
     }
 
+    /** @param method its code; empty while it is not chosen */
     public boolean isUsedBy(String method) {
-        return onlyFor.isEmpty() || onlyFor.equals(method);
+        return quantity == null
+                || (method.isEmpty()
+                                ? FileKinds.triaxialChannels()
+                                : MethodRegistry.withCode(method).files().channels())
+                        .contains(quantity);
     }
 
     /** How surely a column is this: 0 if it is not. A letter alone counts only with a unit that fits. */

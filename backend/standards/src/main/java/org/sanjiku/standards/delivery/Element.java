@@ -1,11 +1,11 @@
-package org.sanjiku.service.export;
+package org.sanjiku.standards.delivery;
 
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 
 /** An XML element that is being built, and how it is written in Shift_JIS. */
-final class Element {
+public final class Element {
     private static final Charset SHIFT_JIS = Charset.forName("Shift_JIS");
     private static final Charset WINDOWS_31J = Charset.forName("windows-31j");
 
@@ -14,34 +14,34 @@ final class Element {
     private final List<Element> children = new ArrayList<>();
     private String attributes = "";
 
-    Element(String name, String text) {
+    public Element(String name, String text) {
         this.name = name;
         this.text = text;
     }
 
     /** Returns the new child. */
-    Element open(String child) {
+    public Element open(String child) {
         children.add(new Element(child, ""));
         return children.get(children.size() - 1);
     }
 
-    Element version(String version) {
+    public Element version(String version) {
         attributes = " DTD_version=\"" + version + "\"";
         return this;
     }
 
     /** One that the DTD requires, and so is written even if empty. */
-    Element need(String child, String value) {
+    public Element need(String child, String value) {
         children.add(new Element(child, value));
         return this;
     }
 
     /** One that is left out if empty. */
-    Element add(String child, String value) {
+    public Element add(String child, String value) {
         return value.isEmpty() ? this : need(child, value);
     }
 
-    byte[] document(String dtd) {
+    public byte[] document(String dtd) {
         StringBuilder xml = new StringBuilder(
                 "<?xml version=\"1.0\" encoding=\"Shift_JIS\"?>\r\n<!DOCTYPE " + name + " SYSTEM \"" + dtd + "\">\r\n");
         write(xml, 0);

@@ -8,23 +8,23 @@ import org.sanjiku.standards.procedure.Memory.Slot;
 import org.sanjiku.standards.reduction.Stage;
 
 /** Brings the cell to an isotropic stress above the back pressure in the memory, and judges the readings from then on. */
-abstract class Pressurising extends Step {
+public abstract class PressureStep extends Step {
     private final boolean draining;
     private final Logging logging;
 
-    Pressurising(String name, Stage stage, boolean draining, Logging logging) {
+    protected PressureStep(String name, Stage stage, boolean draining, Logging logging) {
         super(name, stage);
         this.draining = draining;
         this.logging = logging;
     }
 
-    abstract double stressKpa(Plan plan, Memory memory);
+    protected abstract double stressKpa(Plan plan, Memory memory);
 
     /** @param heldS the time since both pressures arrived */
-    abstract Verdict arrived(Plan plan, Memory memory, Gauges gauges, double heldS);
+    protected abstract Decision arrived(Plan plan, Memory memory, Gauges gauges, double heldS);
 
     @Override
-    Command command(Plan plan, Memory memory) {
+    protected Command command(Plan plan, Memory memory) {
         double backKpa = memory.get(Slot.BACK_PRESSURE_KPA);
         return Commands.of(
                 plan,
@@ -35,14 +35,14 @@ abstract class Pressurising extends Step {
                 logging);
     }
 
-    Action piston(Plan plan, Memory memory) {
+    protected Action piston(Plan plan, Memory memory) {
         return Piston.keepingZeroLoad(plan, memory);
     }
 
     @Override
-    Verdict read(Plan plan, Memory memory, Gauges gauges) {
+    protected Decision read(Plan plan, Memory memory, Gauges gauges) {
         double backKpa = memory.get(Slot.BACK_PRESSURE_KPA);
-        return Arrival.at(
+        return PressureArrival.at(
                 plan,
                 backKpa + stressKpa(plan, memory),
                 backKpa,

@@ -19,10 +19,10 @@ import org.sanjiku.standards.calc.Text;
 import org.sanjiku.standards.procedure.Memory.Slot;
 
 /**
- * Fits commands to a rig. What its agent cannot reach is left out, and becomes a task. The memory holds a slot for each such
- * part, with what the operator last confirmed of it.
+ * Splits a command between the agent and the operator. Each actuator that the agent cannot reach becomes a task, and the memory
+ * stores the last state that the operator confirmed for it.
  */
-final class Handwork {
+final class ManualTasks {
     private static final double UNKNOWN = -2;
     private static final Map<String, Slot> SLOTS = new TreeMap<>(Map.of(
             Names.CELL_REGULATOR, Slot.HAND_CELL,
@@ -34,16 +34,14 @@ final class Handwork {
             Names.DRAINAGE_VALVE, Slot.HAND_DRAINAGE));
     private static final Set<String> MOTORS = Set.of(Names.AXIAL_MOTOR, Names.TORSION_MOTOR);
 
-    private Handwork() {}
+    private ManualTasks() {}
 
     static Memory on(Plan plan, Capabilities rig) {
         Memory memory = Memory.EMPTY;
         for (String part : new RigCheck(plan, rig).byHand()) {
             memory = memory.with(slot(part), MOTORS.contains(part) ? 0 : UNKNOWN);
         }
-        return plan.hollow() && rig.regulators().containsKey(Names.INNER_REGULATOR)
-                ? memory.with(Slot.INNER_REGULATOR, 1)
-                : memory;
+        return new RigCheck(plan, rig).usesInnerRegulator() ? memory.with(Slot.INNER_REGULATOR, 1) : memory;
     }
 
     private static Slot slot(String part) {

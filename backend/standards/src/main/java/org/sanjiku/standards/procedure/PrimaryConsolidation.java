@@ -13,11 +13,11 @@ import org.sanjiku.standards.reduction.Stage;
 import org.sanjiku.standards.reduction.ThreeT;
 
 /** The last step of any consolidation: under the final stress, the specimen drains until the 3t rule is met. */
-abstract class Settling extends Step {
-    static final String NAME = "consolidation";
+public abstract class PrimaryConsolidation extends Step {
+    public static final String NAME = "consolidation";
 
     /** Sand drains in seconds, and is given this long all the same. */
-    static final double LEAST_TIME_MIN = 10;
+    public static final double LEAST_TIME_MIN = 10;
 
     /** Draining goes on this far past tc, so that noise cannot have made the crossing. */
     private static final double MARGIN = 1.25;
@@ -35,24 +35,24 @@ abstract class Settling extends Step {
     private final String clause;
 
     /** @param clause the clause that asks for the end of primary consolidation */
-    Settling(String clause) {
+    protected PrimaryConsolidation(String clause) {
         super(NAME, Stage.CONSOLIDATION);
         this.clause = clause;
     }
 
     /** How far the axial stress is from the one intended. */
-    double unwantedDeviatorKpa(Plan plan, Memory memory, Gauges gauges) {
+    protected double unwantedDeviatorKpa(Plan plan, Memory memory, Gauges gauges) {
         return memory.has(Slot.FREE_PISTON)
                 ? 0
                 : 1000 * (gauges.loadN() - Piston.followingLoadN(memory)) / plan.areaMm2();
     }
 
     /** From when a steady flow is taken for a leak. */
-    double steadyAfterMin() {
+    protected double steadyAfterMin() {
         return STEADY_AFTER_MIN;
     }
 
-    double excessKpa(Plan plan, Memory memory, Gauges gauges) {
+    protected double excessKpa(Plan plan, Memory memory, Gauges gauges) {
         return gauges.excessKpa();
     }
 
@@ -60,13 +60,13 @@ abstract class Settling extends Step {
      * The report knows a step only by its stresses, so it starts the last one as soon as they are within tolerance of their final
      * values. Loading steps note that moment here.
      */
-    static Memory nearing(Memory memory, Gauges gauges, boolean near) {
+    public static Memory nearing(Memory memory, Gauges gauges, boolean near) {
         return near
                 ? memory.with(Slot.NEAR_FINAL_S, memory.get(Slot.NEAR_FINAL_S, gauges.timeS()))
                 : memory.without(Set.of(Slot.NEAR_FINAL_S));
     }
 
-    static boolean isNear(double measuredKpa, double finalKpa) {
+    public static boolean isNear(double measuredKpa, double finalKpa) {
         return Math.abs(measuredKpa - finalKpa) <= 1.1 * Stresses.stepToleranceKpa(finalKpa);
     }
 
@@ -77,47 +77,48 @@ abstract class Settling extends Step {
     }
 
     @Override
-    Verdict read(Plan plan, Memory memory, Gauges gauges) {
+    protected Decision read(Plan plan, Memory memory, Gauges gauges) {
         double minutes = gauges.minutesInStep(memory);
         double drainedMm3 =
                 gauges.waterMm3() - memory.get(Slot.STEP_START_WATER_MM3, memory.get(Slot.STEP_START_VOLUME_MM3));
         // Until the rule is met, the time so far stands for tc: it is what an operator's override leaves.
-        Memory next = new Memory(memory.numbers(), memory.consolidation().plus(minutes, drainedMm3))
+        Memory next = memory.withPoint(minutes, drainedMm3)
                 .with(Slot.CONSOLIDATION_TIME_MIN, Math.max(LEAST_TIME_MIN, minutes))
                 .with(Slot.SHEAR_ORIGIN_MM, gauges.displacementMm())
-                .with(Slot.CONSOLIDATED_HEIGHT_MM, Origin.heightMm(plan, memory, gauges.displacementMm()));
+                .with(Slot.CONSOLIDATED_HEIGHT_MM, ConsolidationOrigin.heightMm(plan, memory, gauges.displacementMm()));
         if (minutes < LEAST_TIME_MIN) {
-            return Verdict.stay(next);
+            return Decision.stay(next);
         }
         double negligibleMm3 = Consolidation.LEAST_DRAINAGE * plan.volumeMm3();
         double allMm3 = gauges.volumeMm3() - memory.get(Slot.ORIGIN_VOLUME_MM3, memory.get(Slot.STEP_START_VOLUME_MM3));
         if (Math.abs(allMm3) < negligibleMm3) {
-            return Verdict.ask(next, "no_drainage", Rounding.decimals(0).format(allMm3));
+            return Decision.ask(next, "no_drainage", Rounding.decimals(0).format(allMm3));
         }
         double excessKpa = excessKpa(plan, memory, gauges);
-        boolean dissipated = Wait.leastKpa(memory, excessKpa)
-                <= Math.max(Allowed.betweenGaugesKpa(gauges.poreKpa()), EXCESS_SHARE * plan.consolidationStressKpa());
+        boolean dissipated = ValueWait.leastKpa(memory, excessKpa)
+                <= Math.max(
+                        RigTolerance.betweenGaugesKpa(gauges.poreKpa()), EXCESS_SHARE * plan.consolidationStressKpa());
         Point end =
                 ThreeT.of(next.consolidation(), negligibleMm3).map(ThreeT::end).orElse(null);
         if (end == null || minutes < MARGIN * reportedMin(end, memory)) {
-            return dissipated ? watchForLeak(next, minutes, Allowed.volumeMm3(plan) / 2) : Verdict.stay(next);
+            return dissipated ? watchForLeak(next, minutes, RigTolerance.volumeMm3(plan) / 2) : Decision.stay(next);
         }
         // Shear takes its zeros from here, so the specimen must be at rest in fact and not only on the curve.
         double deviatorKpa = unwantedDeviatorKpa(plan, memory, gauges);
-        Wait atRest = Wait.forRamp(
+        ValueWait atRest = ValueWait.forRamp(
                 next,
                 gauges,
                 Math.abs(deviatorKpa) <= Math.max(1, DEVIATOR_SHARE * plan.consolidationStressKpa()),
-                Math.abs(deviatorKpa) <= Allowed.pressureKpa(plan, gauges.cellKpa()),
+                Math.abs(deviatorKpa) <= RigTolerance.pressureKpa(plan, gauges.cellKpa()),
                 0);
         next = atRest.memory();
         if (dissipated && atRest.over()) {
-            return Verdict.next(next.with(Slot.CONSOLIDATION_TIME_MIN, reportedMin(end, memory)))
+            return Decision.next(next.with(Slot.CONSOLIDATION_TIME_MIN, reportedMin(end, memory)))
                     .noting("consolidated", Rounding.figures(3).format(end.x()));
         }
         return minutes < 3 * Math.max(LEAST_TIME_MIN, reportedMin(end, memory))
-                ? Verdict.stay(next)
-                : Verdict.ask(
+                ? Decision.stay(next)
+                : Decision.ask(
                         next,
                         "not_at_rest",
                         Rounding.decimals(1).format(excessKpa),
@@ -125,27 +126,32 @@ abstract class Settling extends Step {
     }
 
     /** A flow within the gauge's tolerance may be its drift. After a resume it looks again only when the time has doubled. */
-    private Verdict watchForLeak(Memory memory, double minutes, double negligibleMm3) {
+    private Decision watchForLeak(Memory memory, double minutes, double negligibleMm3) {
         LogTimeCurve curve = memory.consolidation();
         double lateMm3 = curve.volumeAt(minutes) - curve.volumeAt(minutes / 2);
         double earlyMm3 = curve.volumeAt(minutes / 2) - curve.volumeAt(minutes / 4);
         if (minutes < memory.get(Slot.LEAK_WATCH_MIN, steadyAfterMin())
                 || earlyMm3 < negligibleMm3
                 || lateMm3 < STEADY_FLOW * earlyMm3) {
-            return Verdict.stay(memory);
+            return Decision.stay(memory);
         }
         return leaking(memory.with(Slot.LEAK_WATCH_MIN, 2 * minutes), 2 * lateMm3 / minutes, clause);
     }
 
-    static Verdict leaking(Memory memory, double mm3PerMin, String clause) {
+    public static Decision leaking(Memory memory, double mm3PerMin, String clause) {
         String flow = Rounding.figures(2).format(mm3PerMin);
-        return Verdict.hold(memory, "steady_flow", flow).reporting(Finding.deviation(clause, "steady_flow", flow));
+        return Decision.hold(memory, "steady_flow", flow).reporting(Finding.deviation(clause, "steady_flow", flow));
     }
 
     @Override
-    Optional<Shortcut> shortcut(Plan plan, Memory memory) {
+    protected Optional<Shortcut> shortcut(Plan plan, Memory memory) {
         return memory.has(Slot.CONSOLIDATED_HEIGHT_MM)
-                ? Optional.of(new Shortcut(Verdict.next(memory), clause))
+                ? Optional.of(new Shortcut(Decision.next(memory), clause))
                 : Optional.empty();
+    }
+
+    @Override
+    protected boolean logsAsChosen() {
+        return true;
     }
 }

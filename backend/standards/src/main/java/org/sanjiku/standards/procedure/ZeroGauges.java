@@ -9,18 +9,18 @@ import org.sanjiku.standards.procedure.Memory.Slot;
 import org.sanjiku.standards.reduction.Stage;
 
 /** Moves nothing, and takes the load, torque and displacement of the mounted specimen as their zeros. */
-final class Zero extends Step {
+public final class ZeroGauges extends Step {
     /** The piston holds this zero until shear, so it must not have the noise of one reading. */
     private static final int READINGS = 8;
     /** With more noise than this, one reading is too rough a zero for the report too. */
     private static final double NOISY_KPA = 0.125;
 
-    Zero() {
+    public ZeroGauges() {
         super("zero", Stage.SATURATION);
     }
 
     @Override
-    Command command(Plan plan, Memory memory) {
+    protected Command command(Plan plan, Memory memory) {
         return new Command(
                 Map.of(),
                 Map.of(),
@@ -30,7 +30,7 @@ final class Zero extends Step {
     }
 
     @Override
-    Verdict read(Plan plan, Memory memory, Gauges gauges) {
+    protected Decision read(Plan plan, Memory memory, Gauges gauges) {
         MeanLoad mean = MeanLoad.with(memory, gauges);
         Memory zeroed = mean.memory()
                 .with(Slot.MOUNTED_LOAD_N, mean.loadN())
@@ -40,13 +40,14 @@ final class Zero extends Step {
                 .with(Slot.BACK_PRESSURE_KPA, 0);
         if (plan.isPressurised(gauges.cellKpa(), gauges.backKpa())) {
             Rounding one = Rounding.decimals(1);
-            return Verdict.ask(zeroed, "still_pressurised", one.format(gauges.cellKpa()), one.format(gauges.backKpa()));
+            return Decision.ask(
+                    zeroed, "still_pressurised", one.format(gauges.cellKpa()), one.format(gauges.backKpa()));
         }
         if (!memory.has(Slot.AVERAGES_ZERO)) {
-            return Verdict.next(zeroed);
+            return Decision.next(zeroed);
         }
         return mean.count() < READINGS
-                ? Verdict.stay(zeroed)
-                : Verdict.next(zeroed.flagged(Slot.NOISY_LOAD, mean.deviationN() > NOISY_KPA * plan.areaMm2() / 1000));
+                ? Decision.stay(zeroed)
+                : Decision.next(zeroed.flagged(Slot.NOISY_LOAD, mean.deviationN() > NOISY_KPA * plan.areaMm2() / 1000));
     }
 }

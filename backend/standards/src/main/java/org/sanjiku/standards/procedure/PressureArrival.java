@@ -4,24 +4,24 @@ import java.util.function.BiFunction;
 import org.sanjiku.standards.calc.Rounding;
 
 /** Waits for both pressures to reach their targets, and calls a person if they never do. */
-final class Arrival {
+public final class PressureArrival {
     private static final double NEAR_KPA = 1;
     private static final double NEAR_SHARE = 0.005;
     /** The time allowed beyond what the ramp itself takes. */
     private static final double PATIENCE_S = 1800;
 
-    private Arrival() {}
+    private PressureArrival() {}
 
     /** @param then judges each reading after the arrival, given the memory and the seconds since */
-    static Verdict at(
+    public static Decision at(
             Plan plan,
             double cellKpa,
             double backKpa,
             Memory before,
             Gauges gauges,
-            BiFunction<Memory, Double, Verdict> then) {
+            BiFunction<Memory, Double, Decision> then) {
         double measuredBackKpa = before.has(Memory.Slot.NO_BACK_GAUGE) ? backKpa : gauges.backKpa();
-        Wait wait = Wait.forRamp(
+        ValueWait wait = ValueWait.forRamp(
                 before,
                 gauges,
                 near(gauges.cellKpa(), cellKpa) && near(measuredBackKpa, backKpa),
@@ -37,7 +37,7 @@ final class Arrival {
                 / Commands.PRESSURE_RATE_KPA_PER_MIN;
         if (gauges.timeS() - memory.get(Memory.Slot.COMMAND_START_S) > rampS + PATIENCE_S) {
             Rounding one = Rounding.decimals(1);
-            return Verdict.ask(
+            return Decision.ask(
                     memory,
                     "pressure_not_reached",
                     one.format(gauges.cellKpa()),
@@ -45,18 +45,18 @@ final class Arrival {
                     one.format(measuredBackKpa),
                     one.format(backKpa));
         }
-        return Verdict.stay(memory);
+        return Decision.stay(memory);
     }
 
-    static boolean allowed(Plan plan, double measuredKpa, double targetKpa) {
-        return Math.abs(measuredKpa - targetKpa) <= Allowed.pressureKpa(plan, targetKpa);
+    public static boolean allowed(Plan plan, double measuredKpa, double targetKpa) {
+        return Math.abs(measuredKpa - targetKpa) <= RigTolerance.pressureKpa(plan, targetKpa);
     }
 
-    static boolean near(double measuredKpa, double targetKpa) {
+    public static boolean near(double measuredKpa, double targetKpa) {
         return Math.abs(measuredKpa - targetKpa) <= nearKpa(targetKpa);
     }
 
-    static double nearKpa(double targetKpa) {
+    public static double nearKpa(double targetKpa) {
         return Math.max(NEAR_KPA, NEAR_SHARE * targetKpa);
     }
 }

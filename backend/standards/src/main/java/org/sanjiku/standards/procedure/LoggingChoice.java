@@ -7,7 +7,7 @@ import org.sanjiku.protocol.Command;
 import org.sanjiku.protocol.Logging;
 
 /** How often a step logs, where the plan has chosen that for its stage. A choice never leaves a step fewer readings than it steers by. */
-final class Sampling {
+final class LoggingChoice {
     static final double SHORTEST_S = 0.1;
     static final double LONGEST_S = 600;
 
@@ -17,7 +17,7 @@ final class Sampling {
     /** The 3t construction needs this many from the very start. */
     static final double FEWEST_PER_DECADE = 10;
 
-    private Sampling() {}
+    private LoggingChoice() {}
 
     static Command fit(Plan plan, Step step, Memory memory, Command command) {
         Logging own = command.logging();
@@ -25,15 +25,12 @@ final class Sampling {
         if (own == null || chosen == null) {
             return command;
         }
-        boolean free = step instanceof Shear
-                || step.name().equals(Saturation.BACK_PRESSURE)
-                || (step instanceof Settling && !plan.atRest());
         return new Command(
                 command.actuators(),
                 command.valves(),
                 command.heldValves(),
                 command.limits(),
-                (free ? chosen : closer(own, chosen)).with(own.peaks()));
+                (step.logsAsChosen() ? chosen : closer(own, chosen)).with(own.peaks()));
     }
 
     private static @Nullable Logging chosen(Plan plan, Step step, Memory memory) {
@@ -44,7 +41,7 @@ final class Sampling {
                 setting(plan, Setting.LOG_CONSOLIDATION_S)
                         .map(seconds -> closer(Logging.every(seconds), logTime(FEWEST_PER_DECADE)))
                         .or(() -> setting(plan, Setting.LOG_CONSOLIDATION_PER_DECADE)
-                                .map(Sampling::logTime))
+                                .map(LoggingChoice::logTime))
                         .orElse(null);
             case SHEAR -> {
                 DoubleFunction<Logging> byStrain = pct -> Logging.every(

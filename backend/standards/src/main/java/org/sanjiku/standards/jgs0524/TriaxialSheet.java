@@ -1,4 +1,4 @@
-package org.sanjiku.service.export;
+package org.sanjiku.standards.jgs0524;
 
 import static org.sanjiku.standards.calc.Quantity.AXIAL_STRAIN;
 import static org.sanjiku.standards.calc.Quantity.COMPRESSIVE_STRENGTH;
@@ -37,62 +37,46 @@ import static org.sanjiku.standards.calc.Quantity.SETUP_VOLUME_CHANGE;
 import static org.sanjiku.standards.calc.Quantity.START_DIAMETER;
 import static org.sanjiku.standards.calc.Quantity.START_HEIGHT;
 import static org.sanjiku.standards.calc.Quantity.START_VOLUME;
-import static org.sanjiku.standards.calc.Quantity.STATED_STRAIN_RATE;
-import static org.sanjiku.standards.calc.Quantity.STRAIN_RATE;
 import static org.sanjiku.standards.calc.Quantity.VOLUMETRIC_STRAIN;
 import static org.sanjiku.standards.calc.Quantity.VOLUME_CHANGE;
 import static org.sanjiku.standards.calc.Quantity.WET_MASS;
 
-import java.util.List;
-import java.util.function.BiConsumer;
-import org.jspecify.annotations.Nullable;
 import org.sanjiku.standards.calc.Ledger;
 import org.sanjiku.standards.calc.Rounding;
-import org.sanjiku.standards.calc.Sentence;
+import org.sanjiku.standards.delivery.Element;
+import org.sanjiku.standards.delivery.SheetNumbers;
+import org.sanjiku.standards.delivery.SheetSource;
 import org.sanjiku.standards.reduction.Detail;
-import org.sanjiku.standards.reduction.Measurement;
 import org.sanjiku.standards.reduction.Option;
 import org.sanjiku.standards.reduction.Reduced;
 import org.sanjiku.standards.reduction.Stage;
 
 /** The specimens of B0522 to B0524, with their readings. What was measured keeps enough digits to give the same results when read again. */
-record TriaxialSpecimens(Export export, List<Sentence> warnings) {
-    /** A delivery is opened in programs that hold it whole, and so is a longer record thinned to about this many rows. */
-    private static final long MOST_ROWS = 2000;
+public final class TriaxialSheet {
+    private TriaxialSheet() {}
 
-    /** Early consolidation keeps a row for each such step on log time. */
-    private static final double LOG_STEP = 1.02;
-
-    void addTo(Element test) {
-        for (int i = 0; i < export.series().specimens().size(); i++) {
-            Reduced reduced = export.series().specimens().get(i);
+    public static void write(SheetSource source, Element test) {
+        source.addSample(test);
+        source.addSpecimensWithRows(test, (specimen, i) -> {
+            Reduced reduced = source.series().specimens().get(i);
             SheetNumbers n = new SheetNumbers(reduced.results());
-            Element specimen = test.open("供試体")
-                    .need(
-                            "供試体No",
-                            reduced.setup().name().isEmpty()
-                                    ? String.valueOf(i + 1)
-                                    : reduced.setup().name());
             before(specimen, reduced, n);
-            rows(specimen, i, reduced);
+            source.rows(i, (stage, row) -> addRow(specimen, stage, row));
             Element peak = specimen.open("主応力差最大時")
                     .need("圧縮強さ_σa_σr_max", n.of(COMPRESSIVE_STRENGTH))
                     .need("軸ひずみεaf", n.of(FAILURE_STRAIN));
-            if (export.series().drainage() == Option.UNDRAINED) {
+            if (source.series().drainage() == Option.UNDRAINED) {
                 peak.add("CUb_間隙水圧", n.of(FAILURE_PORE))
                         .add("CUb_有効軸方向応力", n.of(FAILURE_EFFECTIVE_MAJOR))
                         .add("CUb_有効側方向応力", n.of(FAILURE_EFFECTIVE_MINOR));
             }
             peak.add("CD_体積ひずみ", n.of(FAILURE_VOLUMETRIC_STRAIN)).add("CD_間隙比", n.of(FAILURE_VOID_RATIO));
-            specimen.need("供試体スケッチ", "");
-        }
+        });
     }
 
     private static void before(Element specimen, Reduced reduced, SheetNumbers n) {
         specimen.open("試験条件")
-                .need(
-                        "ひずみ速度",
-                        reduced.results().has(STATED_STRAIN_RATE) ? n.exact(STATED_STRAIN_RATE) : n.of(STRAIN_RATE))
+                .need("ひずみ速度", n.strainRate())
                 .need("セル圧", n.exact(CONSOLIDATION_CELL))
                 .add("背圧", n.exact(CONSOLIDATION_BACK))
                 .add("圧密応力", n.exact(LATERAL_CONSOLIDATION))
@@ -122,59 +106,14 @@ record TriaxialSpecimens(Export export, List<Sentence> warnings) {
                 .add("圧密後_乾燥密度", n.of(CONSOLIDATED_DRY_DENSITY))
                 .add("圧密後_間隙比", n.of(CONSOLIDATED_VOID_RATIO))
                 .add("圧密後_断面積", n.of(CONSOLIDATED_AREA));
-        ResultSpecimens.bCheck(specimen, n, false);
+        n.addBCheck(specimen, false);
         specimen.open("炉乾燥後").need("炉乾燥質量", n.exact(DRY_MASS));
     }
 
-    /** A stage's first and last rows always stay, and so do those on either side of failure. */
-    private void rows(Element specimen, int index, Reduced reduced) {
-        long every = (reduced.provenance().count() + MOST_ROWS - 1) / MOST_ROWS;
-        if (every > 1) {
-            warnings.add(Sentence.of("export.thinned", export.series().label(index), every));
-        }
-        double failurePct = reduced.results().number(FAILURE_STRAIN);
-        var rows = new BiConsumer<Measurement, Ledger>() {
-            private @Nullable Stage stage;
-            private @Nullable Ledger skipped;
-            private long count;
-            private double keptMin;
-            private double lastPct;
-
-            @Override
-            public void accept(Measurement measurement, Ledger row) {
-                if (row.values().isEmpty()) {
-                    return;
-                }
-                double pct = row.has(AXIAL_STRAIN) ? row.number(AXIAL_STRAIN) : lastPct;
-                double minutes = row.has(ELAPSED) ? row.number(ELAPSED) : 0;
-                boolean turning = measurement.stage() != stage || (pct - failurePct) * (lastPct - failurePct) <= 0;
-                if (turning) {
-                    flush();
-                }
-                stage = measurement.stage();
-                skipped = row;
-                lastPct = pct;
-                if (turning || ++count % every == 0 || (stage == Stage.CONSOLIDATION && minutes > LOG_STEP * keptMin)) {
-                    keptMin = minutes;
-                    flush();
-                }
-            }
-
-            void flush() {
-                if (skipped != null) {
-                    write(specimen, stage == Stage.SHEAR, skipped);
-                }
-                skipped = null;
-            }
-        };
-        export.rows(index, rows);
-        rows.flush();
-    }
-
     /** The force is the one on the specimen, after any correction. */
-    private static void write(Element specimen, boolean shear, Ledger row) {
+    public static void addRow(Element specimen, Stage stage, Ledger row) {
         SheetNumbers n = new SheetNumbers(row);
-        if (!shear) {
+        if (stage != Stage.SHEAR) {
             specimen.open("圧密過程")
                     .add("圧密過程_経過時間", n.exact(ELAPSED))
                     .add("体積変化量_体積変化量", n.exact(VOLUME_CHANGE))
