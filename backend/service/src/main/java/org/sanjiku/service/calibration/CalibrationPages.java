@@ -6,10 +6,12 @@ import jakarta.validation.Valid;
 import java.security.Principal;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.protocol.Channel;
 import org.sanjiku.protocol.Scales;
@@ -24,8 +26,12 @@ import org.sanjiku.service.web.LabZone;
 import org.sanjiku.service.web.PageLanguage;
 import org.sanjiku.service.web.Paging;
 import org.sanjiku.service.web.Refusal;
+import org.sanjiku.standards.Methods;
 import org.sanjiku.standards.calc.InvalidInput;
 import org.sanjiku.standards.calc.Sentence;
+import org.sanjiku.standards.method.Method;
+import org.sanjiku.standards.procedure.MethodRegistry;
+import org.sanjiku.standards.procedure.RunnableMethod;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.validation.BindingResult;
@@ -37,8 +43,13 @@ import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 
 @Controller
 class CalibrationPages {
-    private static final Map<String, String> METHODS = new TreeMap<>(
-            Map.of("JGS0524", "JGS 0522–0524", "JGS0525", "JGS 0525", "JGS0527", "JGS 0527", "JGS0551", "JGS 0551"));
+    /** One choice for the methods that ask the same accuracy, by the code of the standard that sets it. */
+    private static final Map<String, String> METHODS = MethodRegistry.all().stream()
+            .sorted(Comparator.comparing(each -> each.method().code()))
+            .collect(Collectors.groupingBy(
+                    CalibrationPages::accuracySource,
+                    TreeMap::new,
+                    Collectors.mapping(each -> Method.cited(each.method().code()), Collectors.joining(", "))));
 
     private final Rigs rigs;
     private final Calibrations calibrations;
@@ -198,5 +209,13 @@ class CalibrationPages {
             Forms.done(next, Sentence.of("done.recomputed"));
         };
         return Forms.submit(binding, model, "/calibrations/" + id, correct, () -> one(id, paging, model));
+    }
+
+    private static String accuracySource(RunnableMethod rules) {
+        return Methods.all().stream()
+                .map(Method::code)
+                .filter(code -> rules.facts().accuracy().clause().startsWith(Method.cited(code)))
+                .findFirst()
+                .orElse(rules.method().code());
     }
 }

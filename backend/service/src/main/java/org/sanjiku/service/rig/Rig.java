@@ -52,7 +52,14 @@ public record Rig(
                 Names.PORE_PRESSURE_KPA,
                 torsion ? Names.TORQUE_NM : Names.AXIAL_LOAD_N,
                 torsion ? Names.ROTATION_RAD : Names.AXIAL_DISPLACEMENT_MM);
-        return gauges().stream().filter(gauge -> key.contains(gauge.channel())).toList();
+        return gaugesAmong(key);
+    }
+
+    /** Those of these channels that it has. */
+    public List<Gauge> gaugesAmong(Set<String> channels) {
+        return gauges().stream()
+                .filter(gauge -> channels.contains(gauge.channel()))
+                .toList();
     }
 
     /** Of its values, in seconds. */

@@ -12,6 +12,7 @@ import org.sanjiku.standards.Methods;
 import org.sanjiku.standards.calc.Text;
 import org.sanjiku.standards.procedure.Forecast;
 import org.sanjiku.standards.procedure.Intervention;
+import org.sanjiku.standards.procedure.LiveLayout;
 import org.sanjiku.standards.procedure.Plan;
 import org.sanjiku.standards.procedure.Procedure;
 import org.sanjiku.standards.procedure.Progress;
@@ -48,6 +49,10 @@ public record Run(
 
     public Procedure procedure() {
         return Methods.procedure(method);
+    }
+
+    public LiveLayout live() {
+        return plan.rules().live();
     }
 
     public boolean awaitsMounting() {
@@ -89,7 +94,7 @@ public record Run(
     /** Why a person is needed, if one is. */
     public @Nullable Text needs() {
         if (awaitsMounting()) {
-            return plan.unsaturated() ? Text.phrase("event.prepare") : Text.phrase("event.mount");
+            return live().mounting().request();
         }
         return progress == null || state.isOver() ? null : progress.reason();
     }

@@ -125,22 +125,15 @@ public class RunControl {
         }
         rigs.requireKnown(rig.id());
         rigs.requireFiledAsCalibrated(rig.id());
-        List<String> lacks = new RigCheck(run.plan(), rig.capabilities()).shortcomings(rig.values());
+        List<Sentence> lacks = new RigCheck(run.plan(), rig.capabilities()).lacks(rig.values());
         if (!lacks.isEmpty()) {
-            throw Refusal.conflict(Sentence.of(
-                    "refusal.rig_cannot_run",
-                    rig.name(),
-                    Sentence.list(lacks.stream().map(Sentence::verbatim).toList())));
+            throw Refusal.conflict(Sentence.of("refusal.rig_cannot_run", rig.name(), Sentence.list(lacks)));
         }
         if (findsPressurised(run, rig)) {
             throw Refusal.conflict(Sentence.of("refusal.still_under_pressure", rig.name()));
         }
         runs.mounted(runId, actor, rig.simulated());
-        log.add(
-                runId,
-                actor,
-                run.plan().unsaturated() ? Text.phrase("event.begun") : Text.phrase("event.mounted"),
-                null);
+        log.add(runId, actor, run.live().mounting().done(), null);
         apply(run, run.procedure().start(run.plan(), rig.capabilities()), null);
         events.publishEvent(new QueueChanged(rig.id()));
     }

@@ -136,6 +136,11 @@ public class Show {
         return PageLanguage.words().plain(text);
     }
 
+    /** Escaped, with subscripts. */
+    public String html(Text text) {
+        return PageLanguage.words().html(text);
+    }
+
     public String say(String key) {
         return PageLanguage.words().say(key);
     }

@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sanjiku.service.exchange.SheetForm;
 import org.sanjiku.service.testing.Outside;
@@ -50,7 +51,18 @@ class WordsTest {
                 .toList();
     }
 
+    /** Each method's file, by its whole path. */
+    private static Stream<String> ofMethods() {
+        Path resources = Outside.ROOT.resolve("backend/standards/src/main/resources");
+        return Methods.all().stream()
+                .map(method -> resources
+                        .resolve(method.getClass().getPackageName().replace('.', '/') + "/messages")
+                        .toString())
+                .distinct();
+    }
+
     @ParameterizedTest
+    @MethodSource("ofMethods")
     @ValueSource(strings = {"quantities", "report"})
     void bothLanguagesHaveTheSameMessagesAndAGlyphForEachCharacter(String file) throws IOException {
         Map<String, String> english = messages(file + "_en");
@@ -129,6 +141,9 @@ class WordsTest {
         Set<String> known = new HashSet<>(messages("report_en").keySet());
         known.addAll(messages("run_en").keySet());
         known.addAll(messages("pages_en").keySet());
+        for (String file : ofMethods().toList()) {
+            known.addAll(messages(file + "_en").keySet());
+        }
         Map<String, String> patterns = Map.of(
                 "phrase\\(\\s*\"([\\w.]*\\w)\"[,)]", "",
                 "remark\\(\\s*\"([\\w.]*\\w)\"[,)]", "finding.",
