@@ -15,6 +15,7 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.sanjiku.protocol.Halt;
 import org.sanjiku.standards.Methods;
 import org.sanjiku.standards.calc.Sentence;
 import org.sanjiku.standards.calc.Text;
@@ -99,9 +100,17 @@ public final class Words {
         return messages.containsKey(key);
     }
 
-    /** A sentence that the service or an agent has only in English; unchanged where we have no translation. */
+    /**
+     * Translates the English text of an agent's halts and faults. Any other text stays as it is.
+     *
+     * @deprecated use {@link #say(Sentence)}, and {@link HaltWords} for a halt
+     */
+    @Deprecated
     public String translate(String english) {
-        return language == Language.JA ? Phrasebook.JAPANESE.translate(english) : english;
+        List<Halt> faults = Halt.allOfText(english);
+        return language == Language.EN || faults.stream().allMatch(fault -> fault.kind() == Halt.Kind.OTHER)
+                ? english
+                : say(HaltWords.of(faults));
     }
 
     List<Span> spans(Text text) {

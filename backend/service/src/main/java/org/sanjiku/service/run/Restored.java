@@ -44,10 +44,7 @@ public class Restored {
         }
         run.procedure()
                 .haltedEarlier(
-                        run.plan(),
-                        run.progress(),
-                        requireNonNull(run.step()).stage(),
-                        HaltWords.AHEAD_OF_DATABASE.text())
+                        run.plan(), run.progress(), requireNonNull(run.step()).stage(), HaltWords.AHEAD_OF_DATABASE)
                 .ifPresent(outcome -> control.apply(run, outcome, null));
     }
 }

@@ -7,6 +7,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.protocol.Capabilities;
 import org.sanjiku.protocol.Command;
+import org.sanjiku.protocol.Halt;
 import org.sanjiku.protocol.Message;
 import org.sanjiku.protocol.Names;
 import org.sanjiku.protocol.Reading;
@@ -196,7 +197,11 @@ public class RunControl {
                 holdAgainIfHalted(run, progress, under.stage());
             }
         }
-        readings.stream().map(Reading::halt).filter(Objects::nonNull).distinct().forEach(halt -> heedHalt(under, halt));
+        readings.stream()
+                .map(Reading::haltReason)
+                .filter(Objects::nonNull)
+                .distinct()
+                .forEach(halt -> noteEarlierHalt(under, halt));
     }
 
     /** An agent that has lost its stored setpoint takes it up afresh, and has forgotten the halt for which the run is paused. */
@@ -214,13 +219,13 @@ public class RunControl {
     private void read(Run run, Progress from, Stage stage, Scales scales, List<Reading> readings) {
         Progress progress = from;
         Command renewed = null;
-        long glanceMs = Procedure.glanceMs(run.plan(), stage);
+        long intervalMs = Procedure.glanceMs(run.plan(), stage);
         long seen = -1;
         for (Reading reading : readings) {
-            if (reading.timeMs() / glanceMs == seen && reading.halt() == null) {
+            if (reading.timeMs() / intervalMs == seen && reading.halt() == null) {
                 continue;
             }
-            seen = reading.counts().contains(null) || !reading.sound() ? seen : reading.timeMs() / glanceMs;
+            seen = reading.counts().contains(null) || !reading.sound() ? seen : reading.timeMs() / intervalMs;
             Outcome outcome;
             try {
                 outcome = run.procedure().read(run.plan(), progress, reading, scales);
@@ -242,8 +247,8 @@ public class RunControl {
         runs.save(run.id(), RunState.of(progress.mode()), progress);
     }
 
-    /** A halt that the procedure did not get to see must not pass unnoticed because a newer command has lifted it. */
-    private void heedHalt(Setpoints.Given under, String halt) {
+    /** A newer command may have lifted a halt before the procedure saw it. The run is then paused for it now. */
+    private void noteEarlierHalt(Setpoints.Given under, Halt halt) {
         Run run = runs.get(under.runId());
         Progress progress = run.progress();
         if (progress != null && !log.hasHalt(under, halt)) {

@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.sanjiku.protocol.Halt;
 import org.sanjiku.protocol.Wire;
 import org.sanjiku.service.database.Columns;
 import org.sanjiku.standards.calc.Text;
@@ -59,12 +60,15 @@ class RunLog {
     }
 
     /** Whether this halt has been logged since the setpoint was given. */
-    boolean hasHalt(Setpoints.Given under, String halt) {
+    boolean hasHalt(Setpoints.Given under, Halt halt) {
         return jdbc.sql("""
                 select exists (select from run_event e, setpoint p
                                where p.id = ? and e.run_id = p.run_id and e.at >= p.issued_at
                             and e.note ->> 'key' = 'event.halted' and e.note -> 'args' ->> 0 = ?)
-                """).params(under.id(), halt).query(Boolean.class).single();
+                """)
+                .params(under.id(), halt.text())
+                .query(Boolean.class)
+                .single();
     }
 
     /** Newest first. */

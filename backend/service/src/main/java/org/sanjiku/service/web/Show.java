@@ -167,7 +167,12 @@ public class Show {
         return sentence(HaltWords.of(faults));
     }
 
-    /** What the service or an agent has said in English. */
+    /**
+     * Translates the English text of an agent's halts and faults. Any other text stays as it is.
+     *
+     * @deprecated use {@link #sentence} or {@link #faults}
+     */
+    @Deprecated
     public String translated(@Nullable String sentence) {
         return sentence == null ? "" : PageLanguage.words().translate(sentence);
     }

@@ -85,6 +85,13 @@ class HaltWordsTest {
     }
 
     @Test
+    @SuppressWarnings("deprecation")
+    void translatingByTextKnowsHaltsAndLeavesTheRest() {
+        assertThat(JA.translate("reached the end of torsion")).isEqualTo("ねじりの終点に到達");
+        assertThat(JA.translate("must be given; twice")).isEqualTo("must be given; twice");
+    }
+
+    @Test
     void aQuotedSentenceFallsBackOnItsEnglishWhereItsCodeIsUnknown() {
         Text known = Quotations.quoting("manual.command", List.of(), Sentence.of("manual.move_axial", "+1"));
         Text unknown = Text.phrase("manual.command", "heater on", "{\"code\":\"manual.heater\",\"args\":[]}");

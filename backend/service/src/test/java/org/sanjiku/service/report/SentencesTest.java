@@ -1,7 +1,10 @@
 package org.sanjiku.service.report;
 
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.file.Files;
@@ -21,6 +24,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.sanjiku.service.run.RunState;
 import org.sanjiku.service.testing.Outside;
+import org.sanjiku.service.web.Refusal;
 import org.sanjiku.standards.calc.Sentence;
 
 /** Keeps the message files of {@link Sentence} in step with the source of all modules. */
@@ -168,5 +172,20 @@ class SentencesTest {
         assertThat(ENGLISH.keySet())
                 .filteredOn(code -> !named.contains(code) && starts.stream().noneMatch(code::startsWith))
                 .isEmpty();
+    }
+
+    /** A string in place of the sentence compiles, but would be in English on every page. */
+    @Test
+    void noRefusalIsMadeFromWordsAlone() {
+        noClasses()
+                .should()
+                .callMethod(Refusal.class, "conflict", String.class)
+                .orShould()
+                .callMethod(Refusal.class, "of", String.class, String.class)
+                .orShould()
+                .callMethod(Refusal.class, "notFound", String.class, Object.class)
+                .check(new ClassFileImporter()
+                        .withImportOption(new ImportOption.DoNotIncludeTests())
+                        .importPackages("org.sanjiku.service"));
     }
 }

@@ -77,7 +77,7 @@ class JapanesePagesTest {
                 "form=series&rows=1&method=JGS0524&preparation=T&specimens%5B0%5D.diameterMm=50&specimens%5B0%5D.rigId="
                         + rig.id() + "&specimens%5B0%5D.consolidationStressKpa=100&specimens%5B0%5D.heightMm=";
 
-        assertThat(post(series, form + "60")).contains("基準と異なる理由を入力してください", "name=\"deviationReason\"");
+        assertThat(post(series, form + "60")).contains("直径の 1.20 倍です", "基準と異なる理由を入力してください", "name=\"deviationReason\"");
         assertThat(post(series, form + "5")).contains("20 以上にしてください").doesNotContain("name=\"deviationReason\"");
     }
 
@@ -155,7 +155,7 @@ class JapanesePagesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(booleans = {false})
+    @ValueSource(booleans = {true, false})
     void aHaltPausesItsRunAndRaisesTheAlarmOfItsKind(boolean coded) {
         Halt halt = stuck(coded);
         try (ScriptedAgent agent = ScriptedAgent.online(rig)) {
