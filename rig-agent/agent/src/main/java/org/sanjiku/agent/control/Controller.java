@@ -97,7 +97,7 @@ public final class Controller {
 
     /**
      * @param raw as they were scanned, garbage and all
-     * @param healthy whether the board takes outputs and readings can be kept; if not, nothing may run on unseen
+     * @param healthy whether the board takes outputs and readings can be kept; if not, the rig holds
      */
     public Outputs step(
             Map<String, Double> values, Map<String, Double> raw, Freshness freshness, double dtS, boolean healthy) {
@@ -181,7 +181,7 @@ public final class Controller {
         return held(pressures);
     }
 
-    /** Behind a valve that it cannot close, a motor that is slow does better to go on. */
+    /** A slow motor halts the rig only if a valve can be closed. Otherwise it is safer to let it run. */
     private Optional<Halt> failedMotor() {
         return motors.entrySet().stream()
                 .filter(motor ->

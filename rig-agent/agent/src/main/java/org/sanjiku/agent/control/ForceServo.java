@@ -73,7 +73,7 @@ final class ForceServo {
         integral *= Math.exp(-dtS / LEAK_S);
     }
 
-    /** What it has learnt of the specimen stays. */
+    /** The stiffness estimate stays. */
     void reset() {
         integral = 0;
         proportional = 0;

@@ -14,8 +14,8 @@ import org.sanjiku.agent.driver.Input;
 import org.sanjiku.protocol.Channel;
 
 /**
- * Keeps a bad conversion away from control. A count that jumps is not used until later scans bear it out: the second if it
- * carries the move on, and otherwise the third. Until then the last good count stands in for it. A slow gauge's
+ * Keeps a bad conversion away from control. A count that jumps is not used until later scans confirm it: the second if it
+ * continues the move, and otherwise the third. Until then the last good count stands in for it. A slow gauge's
  * count is judged once, when it is new.
  */
 public final class GarbageFilter {
@@ -128,7 +128,7 @@ public final class GarbageFilter {
             }
             double step = Math.abs(count - at) / (doubts.size() + 1);
             usualStep += (step - usualStep) / MEMORY;
-            // Once a fast move is borne out, its next steps are expected.
+            // Once a fast move is confirmed, its next steps are expected.
             usualStep =
                     step > jump / 2 && (!doubts.isEmpty() || leeway > 1) ? Math.max(usualStep, step / 4) : usualStep;
             settle(doubt -> Math.abs(doubt.count - (at + count) / 2) > Math.abs(count - at) + jump / 2);

@@ -79,7 +79,7 @@ final class MotorLoop {
     /** @param ageS how old the values may be; 0 for gauges that are read in each cycle */
     private double servoSpeed(Action.Servo servo, Map<String, Double> values, double dtS, double ageS) {
         double wanted = serve(servo, values, dtS, ageS);
-        // A clutch is not thrown over for the noise of a gauge. The band never takes in a servo's whole range.
+        // Gauge noise must not reverse the clutch. The dead band never covers a servo's whole range.
         boolean slight = Math.abs(wanted) < Math.min(motor.deadBand(), servo.maxRatePerMin() / 2);
         speed = wanted * heading < 0 && slight ? 0 : wanted;
         return headed(speed);
@@ -117,7 +117,7 @@ final class MotorLoop {
             force.leak(dtS);
         }
         double correction = force.correction(gain, aim, measured, fed, fastest, dtS, ageS);
-        // An error that comes of travel still owed must not be made up twice.
+        // An error from travel that the feed-forward still has to make must not be corrected twice.
         boolean owed = tolerance.isBehind() && fed * correction > 0;
         double wanted = owed ? Math.copySign(Math.max(Math.abs(fed), Math.abs(correction)), fed) : fed + correction;
         if (servo.tolerance() == null || fed * wanted > 0) {

@@ -22,7 +22,7 @@ final class PressureLoop {
     /** However the other channels of a tracked stress jump, the pressure changes no faster. */
     private static final double FASTEST_TRACKING_KPA_PER_S = 5;
 
-    /** A pressure that misses by this much more than the trim can mend, for this long, has lost its supply or its gauge. */
+    /** A pressure that misses by this much more than the trim can correct, for this long, has lost its supply or its gauge. */
     private static final double FAILED_KPA = 5;
 
     private static final double FAILED_S = 5;
@@ -70,7 +70,7 @@ final class PressureLoop {
             return;
         }
         double measuredKpa = requireNonNull(values.get(regulator.feedback()));
-        // The measured pressure is trusted as a starting point only as far as the output bears it out.
+        // The measured pressure is trusted as a starting point only as far as it agrees with the output.
         double from = referenceKpa != null ? referenceKpa : clamp(measuredKpa, outputKpa, trimBound(outputKpa));
         earlierKpa = referenceKpa == null ? from : earlierKpa;
         double reference = from;

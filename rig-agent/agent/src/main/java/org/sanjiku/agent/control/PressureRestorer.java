@@ -73,7 +73,7 @@ final class PressureRestorer {
         return outputs;
     }
 
-    /** Without end if its gauge cannot be read. */
+    /** Infinite if its gauge cannot be read. */
     private double shortfallKpa(String name, Map<String, Double> values) {
         RigConfig.Regulator regulator = regulators.get(name);
         return regulator == null
@@ -90,7 +90,7 @@ final class PressureRestorer {
         return elapsedS >= LEAST_S && late(values).isEmpty();
     }
 
-    /** A regulator whose pressure has had its time, and is not back. */
+    /** A regulator whose pressure is not back after the time-out. */
     Optional<String> failed(Map<String, Double> values) {
         return elapsedS > TIMEOUT_S ? late(values) : Optional.empty();
     }

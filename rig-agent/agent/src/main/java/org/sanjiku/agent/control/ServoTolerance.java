@@ -1,7 +1,7 @@
 package org.sanjiku.agent.control;
 
 /**
- * What a servo makes of its tolerance. It spares the motor from turning round for noise, since backlash and friction make each
+ * Applies a servo's tolerance. It keeps the motor from turning round for noise, since backlash and friction make each
  * turn a disturbance of its own. And it says when what the motor follows has run ahead, so that the valves must wait.
  */
 final class ServoTolerance {

@@ -1,8 +1,8 @@
 package org.sanjiku.agent.control;
 
 /**
- * How stiffly the specimen answers a motor, learnt from the servo's own moves. A confined sand is a hundred times stiffer than a
- * soft clay, and a gain that suits the clay would hammer the sand.
+ * Estimates the specimen's stiffness from the servo's own moves. A confined sand is a hundred times stiffer than a
+ * soft clay, and a gain that suits the clay would make the load on the sand swing.
  */
 final class StiffnessEstimate {
     /** In mm or rad: a shorter move shows more of the gauge's noise than of the specimen. */

@@ -88,7 +88,7 @@ final class MotorDrive implements RateOutput {
         }
     }
 
-    /** Towards zero, so never faster than asked. At a crawl, what rounding takes is carried over, so that the mean is right. */
+    /** Towards zero, so never faster than asked. At low speed, the rounding error is carried over, so that the mean is right. */
     private int count(double steps) {
         boolean crawling = Math.abs(steps) < CRAWL_STEPS;
         double owed = steps + (crawling ? carried : 0);

@@ -102,7 +102,7 @@ final class Spool implements AutoCloseable {
         lastTimeMs = reading.timeMs();
     }
 
-    /** As against out of reach together with its folder, from where it may come back. */
+    /** False if its whole folder is missing, since the folder may come back. */
     private boolean isDeleted(Segment segment) {
         return Files.notExists(segment.file) && Files.exists(folder);
     }
