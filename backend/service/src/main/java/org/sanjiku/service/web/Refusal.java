@@ -41,18 +41,21 @@ public final class Refusal extends RuntimeException {
 
     /** @deprecated these words are not translated; use {@link #notFound(Sentence)} */
     @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
     public static Refusal notFound(String what, Object id) {
         return notFound(Sentence.of("missing.record", what, id));
     }
 
     /** @deprecated these words are not translated; use {@link #conflict(Sentence)} */
     @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
     public static Refusal conflict(String message) {
         return conflict(Sentence.verbatim(message));
     }
 
     /** @deprecated these words are not translated; use {@link #of(String, Sentence)} */
     @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
     public static Refusal of(String field, String message) {
         return of(field, Sentence.verbatim(message));
     }
