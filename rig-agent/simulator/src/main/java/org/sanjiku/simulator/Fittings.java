@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /**
@@ -17,11 +18,15 @@ import java.util.stream.Collectors;
 public record Fittings(Kind kind, Set<String> byHand) {
     public static final Fittings TRIAXIAL = new Fittings(Kind.TRIAXIAL, Set.of());
 
-    /** Each of the later two can do what the first can. */
+    private static final Pattern OF_THE_CELL = Pattern.compile("  (\\w+_pressure(_kpa)?|volume_change_mm3|drainage):");
+
+    /** The unsaturated and the torsion rig can do what the triaxial one can. */
     public enum Kind {
         TRIAXIAL,
         UNSATURATED,
-        TORSION
+        TORSION,
+        /** A load frame with no cell: a load cell, a displacement gauge and a motor. */
+        UNCONFINED
     }
 
     /** The text of a rig file for a board on a loopback port. In the template, a line for one kind ends with its name. */
@@ -30,6 +35,8 @@ public record Fittings(Kind kind, Set<String> byHand) {
             return new String(template.readAllBytes(), UTF_8)
                     .lines()
                     .filter(line -> !line.contains(" # ") || line.endsWith(" # " + kind))
+                    .filter(line -> kind != Kind.UNCONFINED
+                            || !OF_THE_CELL.matcher(line).lookingAt())
                     .filter(line -> byHand.stream().noneMatch(name -> line.startsWith("  " + name + ":")))
                     .map(line -> line.replaceFirst(" # .*", "") + "\n")
                     .collect(Collectors.joining())

@@ -143,6 +143,11 @@ final class SimulateCommand implements Callable<Integer> {
     }
 
     private Consumer<Measurement> watcher(Plan plan, Rehearsal rehearsal) {
+        boolean consolidates = plan.rules().facts().consolidates();
+        if (!consolidates && !Set.of(Stage.SATURATION.key(), Stage.SHEAR.key()).contains(faultStage)) {
+            throw new InvalidInput(
+                    "--fault-stage must be saturation or shear, since " + plan.method() + " has no consolidation");
+        }
         Stage stage = Stream.of(Stage.values())
                 .filter(each -> each != Stage.UNLOADING
                         && (each != Stage.B_CHECK || !plan.unsaturated())
@@ -168,7 +173,11 @@ final class SimulateCommand implements Callable<Integer> {
         PrintWriter screen = spec.commandLine().getOut();
         screen.println(Method.cited(plan.method()) + ", simulated: " + String.join(", ", PlanWords.of(plan, WORDS)));
         screen.println();
-        rehearsal.durations().forEach((stage, duration) -> screen.println(line(stage.key(), duration)));
+        rehearsal
+                .durations()
+                .forEach((stage, duration) -> screen.println(line(
+                        stage == Stage.SATURATION && !plan.rules().facts().consolidates() ? "preparation" : stage.key(),
+                        duration)));
         screen.println(line("total", rehearsal.durations().values().stream().reduce(Duration.ZERO, Duration::plus)));
         screen.println();
         rehearsal.log().stream()

@@ -68,6 +68,7 @@ final class DataSheetXml {
         }
         RunnableMethod rules = requireNonNull(METHODS.get(number));
         Method method = rules.method();
+        DataSheet.Reading reading = rules.files().dataSheet().reading();
         XmlElement test = root.find("試験情報")
                 .filter(element -> !element.all("供試体").isEmpty())
                 .orElseThrow(() ->
@@ -77,9 +78,16 @@ final class DataSheetXml {
         for (XmlElement element : test.all("供試体")) {
             Sentence place = Terms.specimen(specimens.size() + 1);
             try {
-                XmlSpecimen specimen = new XmlSpecimen(test, element);
-                specimens.add(specimen.read(place, specimens.size() + 1, sketch(element, folder, name)));
-                published.add(specimen.published());
+                Picture sketch = sketch(element, folder, name);
+                if (reading instanceof DataSheet.ShearOnly form) {
+                    ShearOnlySpecimen specimen = new ShearOnlySpecimen(form, test, element);
+                    specimens.add(specimen.read(place, specimens.size() + 1, sketch));
+                    published.add(specimen.published());
+                } else {
+                    XmlSpecimen specimen = new XmlSpecimen(test, element);
+                    specimens.add(specimen.read(place, specimens.size() + 1, sketch));
+                    published.add(specimen.published());
+                }
             } catch (InvalidInput e) {
                 throw e.in(place);
             }
@@ -94,7 +102,8 @@ final class DataSheetXml {
                 heading(root, test),
                 specimens,
                 findings,
-                new Published(published, lines(test, method)),
+                new Published(
+                        published, reading instanceof DataSheet.ShearOnly ? singleLine(test) : lines(test, method)),
                 comment.startsWith(Dataset.SIMULATED),
                 particulars(root));
     }
@@ -157,6 +166,12 @@ final class DataSheetXml {
                 .flatMap(path -> parent.words(path).stream())
                 .distinct()
                 .reduce((a, b) -> a + " – " + b);
+    }
+
+    /** With no consolidation there are no ranges, and labs write the constants as the normally consolidated ones. */
+    private static List<Published.Line> singleLine(XmlElement test) {
+        return line(test, "total", Envelope.Range.WHOLE, "強度定数/全応力/正規圧密_%s").stream()
+                .toList();
     }
 
     /** A drained test's constants stand under 全応力 on most sheets, though they are effective. */

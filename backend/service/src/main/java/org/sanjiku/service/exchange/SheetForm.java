@@ -24,6 +24,8 @@ public final class SheetForm {
             "choice.loading",
             "lateral_strain",
             "choice.lateral_strain",
+            "specimen.remoulded",
+            "choice.remoulded",
             "apparatus.piston",
             "choice.piston",
             "shear_strain",

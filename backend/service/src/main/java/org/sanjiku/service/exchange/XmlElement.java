@@ -11,8 +11,12 @@ import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.sanjiku.standards.calc.InvalidInput;
+import org.sanjiku.standards.calc.Quantity;
 import org.sanjiku.standards.calc.Sentence;
 import org.sanjiku.standards.calc.Terms;
+import org.sanjiku.standards.calc.Text;
+import org.sanjiku.standards.calc.Value;
+import org.sanjiku.standards.delivery.SheetNumbers;
 
 /** An XML element with its line. The parser reads no DTD and no entity, so a file can make it load nothing. */
 record XmlElement(String name, int line, String text, List<XmlElement> children) {
@@ -111,6 +115,22 @@ record XmlElement(String name, int line, String text, List<XmlElement> children)
 
     Optional<Double> number(String path, int power) {
         return filled(path).map(element -> element.decimal(power).doubleValue());
+    }
+
+    /** A measurement, from the sheet's unit into ours. */
+    Value value(Quantity quantity) {
+        double number = decimal(SheetNumbers.places(quantity)).doubleValue();
+        try {
+            return Value.of(quantity, number, Text.phrase("source.xml", name, line));
+        } catch (InvalidInput e) {
+            throw e.in(place());
+        }
+    }
+
+    /** The error for a value that it must have. */
+    InvalidInput lacks(String path) {
+        return new InvalidInput(Sentence.of("import.xml.no_value", "<" + path.replace("/", "> <") + ">")
+                .at(place()));
     }
 
     Sentence place() {

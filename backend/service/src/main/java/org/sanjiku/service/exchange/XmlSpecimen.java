@@ -48,17 +48,17 @@ final class XmlSpecimen {
     Dataset.Specimen read(Sentence place, int position, @Nullable Picture sketch) {
         giveSize();
         giveStresses();
-        give(test, "試料情報/土粒子の密度", PARTICLE_DENSITY, 0);
-        give(specimen, "初期状態/初期状態_質量", WET_MASS, 0);
-        give(specimen, "炉乾燥後/炉乾燥質量", DRY_MASS, 0);
-        give(specimen, "圧密後/圧密後_炉乾燥質量", DRY_MASS, 0);
-        give(specimen, "試験条件/ひずみ速度", STATED_STRAIN_RATE, 0);
-        give(specimen, "圧密後/圧密時間", CONSOLIDATION_DURATION, 0);
-        give(specimen, bCheck + "等方応力増加量", B_STRESS_INCREASE, 0);
-        give(specimen, bCheck + "等方増加応力", B_STRESS_INCREASE, 0);
-        give(specimen, bCheck + "間隙水圧増加量", B_PORE_INCREASE, 0);
+        give(test, "試料情報/土粒子の密度", PARTICLE_DENSITY);
+        give(specimen, "初期状態/初期状態_質量", WET_MASS);
+        give(specimen, "炉乾燥後/炉乾燥質量", DRY_MASS);
+        give(specimen, "圧密後/圧密後_炉乾燥質量", DRY_MASS);
+        give(specimen, "試験条件/ひずみ速度", STATED_STRAIN_RATE);
+        give(specimen, "圧密後/圧密時間", CONSOLIDATION_DURATION);
+        give(specimen, bCheck + "等方応力増加量", B_STRESS_INCREASE);
+        give(specimen, bCheck + "等方増加応力", B_STRESS_INCREASE);
+        give(specimen, bCheck + "間隙水圧増加量", B_PORE_INCREASE);
         if (!given.containsKey(B_STRESS_INCREASE) || !given.containsKey(B_PORE_INCREASE)) {
-            give(specimen, bCheck + "B値", B_VALUE, 0);
+            give(specimen, bCheck + "B値", B_VALUE);
         }
         List<Measurement> readings = new ArrayList<>(consolidation());
         readings.addAll(shear());
@@ -75,44 +75,35 @@ final class XmlSpecimen {
     }
 
     /** The first value given for a quantity stands. */
-    private void give(XmlElement parent, String path, Quantity quantity, int power) {
-        parent.filled(path).ifPresent(element -> {
-            double number = element.decimal(power).doubleValue();
-            try {
-                given.computeIfAbsent(
-                        quantity, q -> Value.of(q, number, Text.phrase("source.xml", element.name(), element.line())));
-            } catch (InvalidInput e) {
-                throw e.in(element.place());
-            }
-        });
+    private void give(XmlElement parent, String path, Quantity quantity) {
+        parent.filled(path).ifPresent(element -> given.computeIfAbsent(quantity, element::value));
     }
 
-    private void need(String path, Quantity quantity, int power) {
-        give(specimen, path, quantity, power);
+    private void need(String path, Quantity quantity) {
+        give(specimen, path, quantity);
         if (!given.containsKey(quantity)) {
-            throw new InvalidInput(Sentence.of("import.xml.no_value", "<" + path.replace("/", "> <") + ">")
-                    .at(specimen.place()));
+            throw specimen.lacks(path);
         }
     }
 
     private void giveSize() {
-        need("初期状態/初期状態_平均直径", INITIAL_DIAMETER, CM);
-        need("初期状態/初期状態_平均高さ", INITIAL_HEIGHT, CM);
-        give(specimen, "圧密前/圧密前_高さ", START_HEIGHT, CM);
-        give(specimen, "圧密前/圧密前_体積", START_VOLUME, CM3);
+        need("初期状態/初期状態_平均直径", INITIAL_DIAMETER);
+        need("初期状態/初期状態_平均高さ", INITIAL_HEIGHT);
+        give(specimen, "圧密前/圧密前_高さ", START_HEIGHT);
+        give(specimen, "圧密前/圧密前_体積", START_VOLUME);
         if (!given.containsKey(START_HEIGHT)) {
-            give(specimen, "設置飽和過程/設置飽和過程_軸変位量", SETUP_HEIGHT_CHANGE, CM);
+            give(specimen, "設置飽和過程/設置飽和過程_軸変位量", SETUP_HEIGHT_CHANGE);
         }
         if (!given.containsKey(START_VOLUME)) {
-            give(specimen, "設置飽和過程/設置飽和過程_体積変化量", SETUP_VOLUME_CHANGE, CM3);
+            give(specimen, "設置飽和過程/設置飽和過程_体積変化量", SETUP_VOLUME_CHANGE);
         }
-        give(specimen, "圧密後/圧密後_体積変化量", CONSOLIDATION_VOLUME_CHANGE, CM3);
-        give(specimen, "圧密後/圧密後_軸変位量", CONSOLIDATION_HEIGHT_CHANGE, CM);
+        give(specimen, "圧密後/圧密後_体積変化量", CONSOLIDATION_VOLUME_CHANGE);
+        give(specimen, "圧密後/圧密後_軸変位量", CONSOLIDATION_HEIGHT_CHANGE);
     }
 
     private void giveStresses() {
-        need("試験条件/セル圧", CONSOLIDATION_CELL, 0);
-        give(specimen, "試験条件/背圧", CONSOLIDATION_BACK, 0);
+        need("試験条件/セル圧", CONSOLIDATION_CELL);
+        give(specimen, "試験条件/背圧", CONSOLIDATION_BACK);
         Optional<Double> stated = specimen.number("試験条件/圧密応力", 0);
         double backKpa =
                 stated.map(stress -> number(CONSOLIDATION_CELL) - stress).orElse(0.0);
@@ -179,7 +170,8 @@ final class XmlSpecimen {
                         row.filled("軸変位量").isPresent() || row.filled("軸圧縮力").isPresent())
                 .toList();
         if (rows.isEmpty()) {
-            throw new InvalidInput(Sentence.of("import.xml.no_shear").at(specimen.place()));
+            throw new InvalidInput(
+                    Sentence.of("import.xml.no_shear", "軸圧縮過程", "軸変位量", "軸圧縮力").at(specimen.place()));
         }
         XmlElement first = rows.get(0);
         boolean absolute = first.number("u", 0)

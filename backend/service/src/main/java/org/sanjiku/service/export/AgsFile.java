@@ -23,6 +23,10 @@ final class AgsFile {
             "millimetre",
             "kPa",
             "kilopascal",
+            "MPa",
+            "megapascal",
+            "%/min",
+            "percent per minute",
             "%",
             "percent",
             "%/hr",
@@ -96,7 +100,9 @@ final class AgsFile {
         }
 
         Row code(String heading, String code, String meaning) {
-            abbreviations.put(List.of(heading, code), meaning);
+            if (!code.isEmpty()) {
+                abbreviations.put(List.of(heading, code), meaning);
+            }
             return key(heading, code, "", "PA");
         }
 

@@ -147,6 +147,7 @@ final class AgsResults implements AgsGroups {
         return switch (quantity.unit()) {
             case KPA -> "kPa";
             case DENSITY -> "Mg/m3";
+            case MPA -> "MPa";
             case DEGREE -> "deg";
             default -> quantity.unit().symbol();
         };

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static org.sanjiku.standards.calc.Quantity.AXIAL_STRAIN;
 import static org.sanjiku.standards.calc.Quantity.ELAPSED;
 import static org.sanjiku.standards.calc.Quantity.FAILURE_STRAIN;
+import static org.sanjiku.standards.calc.Quantity.ORIGIN_CORRECTION;
 
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -31,7 +32,8 @@ final class SheetRows {
         if (every > 1) {
             warnings.add(Sentence.of("export.thinned", export.series().label(index), every));
         }
-        double failurePct = reduced.results().number(FAILURE_STRAIN);
+        double failurePct = reduced.results().number(FAILURE_STRAIN)
+                + (reduced.results().has(ORIGIN_CORRECTION) ? reduced.results().number(ORIGIN_CORRECTION) : 0);
         var rows = new BiConsumer<Measurement, Ledger>() {
             private @Nullable Stage stage;
             private @Nullable Ledger skipped;

@@ -109,6 +109,9 @@ public final class Rehearsal {
     }
 
     public static Fittings.Kind kindFor(Plan plan) {
+        if (!plan.hasCell()) {
+            return Fittings.Kind.UNCONFINED;
+        }
         return plan.unsaturated()
                 ? Fittings.Kind.UNSATURATED
                 : plan.hollow() ? Fittings.Kind.TORSION : Fittings.Kind.TRIAXIAL;

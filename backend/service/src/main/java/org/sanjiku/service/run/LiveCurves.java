@@ -205,7 +205,7 @@ record LiveCurves(
                                 false,
                                 false));
             }
-            if (live.consolidates()) {
+            if (run.plan().rules().facts().consolidates()) {
                 figures.put(CONSTRUCTION, Figures.construction("", Map.of("", reducer.consolidation())));
             }
             int number = FIRST_PLOT;

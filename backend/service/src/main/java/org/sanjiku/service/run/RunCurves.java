@@ -131,7 +131,7 @@ class RunCurves implements AutoCloseable {
 
     private Dataset.Specimen outlined(Look look, Outline.@Nullable Focus focus) {
         return new Dataset.Specimen(
-                look.specimen.place(),
+                look.specimen.where(),
                 look.specimen.setup(),
                 sink -> readings.forEach(look.run.id(), part -> outline.rows(part, look.covered, focus), sink),
                 null);

@@ -10,6 +10,7 @@ import org.sanjiku.service.exchange.Dataset;
 import org.sanjiku.service.project.Catalogue;
 import org.sanjiku.service.project.Specimen;
 import org.sanjiku.standards.calc.Quantity;
+import org.sanjiku.standards.calc.Terms;
 import org.sanjiku.standards.calc.Text;
 import org.sanjiku.standards.calc.Value;
 import org.sanjiku.standards.procedure.PlannedSetup;
@@ -69,6 +70,6 @@ public class RunData {
                 Stream.concat(log.findings(run.id()).stream(), gauges.of(run).stream())
                         .toList(),
                 Setup.Numbering.SEQ);
-        return new Dataset.Specimen("specimen " + specimen.position(), setup, readings.of(run.id()), null);
+        return new Dataset.Specimen(Terms.specimen(specimen.position()), setup, readings.of(run.id()), null);
     }
 }

@@ -75,7 +75,10 @@ final class AgsRules {
         List<Map<String, String>> dictionary =
                 Stream.concat(standard.stream(), data(groups, "DICT").stream()).toList();
         assertThat(column(dictionary, "DICT_GRP", "DICT_HDNG")).doesNotHaveDuplicates();
-        assertThat(groups).containsKeys("PROJ", "TRAN", "UNIT", "TYPE", "ABBR", "LOCA", "SAMP", "TREG", "TRET");
+        assertThat(groups).containsKeys("PROJ", "TRAN", "UNIT", "TYPE", "ABBR", "LOCA", "SAMP");
+        assertThat(List.of(List.of("TREG", "TRET"), List.of("TRIG", "TRIT"), List.of("LUCT")))
+                .filteredOn(groups.keySet()::containsAll)
+                .hasSize(1);
         groups.forEach((group, rows) -> {
             List<Map<String, String>> entries = dictionary.stream()
                     .filter(entry -> entry.get("DICT_GRP").equals(group))

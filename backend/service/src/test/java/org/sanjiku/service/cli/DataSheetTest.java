@@ -81,7 +81,7 @@ class DataSheetTest {
             軸圧縮過程>       | その他>        | specimen 1: line 7, <供試体>: there are no shear rows
             ΔV>              | その他>        | specimen 1: line 13: the first shear row, which is the stage's zero, has no value for volume_change_mm3
             <セル圧>300       | <セル圧>       | specimen 1: line 7, <供試体>: <試験条件> <セル圧> has no value
-            B0524            | B0521         | line 4, <試験コード>: 'B0521' cannot be read
+            B0524            | B0560         | line 4, <試験コード>: 'B0560' cannot be read
             標題情報>         | 何か>          | line 3, <土の三軸圧縮試験UU_CU_CUb_CDデータシート情報>: there is no <標題情報>
             </試料情報>       | </試料>        | line 6: the XML is not well-formed
             """)

@@ -37,12 +37,10 @@ class ExportTest {
     @TempDir
     Path folder;
 
-    static List<Path> realSheets() throws IOException {
-        try (Stream<Path> files = Files.list(Outside.shared("real/fukui"))) {
-            return files.filter(path -> path.toString().endsWith(".xml"))
-                    .sorted()
-                    .toList();
-        }
+    static List<Path> realSheets() {
+        return Stream.of("fukui", "fukui-unconsolidated")
+                .flatMap(name -> Outside.sheets(name).stream())
+                .toList();
     }
 
     private Path export(String name, Object... arguments) {
@@ -114,14 +112,20 @@ class ExportTest {
         assertThat(Files.readString(xml, Charset.forName("windows-31j")))
                 .containsPattern("(強さ|σa-σr)[^>]*>" + strength + "<");
         var ags = AgsRules.check(export("out.ags", sheet));
-        assertThat(ags.apply("TRET")).singleElement().satisfies(row -> assertThat(
-                        row.get(torsion ? "TRET_TAUF" : "TRET_DEVF"))
+        // The group of the series, the group of its specimens, and the heading of the strength.
+        List<String> names =
+                switch (example) {
+                    case "uu" -> List.of("TRIG", "TRIT", "TRIT_DEVF");
+                    case "unconfined" -> List.of("LUCT", "LUCT", "LUCT_UCS");
+                    default -> List.of("TREG", "TRET", torsion ? "TRET_TAUF" : "TRET_DEVF");
+                };
+        assertThat(ags.apply(names.get(1))).singleElement().satisfies(row -> assertThat(row.get(names.get(2)))
                 .isEqualTo(strength));
-        assertThat(ags.apply("TREG").get(0)).containsEntry("SPEC_DESC", "clay, \"soft\"");
+        assertThat(ags.apply(names.get(0)).get(0)).containsEntry("SPEC_DESC", "clay, \"soft\"");
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"cd-200", "cu"})
+    @ValueSource(strings = {"cd-200", "cu", "uu", "unconfined"})
     void aTestSheetKeepsItsStrengthAndItsWordsThroughADataSheet(String example) throws IOException {
         Path xml = export(
                 "out.xml",

@@ -6,10 +6,12 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -66,30 +68,79 @@ class ReferenceCasesTest {
         assertThat(series.at("/specimens/2/deviations")).isEmpty();
     }
 
-    @Test
-    void everyRealSpecimenGivesItsPublishedStrength() throws IOException {
+    private static List<Double> published(Path sheet, String element) throws IOException {
+        return Pattern.compile("<(?:" + element + ")>([^<]+)<")
+                .matcher(Files.readString(sheet))
+                .results()
+                .map(m -> Double.valueOf(m.group(1)))
+                .toList();
+    }
+
+    /** The lab's own results are blanked first, so only the measured values can give them. */
+    @ParameterizedTest
+    @CsvSource({"fukui, 95", "fukui-unconsolidated, 118"})
+    void everyRealSpecimenGivesItsPublishedStrength(String name, int count, @TempDir Path folder) throws IOException {
         int specimens = 0;
-        try (Stream<Path> files = Files.list(Outside.shared("real/fukui"))) {
-            for (Path file :
-                    files.filter(path -> path.toString().endsWith(".xml")).toList()) {
-                List<Double> published = Pattern.compile("<圧縮強さ_σa_σr_max>([^<]+)<")
-                        .matcher(Files.readString(file))
-                        .results()
-                        .map(m -> Double.valueOf(m.group(1)))
-                        .toList();
-                JsonNode ours = Reduce.json(file).get("specimens");
-                assertThat(ours).hasSameSizeAs(published);
-                for (int i = 0; i < published.size(); i++) {
-                    assertThat(ours.get(i)
-                                    .at("/results/compressive_strength_kpa/value")
-                                    .asDouble())
-                            .as("%s, specimen %d", file, i + 1)
-                            .isCloseTo(published.get(i), within(Math.max(0.55, 0.005 * published.get(i))));
-                    specimens++;
-                }
+        for (Path file : Outside.sheets(name)) {
+            List<Double> published = published(file, "圧縮強さ_σa_σr_max|一軸圧縮強さ");
+            Path measured = Files.writeString(
+                    folder.resolve("measured.xml"),
+                    Files.readString(file)
+                            .replaceAll("<(圧縮強さ_σa_σr_max|一軸圧縮強さ|主応力差σa_σr|圧縮応力|軸ひずみ|圧縮ひずみ|断面積)>[^<]*<", "<$1><"));
+            JsonNode ours = Reduce.json(measured).get("specimens");
+            assertThat(ours).hasSameSizeAs(published);
+            for (int i = 0; i < published.size(); i++) {
+                assertThat(ours.get(i)
+                                .at("/results/compressive_strength_kpa/value")
+                                .asDouble())
+                        .as("%s, specimen %d", file, i + 1)
+                        .isCloseTo(published.get(i), within(Math.max(0.55, 0.005 * published.get(i))));
+                specimens++;
             }
         }
-        assertThat(specimens).isEqualTo(95);
+        assertThat(specimens).isEqualTo(count);
+    }
+
+    @Test
+    void aRealUuSheetWithNoFrictionGivesItsPublishedCohesion() throws IOException {
+        int sheets = 0;
+        for (Path file : Outside.sheets("fukui-unconsolidated")) {
+            if (published(file, "正規圧密_φ").equals(List.of(0.0))) {
+                JsonNode envelope = Reduce.json(file).at("/envelopes/total");
+                assertThat(envelope.at("/cohesion_kpa/value").asDouble())
+                        .as("%s", file)
+                        .isCloseTo(published(file, "正規圧密_c").get(0), within(0.1));
+                assertThat(envelope.at("/friction_angle_deg/reported").asString())
+                        .isEqualTo("0.0");
+                sheets++;
+            }
+        }
+        assertThat(sheets).isEqualTo(12);
+    }
+
+    @Test
+    void aRealUuSheetWhoseStrengthRisesIsToldTheLineThatItsLabFitted() {
+        assertThat(Reduce.json(Outside.shared("real/fukui-unconsolidated/uu-06.xml"))
+                        .at("/envelopes/total/remarks/0")
+                        .asString())
+                .contains("c = 61.2 kN/m²", "φ = 21.5°");
+    }
+
+    /** The others' labs moved the origin by eye. Some labs write the modulus in kN/m², and most give it one decimal. */
+    @Test
+    void mostRealUnconfinedSpecimensGiveTheirPublishedModulus() throws IOException {
+        List<Boolean> agree = new ArrayList<>();
+        for (Path file : Outside.sheets("fukui-unconsolidated")) {
+            List<Double> published = published(file, "変形係数");
+            JsonNode ours = Reduce.json(file).get("specimens");
+            for (int i = 0; i < published.size(); i++) {
+                double mpa = published.get(i) > 100 ? published.get(i) / 1000 : published.get(i);
+                double found =
+                        ours.get(i).at("/results/deformation_modulus_mpa/value").asDouble();
+                agree.add(Math.abs(found - mpa) <= 0.05 * mpa || Math.round(10 * found) / 10.0 == mpa);
+            }
+        }
+        assertThat(agree).hasSize(68).filteredOn(each -> each).hasSizeGreaterThanOrEqualTo(64);
     }
 
     @ParameterizedTest

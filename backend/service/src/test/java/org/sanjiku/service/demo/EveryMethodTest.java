@@ -9,6 +9,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleBiFunction;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -110,6 +112,80 @@ class EveryMethodTest {
                         withinPercentage(2));
         assertThat(lab.operator.readings(series.at("/run_ids/0").asInt()).get(0))
                 .containsKeys("torque_nm", "rotation_rad", "seq");
+    }
+
+    @Test
+    void unconfinedCompressionRunsOnALoadFrame() throws IOException {
+        startRig(Fittings.Kind.UNCONFINED);
+        String size = "\"diameter_mm\":50,\"height_mm\":100";
+        String method = "\"method\":\"JGS0511\",\"soil\":\"silt\",";
+        assertThat(queue(method, SOLID).problem(422))
+                .contains("specimens[0].consolidation_stress_kpa", "does not apply");
+        assertThat(queue(method + "\"back_pressure_kpa\":200,", size).problem(422))
+                .contains("back_pressure_kpa", "does not apply");
+        JsonNode series = queue(
+                        method + "\"settings\":{\"strain_rate_pct_per_min\":0.8},",
+                        size + ",\"settings\":{\"remoulded\":1}")
+                .json();
+        String run = begin(series);
+        JsonNode results = finished(series, run);
+
+        List<Map<String, String>> rows = lab
+                .operator
+                .readings(series.at("/run_ids/0").asInt())
+                .stream()
+                .filter(row -> row.get("stage").equals("shear"))
+                .toList();
+        ToDoubleBiFunction<Map<String, String>, String> change = (row, channel) -> Double.parseDouble(row.get(channel))
+                - Double.parseDouble(rows.get(0).get(channel));
+        double greatestKpa = rows.stream()
+                .filter(row -> change.applyAsDouble(row, "axial_displacement_mm") <= 15)
+                .mapToDouble(row -> change.applyAsDouble(row, "axial_load_n")
+                        / 1.9635
+                        * (1 - change.applyAsDouble(row, "axial_displacement_mm") / 100))
+                .max()
+                .orElseThrow();
+        assertThat(results.at("/compressive_strength_kpa/value").asDouble()).isCloseTo(greatestKpa, within(0.5));
+        assertThat(results.at("/strain_rate_pct_per_min/reported").asString()).isEqualTo("0.80");
+    }
+
+    @Test
+    void uuRunsOnATriaxialRig() throws IOException {
+        startRig(Fittings.Kind.TRIAXIAL);
+        String size = "\"diameter_mm\":50,\"height_mm\":100";
+        assertThat(queue("\"method\":\"JGS0521\",", size).problem(422))
+                .contains("specimens[0].consolidation_stress_kpa", "from 10 to 10000");
+        JsonNode series = queue("\"method\":\"JGS0521\",\"soil\":\"clay\",", size + ",\"cell_pressure_kpa\":150")
+                .json();
+        JsonNode results = finished(series, begin(series));
+
+        assertThat(results.at("/confining_pressure_kpa/value").asDouble()).isCloseTo(150, within(1.0));
+        assertThat(lab.operator
+                        .get("results/" + series.get("result_id"))
+                        .json()
+                        .at("/envelopes/total/cohesion_kpa/value")
+                        .asDouble())
+                .isCloseTo(results.at("/compressive_strength_kpa/value").asDouble() / 2, within(1e-9));
+    }
+
+    @Test
+    void aSettingHasOneRangeWhereverItIsGiven() throws IOException {
+        startRig(Fittings.Kind.TRIAXIAL);
+        String method = "\"method\":\"JGS0524\",";
+        for (String high :
+                List.of("\"max_back_pressure_kpa\":3201,", "\"settings\":{\"max_back_pressure_kpa\":3201},")) {
+            assertThat(queue(method + high, SOLID).problem(422)).contains("max_back_pressure_kpa", "from 0 to 3200");
+        }
+        assertThat(queue(method + "\"max_back_pressure_kpa\":3100,", SOLID).problem(422))
+                .as("in range, but too much for this rig")
+                .contains("back_pressure reaches 1000 kPa");
+        assertThat(queue(method + "\"settings\":{\"target_c\":1},", SOLID).problem(422))
+                .contains("is not known", "target_b");
+        assertThat(queue(method + "\"target_b\":0.9,\"settings\":{\"target_b\":0.8},", SOLID)
+                        .problem(422))
+                .contains("given twice");
+        assertThat(queue(method, SOLID + ",\"settings\":{\"target_b\":0.8}").problem(422))
+                .contains("whole series");
     }
 
     @Test

@@ -79,7 +79,8 @@ final class Trial {
                 .forEach(pair -> numbers.put(pair[0], Double.valueOf(pair[1])));
         Stream.of(Setting.values()).forEach(setting -> planner.set(setting, numbers.get(setting.key())));
         double diameterMm = numbers.getOrDefault("diameter", 50.0);
-        double usualKpa = planner.plan(diameterMm, 100, 100).axialLeads() ? 200 : 100;
+        Plan unloaded = planner.plan(diameterMm, 100, 0);
+        double usualKpa = !unloaded.hasCell() ? 0 : unloaded.axialLeads() ? 200 : 100;
         return planner.plan(
                 diameterMm, numbers.getOrDefault("height", 100.0), numbers.getOrDefault("stress", usualKpa));
     }

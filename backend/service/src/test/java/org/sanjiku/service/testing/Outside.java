@@ -2,9 +2,11 @@ package org.sanjiku.service.testing;
 
 import java.io.File;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Assertions;
@@ -52,6 +54,17 @@ public final class Outside {
         if (!present) {
             System.err.println("Skipping a test: " + otherwise);
             Assumptions.abort(otherwise);
+        }
+    }
+
+    /** The data sheets in a folder of real data, in order. */
+    public static List<Path> sheets(String folder) {
+        try (Stream<Path> files = Files.list(shared("real/" + folder))) {
+            return files.filter(path -> path.toString().endsWith(".xml"))
+                    .sorted()
+                    .toList();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 }

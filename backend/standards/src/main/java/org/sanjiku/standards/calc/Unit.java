@@ -18,7 +18,8 @@ public enum Unit {
     NEWTON_METRE("N·m"),
     KPA("kN/m²"),
     DEGREE("°"),
-    RADIAN("rad");
+    RADIAN("rad"),
+    MPA("MN/m²");
 
     private final String symbol;
 

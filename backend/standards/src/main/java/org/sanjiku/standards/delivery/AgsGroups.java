@@ -19,6 +19,7 @@ public interface AgsGroups {
     interface Row {
         Row key(String heading, String text);
 
+        /** An empty code leaves the field empty. */
         Row code(String heading, String code, String meaning);
 
         /** A result of the row's first specimen, rounded as in the report. */

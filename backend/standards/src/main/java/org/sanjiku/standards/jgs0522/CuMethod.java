@@ -143,7 +143,6 @@ public abstract class CuMethod implements RunnableMethod {
                 LiveLayout.Mounting.IN_A_CELL,
                 LiveLayout.TRIAXIAL_GAUGES,
                 LiveLayout.SATURATED_PRESSURES,
-                true,
                 Set.of(),
                 LiveLayout.COMPRESSION);
     }

@@ -122,7 +122,6 @@ public final class CdMethod implements RunnableMethod {
                 LiveLayout.Mounting.IN_A_CELL,
                 LiveLayout.TRIAXIAL_GAUGES,
                 LiveLayout.SATURATED_PRESSURES,
-                true,
                 Set.of(),
                 LiveLayout.COMPRESSION);
     }

@@ -150,7 +150,6 @@ public final class K0Method implements RunnableMethod {
                 LiveLayout.Mounting.IN_A_CELL,
                 LiveLayout.TRIAXIAL_GAUGES,
                 LiveLayout.SATURATED_PRESSURES,
-                true,
                 Set.of(
                         List.of(Quantity.ELAPSED, Quantity.LATERAL_STRAIN),
                         List.of(Quantity.ELAPSED, Quantity.LOADING_RATIO),

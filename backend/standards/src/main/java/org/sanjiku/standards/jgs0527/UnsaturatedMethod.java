@@ -186,7 +186,6 @@ public final class UnsaturatedMethod implements RunnableMethod {
                         Text.phrase("event.begun")),
                 LiveLayout.TRIAXIAL_GAUGES,
                 List.of(Quantity.CELL_PRESSURE, Quantity.AIR_PRESSURE, Quantity.PORE_PRESSURE),
-                true,
                 Set.of(),
                 LiveLayout.COMPRESSION);
     }

@@ -193,7 +193,6 @@ public final class TorsionMethod implements RunnableMethod {
                 LiveLayout.Mounting.IN_A_CELL,
                 Set.of(Names.CELL_PRESSURE_KPA, Names.PORE_PRESSURE_KPA, Names.TORQUE_NM, Names.ROTATION_RAD),
                 LiveLayout.SATURATED_PRESSURES,
-                true,
                 Set.of(List.of(Quantity.LATERAL_OVER_BACK, Quantity.AXIAL_OVER_BACK)),
                 List.of(
                         new LiveLayout.Shown(Text.phrase("run.shear_strain"), Quantity.SHEAR_STRAIN, 2),

@@ -1,21 +1,23 @@
 package org.sanjiku.standards.method;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.sanjiku.standards.calc.Formula;
 import org.sanjiku.standards.calc.Ledger;
 import org.sanjiku.standards.calc.Quantity;
+import org.sanjiku.standards.calc.Unit;
+import org.sanjiku.standards.calc.Value;
 import org.sanjiku.standards.conformance.Consolidating;
 import org.sanjiku.standards.conformance.Recording;
+import org.sanjiku.standards.conformance.Requirement;
 import org.sanjiku.standards.conformance.Shearing;
 import org.sanjiku.standards.reduction.Assessment;
 import org.sanjiku.standards.reduction.Finding;
 import org.sanjiku.standards.reduction.Option;
 import org.sanjiku.standards.reduction.Rates;
 import org.sanjiku.standards.reduction.Reduced;
+import org.sanjiku.standards.reduction.Stage;
 
 /** Gathers a specimen's verdicts, and the findings that follow from them. The specimen's test may still be under way. */
 public final class Checks {
@@ -58,6 +60,17 @@ public final class Checks {
 
     public Checks slenderness(String clause) {
         return judge(Consolidating.slenderness(specimen, clause));
+    }
+
+    public Checks proportions(String clause, Proportions allowed) {
+        String ratio =
+                Proportions.ratio(results.number(Quantity.INITIAL_HEIGHT), results.number(Quantity.INITIAL_DIAMETER));
+        return judge(new Requirement("slenderness", clause, Stage.SATURATION, false, Unit.NONE, allowed.limit())
+                .judge(
+                        allowed.admits(ratio),
+                        ratio,
+                        null,
+                        Finding.deviation(clause, "proportions", ratio, allowed.limit())));
     }
 
     public Checks consolidationEnded(String clause) {
@@ -109,15 +122,15 @@ public final class Checks {
         if (results.has(Quantity.B_VALUE) && Double.parseDouble(results.reported(Quantity.B_VALUE)) < USUAL_B) {
             add(Finding.remark("low_b", results.reported(Quantity.B_VALUE)));
         }
-        Formula height = requireNonNull(results.find(Quantity.CONSOLIDATION_HEIGHT_CHANGE))
-                .formula();
+        Value change = results.find(Quantity.CONSOLIDATION_HEIGHT_CHANGE);
+        Formula height = change == null ? null : change.formula();
         if (height != null && height.clause().equals(Formula.PRACTICE)) {
             add(Finding.remark("height_estimated"));
         }
         if (specimen.setup().has(Option.SETUP_FROM_READINGS)) {
             add(Finding.remark("volume_estimated"));
         }
-        if (specimen.setup().has(Option.FREE_PISTON)) {
+        if (change != null && specimen.setup().has(Option.FREE_PISTON)) {
             add(Finding.remark("free_piston"));
         }
         findings.addAll(Doubts.about(results));

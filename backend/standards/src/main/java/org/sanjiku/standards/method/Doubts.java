@@ -30,9 +30,7 @@ final class Doubts {
 
     static List<Finding> about(Ledger results) {
         List<Finding> doubts = new ArrayList<>();
-        double volumetric = results.number(CONSOLIDATION_VOLUME_CHANGE) / results.number(START_VOLUME);
-        double axial = results.number(CONSOLIDATION_HEIGHT_CHANGE) / results.number(START_HEIGHT);
-        if (volumetric * axial < 0 && Math.min(Math.abs(volumetric), Math.abs(axial)) > SMALL_STRAIN) {
+        if (results.has(CONSOLIDATION_VOLUME_CHANGE) && haveOppositeSigns(results)) {
             doubts.add(Finding.remark("opposite_signs"));
         }
         if (results.has(SHEAR_START_EXCESS)
@@ -46,12 +44,18 @@ final class Doubts {
             below(results, CAVITATING_KPA, "cavitation", doubts, Quantity.FAILURE_PORE);
         }
         below(results, -1, "negative_suction", doubts, CONSOLIDATION_SUCTION, FAILURE_SUCTION);
-        below(results, LEAST_DRY_DENSITY, "too_light", doubts, CONSOLIDATED_DRY_DENSITY);
+        below(results, LEAST_DRY_DENSITY, "too_light", doubts, CONSOLIDATED_DRY_DENSITY, Quantity.INITIAL_DRY_DENSITY);
         Stream.of(INITIAL_SATURATION, CONSOLIDATED_SATURATION)
                 .filter(saturation -> results.has(saturation) && results.number(saturation) > MOST_SATURATION_PCT)
                 .findFirst()
                 .ifPresent(saturation -> doubts.add(Finding.remark("oversaturated", results.reported(saturation))));
         return doubts;
+    }
+
+    private static boolean haveOppositeSigns(Ledger results) {
+        double volumetric = results.number(CONSOLIDATION_VOLUME_CHANGE) / results.number(START_VOLUME);
+        double axial = results.number(CONSOLIDATION_HEIGHT_CHANGE) / results.number(START_HEIGHT);
+        return volumetric * axial < 0 && Math.min(Math.abs(volumetric), Math.abs(axial)) > SMALL_STRAIN;
     }
 
     private static void below(Ledger results, double least, String key, List<Finding> doubts, Quantity... quantities) {

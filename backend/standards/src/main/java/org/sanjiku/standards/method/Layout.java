@@ -82,6 +82,13 @@ public final class Layout {
                 .required(clause7.isEmpty() ? "" : clause7 + " b)", dimensions);
     }
 
+    /** The first section of a specimen that is sheared as it was cut. */
+    public Layout unconsolidatedPreparation() {
+        return preparation("", Quantity.INITIAL_HEIGHT, Quantity.INITIAL_DIAMETER, Quantity.INITIAL_AREA)
+                .required("", Quantity.WET_MASS, Quantity.WET_DENSITY, Quantity.INITIAL_WATER_CONTENT)
+                .optional("", Quantity.INITIAL_DRY_DENSITY, Quantity.INITIAL_VOID_RATIO, Quantity.INITIAL_SATURATION);
+    }
+
     public Layout failure(String clause) {
         return section("failure")
                 .required(clause, Detail.FAILURE)

@@ -29,7 +29,7 @@ public interface Method {
     /** @throws InvalidInput if the setup lacks what the method needs */
     Recipe recipe(Setup setup);
 
-    /** The measurable requirements of clauses 4 and 5, judged as far as the specimen's test has come. */
+    /** The measurable requirements of its apparatus and its procedure, judged as far as the specimen's test has come. */
     default Checks checks(Reduced specimen) {
         return new Checks(specimen);
     }
@@ -45,6 +45,16 @@ public interface Method {
     /** What is to be said of a series of this many specimens. */
     default List<Finding> checkSeries(int specimens) {
         return List.of();
+    }
+
+    /** The specimens of a series, with any results that one gets from the others. */
+    default List<Reduced> together(List<Reduced> specimens) {
+        return specimens;
+    }
+
+    /** Whether its envelope has φ = 0, unless an engineer chooses another. */
+    default boolean hasLevelEnvelope() {
+        return false;
     }
 
     default Option drainage(Setup setup) {

@@ -19,8 +19,7 @@ public final class SharedFormulas {
     /** Time and displacement from each stage's first reading, the dry mass, and B. */
     public static Recipe basics(Recipe.Peak peak, String consolidationClause, String shearClause, String bClause) {
         Recipe recipe = new Recipe(peak);
-        recipe.before.add(
-                PRACTICE, "m_s = m_f / (1 + (w_top + w_mid + w_bot) / 3 / 100)", "m_s = m_i / (1 + w_i / 100)");
+        dryMass(recipe);
         recipe.before.add(bClause, "B = Δu / Δσ");
         recipe.bCheck.need(Quantity.CELL_PRESSURE, Quantity.PORE_PRESSURE);
         recipe.bCheck.atStart.add(bClause, "t_r0 = t_r", "σ_r0 = σ_r", "u_0 = u");
@@ -49,13 +48,41 @@ public final class SharedFormulas {
             recipe.before.add(clause, "ΔH_i = H_i − H_0", "ΔV_i = V_i − V_0", "ΔH_i = 0", "ΔV_i = 0");
         }
         recipe.before.add(clause, "H_0 = H_i − ΔH_i", "V_0 = V_i − ΔV_i");
-        // The initial state, which also shows whether the masses are possible.
+        initialState(recipe);
+    }
+
+    private static void dryMass(Recipe recipe) {
+        recipe.before.add(
+                PRACTICE, "m_s = m_f / (1 + (w_top + w_mid + w_bot) / 3 / 100)", "m_s = m_i / (1 + w_i / 100)");
+    }
+
+    /** It also shows whether the masses are possible. */
+    private static void initialState(Recipe recipe) {
         recipe.before.add(PRACTICE, "ρ_w = 1");
         recipe.before.add(
                 "JGS 0527 draft 4.1",
                 "w_0 = (m_i − m_s) / m_s × 100",
                 "e_0 = V_i / 1000 × ρ_s / m_s − 1",
                 "S_r0 = w_0 × ρ_s / (e_0 × ρ_w)");
+    }
+
+    /** Compression with no consolidation and no change of volume, on the specimen's initial size. */
+    public static Recipe unconsolidated(Setup setup, Quantity stress) {
+        setup.require(Sentence.of("reduction.for.specimen"), Quantity.INITIAL_DIAMETER, Quantity.INITIAL_HEIGHT);
+        Recipe recipe =
+                new Recipe(new Recipe.Peak(Quantity.AXIAL_STRAIN, stress, Quantity.FORCE, COMPRESSION.limitPct()));
+        recipe.skipConsolidation();
+        dryMass(recipe);
+        recipe.before.add(
+                PRACTICE, "A_i = π / 4 × D_i²", "V_i = A_i × H_i", "ρ_t = m_i / V_i × 1000", "ρ_d = m_s / V_i × 1000");
+        initialState(recipe);
+        fromStageZero(recipe.shear, PRACTICE);
+        axialForce(setup, PRACTICE, recipe.shear);
+        recipe.shear.each.add(
+                PRACTICE, "ε_a = ΔH / H_i × 100", stress.symbol() + " = P_n / A_i × (1 − ε_a / 100) × 1000");
+        recipe.shear.atEnd.add(PRACTICE, "r = ε_a / t", "r = r_set");
+        recipe.atPeak.add(PRACTICE, "q_max = " + stress.symbol(), "s_u = q_max / 2");
+        return recipe;
     }
 
     public static void solidCylinder(Recipe recipe, Setup setup, String clause) {

@@ -48,7 +48,7 @@ public final class Docking {
     }
 
     /** Before any pressure. */
-    static Step lifting() {
+    public static Step lifting() {
         return new BackOff("lift_piston", Place.MOUNTED);
     }
 

@@ -11,7 +11,7 @@ import org.sanjiku.standards.calc.Text;
  *
  * @param keyChannels the gauges on the overview
  * @param pressures those that are drawn against time; with none there is no such figure
- * @param consolidates whether there is a figure of the 3t construction
+ *
  * @param watched the x and y of those curves of consolidation that show how well it is controlled
  * @param inShear the values beside the curves
  */
@@ -19,7 +19,7 @@ public record LiveLayout(
         Mounting mounting,
         Set<String> keyChannels,
         List<Quantity> pressures,
-        boolean consolidates,
+
         Set<List<Quantity>> watched,
         List<Shown> inShear) {
     public static final Set<String> TRIAXIAL_GAUGES =

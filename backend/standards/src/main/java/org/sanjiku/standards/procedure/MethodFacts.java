@@ -8,6 +8,11 @@ package org.sanjiku.standards.procedure;
  */
 public record MethodFacts(
         Accuracy accuracy, PoreFluid poreFluid, boolean changesBeforeConsolidation, long decisionIntervalMs) {
+    /** A specimen that never drains has no stage but shear. */
+    public boolean consolidates() {
+        return poreFluid != PoreFluid.SEALED;
+    }
+
     /**
      * How far the standard lets the apparatus be off.
      *

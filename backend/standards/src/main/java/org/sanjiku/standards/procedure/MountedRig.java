@@ -25,9 +25,7 @@ public final class MountedRig {
         boolean byCell = check.measuresByCell();
         boolean lateral = plan.needs().features().contains(RigNeeds.Feature.LATERAL_STRAIN);
         boolean dualCell = lateral && setup.lateralStrain() == RigSetup.LateralStrain.DUAL_CELL;
-        return Burette.remember(
-                        forPlan(memory, plan),
-                        plan.facts().poreFluid() == MethodFacts.PoreFluid.SEALED ? null : setup.reversingBurette())
+        return Burette.remember(forPlan(memory, plan), plan.facts().consolidates() ? setup.reversingBurette() : null)
                 .flagged(Slot.AVERAGES_ZERO, rig.features().contains(Capabilities.APPARATUS))
                 .flagged(Slot.FREE_PISTON, setup.piston() == RigSetup.Piston.FREE)
                 .withAny(Slot.UPLIFT_AREA_MM2, plan.hasCell() ? positive(setup.upliftAreaMm2()) : null)
@@ -45,7 +43,7 @@ public final class MountedRig {
 
     /** A sealed specimen has no back pressure and no pore pressure gauge, whatever the rig has. */
     static Memory forPlan(Memory memory, Plan plan) {
-        boolean sealed = plan.facts().poreFluid() == MethodFacts.PoreFluid.SEALED;
+        boolean sealed = !plan.facts().consolidates();
         return memory.flagged(Slot.NO_BACK_GAUGE, sealed)
                 .flagged(Slot.NO_BACK_PRESSURE, sealed)
                 .flagged(Slot.NO_PORE_GAUGE, sealed);

@@ -5,6 +5,7 @@ import java.util.List;
 import org.sanjiku.standards.calc.Rounding;
 import org.sanjiku.standards.calc.Sentence;
 import org.sanjiku.standards.method.Method;
+import org.sanjiku.standards.method.Proportions;
 import org.sanjiku.standards.reduction.SoilType;
 
 /** Holds a plan against its standard. Each method says what to check. */
@@ -47,18 +48,16 @@ public final class PlanCheck {
         return this;
     }
 
-    /** The height over the diameter, as it is printed. */
-    public String slenderness() {
-        return Rounding.decimals(2).format(plan.heightMm() / plan.diameterMm());
-    }
-
     /** The specimen is at least twice as high as it is wide. */
     public PlanCheck slender(String clause) {
+        String ratio = Rounding.decimals(2).format(plan.heightMm() / plan.diameterMm());
+        return require(Double.parseDouble(ratio) >= 2, "height_mm", Sentence.of("plan.too_short", ratio), clause);
+    }
+
+    public PlanCheck proportions(Proportions allowed, String clause) {
+        String ratio = Proportions.ratio(plan.heightMm(), plan.diameterMm());
         return require(
-                Double.parseDouble(slenderness()) >= 2,
-                "height_mm",
-                Sentence.of("plan.too_short", slenderness()),
-                clause);
+                allowed.admits(ratio), "height_mm", Sentence.of("plan.proportions", ratio, allowed.limit()), clause);
     }
 
     public PlanCheck rateAtMost(double limit, String clause) {

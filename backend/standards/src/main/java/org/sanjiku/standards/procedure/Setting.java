@@ -44,7 +44,8 @@ public enum Setting {
     LOG_CONSOLIDATION_S(from(LoggingChoice.SHORTEST_S, LoggingChoice.LONGEST_S).usualInWords()),
     LOG_CONSOLIDATION_PER_DECADE(from(LoggingChoice.FEWEST_PER_DECADE, 2000).usualInWords()),
     LOG_SHEAR_S(from(LoggingChoice.SHORTEST_S, LoggingChoice.LONGEST_S).usualInWords()),
-    LOG_SHEAR_PCT(from(0.0001, LoggingChoice.COARSEST_PCT).usualInWords());
+    LOG_SHEAR_PCT(from(0.0001, LoggingChoice.COARSEST_PCT).usualInWords()),
+    REMOULDED(oneOf(0, Option.NOT_REMOULDED, Option.REMOULDED).perSpecimen());
 
     private final Declaration declared;
 

@@ -35,7 +35,10 @@ public enum Option {
     SUCTION_METHOD,
     /** The piston is not fixed to the cap. In isotropic consolidation it shows ΔH only when it is brought into contact. */
     FREE_PISTON,
-    FIXED_PISTON;
+    FIXED_PISTON,
+    NOT_REMOULDED,
+    /** The soil was remoulded at its natural water content, to find its sensitivity. */
+    REMOULDED;
 
     /** Stored with a plan, so never renamed. */
     @Override

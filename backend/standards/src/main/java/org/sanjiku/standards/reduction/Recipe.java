@@ -5,7 +5,9 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import org.sanjiku.standards.calc.Formula;
+import org.sanjiku.standards.calc.Ledger;
 import org.sanjiku.standards.calc.Quantity;
+import org.sanjiku.standards.calc.Value;
 
 /** How one specimen is reduced: clause 6 of its standard as lists of formulas, and the rules that no formula can state. */
 public final class Recipe {
@@ -23,6 +25,17 @@ public final class Recipe {
     final Peak peak;
     Quantity drainage = Quantity.VOLUME_CHANGE;
     List<Quantity> stepKeys = List.of();
+    boolean consolidates = true;
+    final List<Follower> followers = new ArrayList<>();
+
+    /** A rule that needs the whole curve of shear. It must keep its memory bounded. */
+    public interface Follower {
+        /** Each reading of shear, with all that was computed for it. */
+        void accept(Ledger row);
+
+        /** The values that it finds, once the greatest stress is known. The formulas at the peak may use them. */
+        List<Value> conclude(double greatestKpa);
+    }
 
     /**
      * Failure is the greatest stress for 0 &lt; strain ≤ limit.
@@ -90,5 +103,14 @@ public final class Recipe {
     public Recipe given(Setup setup) {
         List.of(bCheck, consolidation, shear).forEach(part -> part.needs.removeIf(setup::has));
         return this;
+    }
+
+    /** The specimen is sheared as it was cut, and only the readings of shear are used. */
+    public void skipConsolidation() {
+        consolidates = false;
+    }
+
+    public void follow(Follower follower) {
+        followers.add(follower);
     }
 }

@@ -38,6 +38,12 @@ public record Reduced(
         this(setup, results, peak, consolidation, furthest, extremes, curves, findings, provenance, Conduct.unknown());
     }
 
+    /** With other results. */
+    public Reduced withResults(Ledger other) {
+        return new Reduced(
+                setup, other, peak, consolidation, furthest, extremes, curves, findings, provenance, conduct);
+    }
+
     public Reduced with(List<Finding> more) {
         return with(more, conduct.assessments());
     }

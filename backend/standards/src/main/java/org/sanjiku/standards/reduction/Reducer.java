@@ -39,7 +39,8 @@ public final class Reducer {
     private final Conduct conduct;
     private @Nullable BCheck bCheck;
     private @Nullable Stage stage;
-    private boolean consolidated;
+    private boolean shearBegun;
+    private boolean unusedConsolidation;
     private BiConsumer<Stage, Ledger> listener = (of, row) -> {};
 
     public Reducer(Setup setup, Recipe recipe, Collection<Curve> curves) {
@@ -111,8 +112,11 @@ public final class Reducer {
     }
 
     private void use(Measurement measurement) {
-        if (measurement.stage() == Stage.SHEAR && !consolidated) {
-            closeConsolidation();
+        if (measurement.stage() == Stage.SHEAR && !shearBegun) {
+            if (recipe.consolidates) {
+                closeConsolidation();
+            }
+            shearBegun = true;
         }
         try {
             route(measurement, Text.phrase("source." + setup.numbering().key(), measurement.place()));
@@ -124,7 +128,7 @@ public final class Reducer {
     }
 
     private void route(Measurement measurement, Text source) {
-        if (consolidated && measurement.stage().compareTo(Stage.SHEAR) < 0) {
+        if (shearBegun && measurement.stage().compareTo(Stage.SHEAR) < 0) {
             throw new InvalidInput(
                     Sentence.of("reduction.after_shear", measurement.stage().term()));
         }
@@ -133,6 +137,10 @@ public final class Reducer {
                 && displacement != null
                 && !specimen.has(Quantity.MOUNTED_DISPLACEMENT)) {
             specimen.put(Value.of(Quantity.MOUNTED_DISPLACEMENT, displacement, source));
+        }
+        if (!recipe.consolidates && measurement.stage() != Stage.SHEAR) {
+            unusedConsolidation |= measurement.stage() == Stage.CONSOLIDATION;
+            return;
         }
         switch (measurement.stage()) {
             case B_CHECK -> {
@@ -170,7 +178,6 @@ public final class Reducer {
         if (!specimen.has(Quantity.CONSOLIDATED_AREA)) {
             throw new InvalidInput(Sentence.of("reduction.no_consolidated_size"));
         }
-        consolidated = true;
     }
 
     private void shear(Ledger row, Measurement measurement) {
@@ -179,6 +186,7 @@ public final class Reducer {
         }
         shear.compute(row);
         course.accept(row);
+        recipe.followers.forEach(follower -> follower.accept(row));
         conduct.shear().accept(row, setAside.place(measurement), shear.isComplete(measurement));
         trace(Stage.SHEAR, row);
     }
@@ -236,6 +244,8 @@ public final class Reducer {
     public Reduced finish() {
         shear.requireReadings();
         String limit = Rounding.working(recipe.peak.limitPct());
+        double greatestKpa = course.failure().number(recipe.peak.stress());
+        recipe.followers.forEach(follower -> follower.conclude(greatestKpa).forEach(specimen::put));
         specimen.computeFrom(course.failure(), recipe.atPeak.list, Text.phrase("source.peak", limit));
         course.greatestRatio()
                 .ifPresent(row -> specimen.computeFrom(
@@ -257,6 +267,9 @@ public final class Reducer {
         if (construction != null && construction.end() != null) {
             specimen.put(
                     Value.of(Quantity.CONSOLIDATION_TIME, construction.end().x(), source(construction)));
+        }
+        if (unusedConsolidation) {
+            findings.add(Finding.remark("unused_consolidation"));
         }
         findings.addAll(course.findings());
         setAside.finding().ifPresent(findings::add);

@@ -42,6 +42,10 @@ final class EnvelopeBlocks {
         return blocks;
     }
 
+    private boolean isConsolidated() {
+        return series.specimens().get(0).results().has(Quantity.CONSOLIDATED_AREA);
+    }
+
     private Text name() {
         Text name = Text.phrase("envelope." + envelope.item().key());
         return envelope.group() == null ? name : Text.join(name, stated(envelope.group()));
@@ -72,7 +76,9 @@ final class EnvelopeBlocks {
                             && envelope.lines().size() > 1
                     ? handover()
                     : line.circles().stream()
-                            .mapToDouble(Envelope.Circle::centre)
+                            .mapToDouble(circle -> envelope.choice().kind() == EnvelopeChoice.Kind.LEVEL
+                                    ? circle.major().number()
+                                    : circle.centre())
                             .max()
                             .orElseThrow();
             double start = line.shearAt(from) < 0 && line.shearAt(to) > 0
@@ -84,8 +90,12 @@ final class EnvelopeBlocks {
                     Figure.Style.CURVE,
                     List.of(new Point(start, line.shearAt(start)), new Point(to, line.shearAt(to)))));
         }
-        Figure.Axis normal =
-                new Figure.Axis(Text.phrase("axis." + envelope.item().key()), Unit.KPA, false, false, true);
+        Figure.Axis normal = new Figure.Axis(
+                isConsolidated() ? Text.phrase("axis." + envelope.item().key()) : Text.phrase("axis.normal"),
+                Unit.KPA,
+                false,
+                false,
+                true);
         return new Figure(
                 clause,
                 Text.join(Text.phrase("figure.mohr"), name()),
@@ -128,7 +138,10 @@ final class EnvelopeBlocks {
         List<Report.Cell> cohesions = new ArrayList<>();
         List<Report.Cell> angles = new ArrayList<>();
         for (Envelope.Line line : envelope.lines()) {
-            columns.add(Text.phrase("range." + line.range().key()));
+            columns.add(
+                    envelope.choice().kind() == EnvelopeChoice.Kind.LEVEL
+                            ? Text.phrase("range.level")
+                            : Text.phrase("range." + line.range().key()));
             cohesions.add(Report.Cell.of(line.cohesion()));
             angles.add(Report.Cell.of(line.frictionAngle()));
         }
@@ -173,7 +186,8 @@ final class EnvelopeBlocks {
             notes.add(Text.phrase("envelope.reason", choice.reason()));
         }
         envelope.findings().forEach(finding -> notes.add(finding.text()));
-        if (envelope.item().key().equals("total")
+        if (isConsolidated()
+                && envelope.item().key().equals("total")
                 && series.published().lines().stream()
                         .anyMatch(line -> line.envelope().equals("total"))) {
             notes.add(Text.phrase("envelope.total_convention"));

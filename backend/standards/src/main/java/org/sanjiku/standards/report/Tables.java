@@ -167,6 +167,15 @@ final class Tables {
         return tables;
     }
 
+    /** As the method's report has it. */
+    private Text label(Quantity quantity) {
+        return series.layout().items(Item.Numbers.class).stream()
+                .filter(item -> item.quantity() == quantity)
+                .map(Item.Numbers::label)
+                .findFirst()
+                .orElse(quantity.label());
+    }
+
     /** Each result that a data sheet states, under ours. */
     List<Report.Table> comparison() {
         List<Map<Quantity, String>> published = series.published().specimens();
@@ -174,7 +183,7 @@ final class Tables {
                 .filter(quantity ->
                         columns.stream().anyMatch(i -> published.get(i).containsKey(quantity)))
                 .flatMap(quantity -> Stream.concat(
-                        numbers(columns, "", quantity.label(), quantity, true),
+                        numbers(columns, "", label(quantity), quantity, true),
                         row(
                                 "",
                                 Text.phrase("report.on_the_sheet"),

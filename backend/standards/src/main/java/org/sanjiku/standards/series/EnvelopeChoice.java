@@ -24,13 +24,16 @@ public record EnvelopeChoice(
 
     public static final EnvelopeChoice LEAST_SQUARES =
             new EnvelopeChoice(Kind.FIT, new TreeSet<>(), null, null, null, "");
+    static final EnvelopeChoice LEVEL = new EnvelopeChoice(Kind.LEVEL, new TreeSet<>(), null, null, null, "");
     private static final double GREATEST_KPA = 1e6;
 
     public enum Kind {
         FIT,
         /** c = 0; where the ranges are fitted apart, for the normally consolidated one alone. */
         THROUGH_ORIGIN,
-        SET
+        SET,
+        /** φ = 0, and c is the mean radius of the circles. */
+        LEVEL
     }
 
     public EnvelopeChoice {
@@ -46,6 +49,7 @@ public record EnvelopeChoice(
         } else {
             cohesionKpa = null;
             frictionAngleDeg = null;
+            yieldStressKpa = kind == Kind.LEVEL ? null : yieldStressKpa;
         }
         if (yieldStressKpa != null && !(yieldStressKpa > 0 && yieldStressKpa <= GREATEST_KPA)) {
             throw new InvalidInput(Sentence.of("series.dividing_stress"));

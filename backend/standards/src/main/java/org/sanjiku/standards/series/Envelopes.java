@@ -18,6 +18,9 @@ import org.sanjiku.standards.reduction.Finding;
 
 /** Fits envelopes by least squares of circle radius on circle centre: sin φ is the slope, and c the intercept over cos φ. */
 final class Envelopes {
+    /** A fitted angle above this is too steep for the scatter of a saturated soil, whose strength does not depend on the cell pressure. */
+    private static final double SLOPING_DEG = 5;
+
     private Envelopes() {}
 
     static List<Envelope> of(Series series, Item.Circles item) {
@@ -29,7 +32,10 @@ final class Envelopes {
                     : series.specimens().get(members.get(0)).results().find(item.apart());
             String id =
                     group == null || groups.size() == 1 ? item.key() : item.key() + "-" + Math.round(group.number());
-            EnvelopeChoice choice = series.choices().getOrDefault(id, EnvelopeChoice.LEAST_SQUARES);
+            EnvelopeChoice choice = series.choices()
+                    .getOrDefault(
+                            id,
+                            series.method().hasLevelEnvelope() ? EnvelopeChoice.LEVEL : EnvelopeChoice.LEAST_SQUARES);
             List<Envelope.Circle> circles = members.stream()
                     .map(index -> circle(series, item, index, choice))
                     .toList();
@@ -62,6 +68,9 @@ final class Envelopes {
                     Value.of(Quantity.FRICTION_ANGLE, requireNonNull(choice.frictionAngleDeg()), source),
                     circles));
         }
+        if (choice.kind() == EnvelopeChoice.Kind.LEVEL) {
+            return level(kept, findings).stream().toList();
+        }
         boolean throughOrigin = choice.kind() == EnvelopeChoice.Kind.THROUGH_ORIGIN;
         Double yieldKpa = choice.yieldStressKpa();
         if (yieldKpa == null) {
@@ -87,6 +96,33 @@ final class Envelopes {
                 .toList();
     }
 
+    private static Optional<Envelope.Line> level(List<Envelope.Circle> circles, List<Finding> findings) {
+        fit(Envelope.Range.WHOLE, circles, false, new ArrayList<>())
+                .filter(line -> line.frictionAngle().number() > SLOPING_DEG)
+                .ifPresent(line -> findings.add(Finding.remark(
+                        "sloping",
+                        line.cohesion().reported(),
+                        line.frictionAngle().reported())));
+        return circles.stream().mapToDouble(Envelope.Circle::radius).average().stream()
+                .mapToObj(meanKpa -> new Envelope.Line(
+                        Envelope.Range.WHOLE,
+                        new Value(
+                                Quantity.COHESION,
+                                meanKpa,
+                                null,
+                                stresses(circles),
+                                Text.phrase("source.mean_radius", circles.size())),
+                        Value.of(Quantity.FRICTION_ANGLE, 0, Text.phrase("source.level")),
+                        circles))
+                .findFirst();
+    }
+
+    private static List<Value> stresses(List<Envelope.Circle> circles) {
+        return circles.stream()
+                .flatMap(circle -> Stream.of(circle.minor(), circle.major()))
+                .toList();
+    }
+
     private static Optional<Envelope.Line> fit(
             Envelope.Range range, List<Envelope.Circle> circles, boolean throughOrigin, List<Finding> findings) {
         DoubleSummaryStatistics stresses =
@@ -103,9 +139,7 @@ final class Envelopes {
             findings.add(Finding.remark("no_slope"));
             return Optional.empty();
         }
-        List<Value> stressesPutIn = circles.stream()
-                .flatMap(circle -> Stream.of(circle.minor(), circle.major()))
-                .toList();
+        List<Value> stressesPutIn = stresses(circles);
         Text fitted = Text.phrase(throughOrigin ? "source.fit_origin" : "source.fit", circles.size());
         Value m = new Value(Quantity.LINE_SLOPE, slope, null, stressesPutIn, fitted);
         Value b = new Value(

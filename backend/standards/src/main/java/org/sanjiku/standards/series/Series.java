@@ -51,6 +51,7 @@ public record Series(
                 > 1) {
             throw new InvalidInput(Sentence.of("series.mixed_drainage"));
         }
+        specimens = method.together(specimens);
     }
 
     public Series choosing(Map<String, EnvelopeChoice> newChoices) {

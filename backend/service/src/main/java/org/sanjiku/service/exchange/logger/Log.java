@@ -55,13 +55,19 @@ public final class Log {
                 .forEach(role -> mapping.stated(role).ifPresent(kpa -> stated.put(role.quantity(), kpa)));
         for (LoggerFile file : files) {
             Map<String, Optional<Stage>> labelled = new HashMap<>();
+            // With no consolidation, a file that names no stages is all shear.
+            Stage unnamed = !mapping.consolidates()
+                            && stages.isEmpty()
+                            && !file.columns().containsKey(Role.STAGE)
+                    ? Stage.SHEAR
+                    : null;
             boolean byName = files.size() > 1 && !file.columns().containsKey(Role.STAGE);
             read(file, (line, label, values, garbage) -> {
                 Stage stage = stages.at(
                         line,
                         labelled.computeIfAbsent(
                                         label, any -> Optional.ofNullable(stages.of(file.name(), label, byName)))
-                                .orElse(null));
+                                .orElse(unnamed));
                 Segment segment = segments.isEmpty() ? null : segments.get(segments.size() - 1);
                 if (segment == null
                         || segment.stage() != stage
@@ -110,7 +116,7 @@ public final class Log {
     /** Empty where the file or a person has said which stage is which. */
     public Map<String, Stage> guess() {
         return stages.isEmpty() && segments.stream().allMatch(segment -> segment.stage() == null)
-                ? StageGuess.of(segments)
+                ? StageGuess.of(segments, mapping.consolidates())
                 : Map.of();
     }
 

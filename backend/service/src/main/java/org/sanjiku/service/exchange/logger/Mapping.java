@@ -8,6 +8,7 @@ import org.sanjiku.service.exchange.Numbers;
 import org.sanjiku.standards.calc.InvalidInput;
 import org.sanjiku.standards.calc.Sentence;
 import org.sanjiku.standards.calc.Terms;
+import org.sanjiku.standards.procedure.MethodRegistry;
 import org.sanjiku.standards.reduction.Stage;
 
 /**
@@ -37,6 +38,11 @@ public record Mapping(String method, Map<String, String> fields) {
                     Role.GAUGES.stream().map(role -> "signs." + role.key()))
             .flatMap(paths -> paths)
             .toList();
+
+    /** Taken as true while the method is not chosen. */
+    boolean consolidates() {
+        return method.isEmpty() || MethodRegistry.withCode(method).facts().consolidates();
+    }
 
     Optional<String> get(String path) {
         return Optional.ofNullable(fields.get(path));

@@ -16,7 +16,7 @@ final class StageGuess {
     private StageGuess() {}
 
     /** By each segment's title. Shear is where the piston or the shaft goes furthest, and consolidation comes just before it. */
-    static Map<String, Stage> of(List<Segment> segments) {
+    static Map<String, Stage> of(List<Segment> segments, boolean consolidates) {
         Map<String, Stage> guess = new LinkedHashMap<>();
         Role moving = segments.stream().anyMatch(segment -> segment.change(Role.ROTATION) != 0)
                 ? Role.ROTATION
@@ -25,6 +25,9 @@ final class StageGuess {
                 .max(Comparator.comparingDouble(segment -> Math.abs(segment.change(moving))))
                 .map(segments::indexOf)
                 .orElse(0);
+        if (!consolidates) {
+            return segments.isEmpty() ? Map.of() : Map.of(segments.get(shear).title(), Stage.SHEAR);
+        }
         for (int i = shear - 2; i >= 0 && guess.isEmpty(); i--) {
             if (segments.get(i).change(Role.CELL) >= B_STEP_KPA
                     && Math.abs(segments.get(i).change(Role.VOLUME)) <= CLOSED_MM3) {
