@@ -170,7 +170,7 @@ class RolesIT {
         open("/audit?actor=manager");
         assertThat(browser.texts("tbody tr").get(0)).contains("booking", "not_before", "After the seals");
         inspect("""
-                /schedule /schedule/runs/6 /projects /projects/1 /clients /corrections/projects/1 /corrections/samples/1 /samples/1?method=JGS0551
+                /schedule /schedule/runs/6 /projects /projects/1 /clients /corrections/projects/1 /corrections/samples/1 /samples/1?method=JGS0551 /samples/1?method=JGS0521
                 /results /results/6 /results/6/specimens/1 /reports /rigs /accounts /accounts/1 /lab /settings /audit?size=10""");
     }
 

@@ -46,7 +46,7 @@ final class DataSheetXml {
     private DataSheetXml() {}
 
     /** By a file's first bytes, in any encoding. */
-    static boolean isTriaxial(byte[] head) {
+    static boolean isReadable(byte[] head) {
         String text = Numbers.tidy(new String(head, Encodings.ofTable(head))).toUpperCase(Locale.ROOT);
         Matcher code =
                 Pattern.compile("<標題情報.*?<試験コード>\\s*(\\w+)", Pattern.DOTALL).matcher(text);

@@ -1,5 +1,6 @@
 package org.sanjiku.service.exchange;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -76,11 +77,14 @@ record ShearOnlySpecimen(DataSheet.ShearOnly form, XmlElement test, XmlElement s
 
     /** The lab's own results, in our units. Labs write 0 for one that they did not find. */
     Map<Quantity, String> published() {
-        Map<Quantity, String> published = new EnumMap<>(Quantity.class);
+        Map<Quantity, BigDecimal> numbers = new EnumMap<>(Quantity.class);
         form.published().forEach((quantity, path) -> filled(path)
                 .map(element -> element.decimal(SheetNumbers.places(quantity)))
                 .filter(number -> number.signum() != 0)
-                .ifPresent(number -> published.put(quantity, number.toPlainString())));
+                .ifPresent(number -> numbers.put(quantity, number)));
+        form.correction().accept(numbers);
+        Map<Quantity, String> published = new EnumMap<>(Quantity.class);
+        numbers.forEach((quantity, number) -> published.put(quantity, number.toPlainString()));
         return published;
     }
 }

@@ -85,7 +85,7 @@ public final class Upload {
         return all.size() == 1
                 ? all
                 : all.stream()
-                        .filter(name -> DataSheetXml.isTriaxial(folder().head(name, 8192)))
+                        .filter(name -> DataSheetXml.isReadable(folder().head(name, 8192)))
                         .toList();
     }
 

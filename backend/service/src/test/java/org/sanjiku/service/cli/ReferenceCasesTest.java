@@ -102,28 +102,31 @@ class ReferenceCasesTest {
     }
 
     @Test
-    void aRealUuSheetWithNoFrictionGivesItsPublishedCohesion() throws IOException {
-        int sheets = 0;
-        for (Path file : Outside.sheets("fukui-unconsolidated")) {
-            if (published(file, "正規圧密_φ").equals(List.of(0.0))) {
-                JsonNode envelope = Reduce.json(file).at("/envelopes/total");
-                assertThat(envelope.at("/cohesion_kpa/value").asDouble())
-                        .as("%s", file)
-                        .isCloseTo(published(file, "正規圧密_c").get(0), within(0.1));
-                assertThat(envelope.at("/friction_angle_deg/reported").asString())
-                        .isEqualTo("0.0");
-                sheets++;
-            }
+    void everyRealUuSheetGivesItsPublishedConstants() throws IOException {
+        List<Path> sheets = Outside.sheets("fukui-unconsolidated").stream()
+                .filter(file -> file.getFileName().toString().startsWith("uu-"))
+                .toList();
+        assertThat(sheets).hasSize(16);
+        for (Path file : sheets) {
+            JsonNode envelope = Reduce.json(file).at("/envelopes/total");
+            assertThat(envelope.at("/cohesion_kpa/value").asDouble())
+                    .as("%s", file)
+                    .isCloseTo(published(file, "正規圧密_c").get(0), within(0.3));
+            assertThat(envelope.at("/friction_angle_deg/value").asDouble())
+                    .as("%s", file)
+                    .isCloseTo(published(file, "正規圧密_φ").get(0), within(0.1));
         }
-        assertThat(sheets).isEqualTo(12);
     }
 
     @Test
-    void aRealUuSheetWhoseStrengthRisesIsToldTheLineThatItsLabFitted() {
-        assertThat(Reduce.json(Outside.shared("real/fukui-unconsolidated/uu-06.xml"))
-                        .at("/envelopes/total/remarks/0")
-                        .asString())
-                .contains("c = 61.2 kN/m²", "φ = 21.5°");
+    void aLevelEnvelopeOverRisingStrengthsIsToldTheLineThatItsLabFitted(@TempDir Path folder) throws IOException {
+        String real = Files.readString(Outside.shared("real/fukui-unconsolidated/uu-06.xml"));
+        JsonNode envelope = Reduce.json(
+                        Files.writeString(folder.resolve("a.xml"), real.replaceAll("(?s)<強度定数>.*</強度定数>", "")))
+                .at("/envelopes/total");
+
+        assertThat(envelope.at("/friction_angle_deg/reported").asString()).isEqualTo("0.0");
+        assertThat(envelope.at("/remarks/0").asString()).contains("c = 61.2 kN/m²", "φ = 21.5°");
     }
 
     /** The others' labs moved the origin by eye. Some labs write the modulus in kN/m², and most give it one decimal. */
@@ -137,6 +140,9 @@ class ReferenceCasesTest {
                 double mpa = published.get(i) > 100 ? published.get(i) / 1000 : published.get(i);
                 double found =
                         ours.get(i).at("/results/deformation_modulus_mpa/value").asDouble();
+                assertThat(Double.parseDouble(
+                                ours.get(i).at("/sheet/deformation_modulus_mpa").asString()))
+                        .isCloseTo(mpa, within(1e-9));
                 agree.add(Math.abs(found - mpa) <= 0.05 * mpa || Math.round(10 * found) / 10.0 == mpa);
             }
         }

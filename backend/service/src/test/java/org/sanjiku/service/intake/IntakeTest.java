@@ -127,7 +127,7 @@ class IntakeTest {
         assertThat(upload.at("/outcome/problems/0").asString()).startsWith("D/2.XML: specimen 1: line 10");
         assertThat(strength(upload.at("/outcome/results/1"), 1)).isCloseTo(382.5, within(1e-9));
         assertThat(lab.managerByPassword.get("/imports/" + upload.get("id")).text())
-                .contains("passed over", "third");
+                .contains("Skipped files", "third");
         assertThat(lab.manager
                         .get("audit?record=result&size=1")
                         .json()

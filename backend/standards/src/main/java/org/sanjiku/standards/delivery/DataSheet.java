@@ -1,8 +1,10 @@
 package org.sanjiku.standards.delivery;
 
+import java.math.BigDecimal;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.sanjiku.standards.calc.Quantity;
 import org.sanjiku.standards.reduction.Detail;
@@ -41,6 +43,7 @@ public record DataSheet(
      * @param channels by their elements in a row
      * @param published the lab's own results
      * @param options those that follow from a detail's words
+     * @param correction puts right a published result that labs write in another unit
      */
     public record ShearOnly(
             Map<Quantity, String> given,
@@ -49,6 +52,7 @@ public record DataSheet(
             String row,
             Map<Quantity, String> channels,
             Map<Quantity, String> published,
-            Function<Map<Detail, String>, Set<Option>> options)
+            Function<Map<Detail, String>, Set<Option>> options,
+            Consumer<Map<Quantity, BigDecimal>> correction)
             implements Reading {}
 }

@@ -22,6 +22,7 @@ import static org.sanjiku.standards.calc.Quantity.TRIMMINGS_WATER_CONTENT;
 import static org.sanjiku.standards.calc.Quantity.WET_DENSITY;
 import static org.sanjiku.standards.calc.Quantity.WET_MASS;
 
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -76,7 +77,8 @@ final class UnconfinedFiles {
                             .matcher(details.getOrDefault(Detail.CONDITION, ""))
                             .find()
                     ? Set.of(Option.REMOULDED)
-                    : Set.of());
+                    : Set.of(),
+            UnconfinedFiles::correctUnit);
 
     static final FileKinds KINDS = new FileKinds(
             new DataSheet(
@@ -90,6 +92,17 @@ final class UnconfinedFiles {
             Set.of(CLOCK, LOAD_GAUGE, DISPLACEMENT_GAUGE));
 
     private UnconfinedFiles() {}
+
+    /** Some labs write the modulus in kN/m². Taken as MN/m², it would put half the strength at a strain below 0.01 %. */
+    private static void correctUnit(Map<Quantity, BigDecimal> published) {
+        double strengthKpa =
+                published.getOrDefault(COMPRESSIVE_STRENGTH, BigDecimal.ZERO).doubleValue();
+        published.computeIfPresent(
+                DEFORMATION_MODULUS,
+                (quantity, modulus) -> strengthKpa > 0 && modulus.doubleValue() > 5 * strengthKpa
+                        ? modulus.movePointLeft(3)
+                        : modulus);
+    }
 
     private static void writeSheet(SheetSource source, Element test) {
         test.open("試料情報")
@@ -110,7 +123,7 @@ final class UnconfinedFiles {
                     .need("平均高さ", n.exact(INITIAL_HEIGHT))
                     .add("断面積", n.of(INITIAL_AREA))
                     .need("質量", n.exact(WET_MASS))
-                    .need("含水比平均値", n.of(INITIAL_WATER_CONTENT))
+                    .need("含水比平均値", n.exact(INITIAL_WATER_CONTENT))
                     .add("湿潤密度", n.of(WET_DENSITY));
             source.rows(index, (stage, ledger) -> {
                 SheetNumbers row = new SheetNumbers(ledger);

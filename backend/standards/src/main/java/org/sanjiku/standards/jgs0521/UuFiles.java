@@ -72,7 +72,8 @@ final class UuFiles {
                     "主応力差最大時/圧縮強さ_σa_σr_max",
                     FAILURE_STRAIN,
                     "主応力差最大時/軸ひずみεaf"),
-            details -> Set.of(Option.STATED_PRESSURES));
+            details -> Set.of(Option.STATED_PRESSURES),
+            published -> {});
 
     static final FileKinds KINDS = new FileKinds(
             new DataSheet("B0521", "土の非圧密非排水(UU)三軸圧縮試験", DataSheet.Schema.TRIAXIAL, UuFiles::writeSheet, READING),
@@ -97,7 +98,7 @@ final class UuFiles {
                     .add("初期状態_乾燥密度", n.of(INITIAL_DRY_DENSITY))
                     .add("初期状態_間隙比", n.of(INITIAL_VOID_RATIO))
                     .add("初期状態_飽和度", n.of(INITIAL_SATURATION))
-                    .add("初期状態_平均含水比", n.of(INITIAL_WATER_CONTENT));
+                    .add("初期状態_平均含水比", n.exact(INITIAL_WATER_CONTENT));
             specimen.open("炉乾燥後").need("炉乾燥質量", n.exact(DRY_MASS));
             source.rows(index, (stage, row) -> TriaxialSheet.addRow(specimen, stage, row));
             specimen.open("主応力差最大時")

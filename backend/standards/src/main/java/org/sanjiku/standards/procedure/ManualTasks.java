@@ -70,8 +70,19 @@ final class ManualTasks {
         SLOTS.forEach((part, slot) -> task(part, command)
                 .filter(task -> memory.has(slot) && memory.get(slot) != task.value())
                 .ifPresent(tasks::add));
+        // A motor that is shearing stops before anything else is asked of it.
+        for (Task task : List.copyOf(tasks)) {
+            String part = requireNonNull(task.part());
+            if (MOTORS.contains(part) && task.value() == Task.FOLLOW && memory.get(slot(part)) > 0) {
+                tasks.add(stop(part));
+            }
+        }
         tasks.sort(Comparator.comparing(task -> !stops(task)));
         return tasks;
+    }
+
+    private static Task stop(String motor) {
+        return new Task(Text.phrase("task.stop." + motor), motor, 0);
     }
 
     private static boolean stops(Task task) {
@@ -103,9 +114,7 @@ final class ManualTasks {
         if (action instanceof Action.Servo) {
             return Optional.of(new Task(Text.phrase("task.follow." + part), part, Task.FOLLOW));
         }
-        return MOTORS.contains(part)
-                ? Optional.of(new Task(Text.phrase("task.stop." + part), part, 0))
-                : Optional.empty();
+        return MOTORS.contains(part) ? Optional.of(stop(part)) : Optional.empty();
     }
 
     static Memory done(List<Task> tasks, Memory memory) {

@@ -32,10 +32,7 @@ final class Envelopes {
                     : series.specimens().get(members.get(0)).results().find(item.apart());
             String id =
                     group == null || groups.size() == 1 ? item.key() : item.key() + "-" + Math.round(group.number());
-            EnvelopeChoice choice = series.choices()
-                    .getOrDefault(
-                            id,
-                            series.method().hasLevelEnvelope() ? EnvelopeChoice.LEVEL : EnvelopeChoice.LEAST_SQUARES);
+            EnvelopeChoice choice = series.choices().getOrDefault(id, usualChoice(series));
             List<Envelope.Circle> circles = members.stream()
                     .map(index -> circle(series, item, index, choice))
                     .toList();
@@ -43,6 +40,14 @@ final class Envelopes {
             envelopes.add(new Envelope(id, item, group, circles, lines(circles, choice, findings), choice, findings));
         }
         return envelopes;
+    }
+
+    /** Where a data sheet shows that its lab fitted a line, that choice stands. Its numbers are not used. */
+    private static EnvelopeChoice usualChoice(Series series) {
+        boolean fitted = series.published().lines().stream()
+                .anyMatch(line ->
+                        line.frictionAngle() != null && line.frictionAngle().matches(".*[1-9].*"));
+        return series.method().hasLevelEnvelope() && !fitted ? EnvelopeChoice.LEVEL : EnvelopeChoice.LEAST_SQUARES;
     }
 
     private static Envelope.Circle circle(Series series, Item.Circles item, int index, EnvelopeChoice choice) {
