@@ -1,4 +1,4 @@
-/** Pushes the rigs' values to browsers, and tells them when anything else has changed. */
+/** What people watch: the overview, a run's page with its curves, and the feed that keeps pages up to date. */
 @NullMarked
 package org.sanjiku.service.monitor;
 

@@ -23,17 +23,17 @@ import org.springframework.transaction.annotation.Transactional;
 /** What an operator adds to a run without moving it on: a note, or another rate. */
 @Service
 @Transactional
-class Amendments {
+public class Amendments {
     private final RunControl control;
     private final Runs runs;
     private final Rigs rigs;
     private final RunLog log;
     private final Attribution attribution;
 
-    record Note(@NotBlank @OneLine(max = 500) String text) {}
+    public record Note(@NotBlank @OneLine(max = 500) String text) {}
 
     /** @param step refuses the change unless the run is still before shear, or in it, as it was in this step */
-    record NewRate(
+    public record NewRate(
             @NotNull @DecimalMin("0.0001") Double strainRatePctPerMin,
             @NotBlank @OneLine(max = 500) String reason,
             @Nullable String step,
@@ -50,7 +50,7 @@ class Amendments {
         this.attribution = attribution;
     }
 
-    void note(int runId, Note note, String actor) {
+    public void note(int runId, Note note, String actor) {
         log.add(
                 runs.get(runId).id(),
                 actor,
@@ -58,7 +58,7 @@ class Amendments {
                 null);
     }
 
-    void changeRate(int runId, NewRate rate, String actor) {
+    public void changeRate(int runId, NewRate rate, String actor) {
         Run run = control.locked(runId);
         Progress progress = run.progress();
         if (progress == null || run.changeableRate() == null) {

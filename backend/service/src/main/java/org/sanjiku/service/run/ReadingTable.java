@@ -22,7 +22,7 @@ import org.springframework.stereotype.Repository;
 
 /** The table of readings, as raw counts. */
 @Repository
-class ReadingTable {
+public class ReadingTable {
     private static final int PAGE = 5000;
     private static final byte[] COPY_HEADER = "PGCOPY\n\377\r\n\0\0\0\0\0\0\0\0\0".getBytes(ISO_8859_1);
 
@@ -35,14 +35,14 @@ class ReadingTable {
     private final JdbcClient jdbc;
     private final JdbcTemplate connections;
 
-    record Row(long seq, long timeMs, Stage stage, List<@Nullable Integer> counts, int setpointId) {
-        boolean isWhole() {
+    public record Row(long seq, long timeMs, Stage stage, List<@Nullable Integer> counts, int setpointId) {
+        public boolean isWhole() {
             return !counts.contains(null);
         }
     }
 
     /** A run's readings under one numbering. */
-    record Part(int runId, int streamId) {}
+    public record Part(int runId, int streamId) {}
 
     ReadingTable(JdbcClient jdbc, JdbcTemplate connections) {
         this.jdbc = jdbc;
@@ -86,7 +86,7 @@ class ReadingTable {
     }
 
     /** Those that exist. */
-    List<Row> at(Part part, Collection<Long> seqs) {
+    public List<Row> at(Part part, Collection<Long> seqs) {
         return select(
                 "and stream_id = ? and seq = any (?) order by seq",
                 part.runId,
@@ -94,12 +94,12 @@ class ReadingTable {
                 seqs.stream().mapToLong(seq -> seq).toArray());
     }
 
-    List<Row> page(Part part, long afterSeq, int most) {
+    public List<Row> page(Part part, long afterSeq, int most) {
         return select("and stream_id = ? and seq > ? order by seq limit ?", part.runId, part.streamId, afterSeq, most);
     }
 
     /** In order, and fetched a page at a time. */
-    Iterable<Row> after(Part part, long seq) {
+    public Iterable<Row> after(Part part, long seq) {
         return () -> new Iterator<>() {
             private List<Row> page = page(part, seq, PAGE);
             private int at;

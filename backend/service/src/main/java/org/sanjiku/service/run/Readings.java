@@ -56,7 +56,7 @@ public class Readings {
     }
 
     /** Only those that are picked. */
-    void forEach(int runId, Function<ReadingTable.Part, Iterable<Row>> picked, Consumer<Measurement> sink) {
+    public void forEach(int runId, Function<ReadingTable.Part, Iterable<Row>> picked, Consumer<Measurement> sink) {
         forEach(sources(runId), scalesOf(calibrations.corrections(runId)), picked, sink);
     }
 

@@ -1,14 +1,9 @@
 package org.sanjiku.service.run;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
-
 import io.swagger.v3.oas.annotations.Operation;
-import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.servlet.http.HttpServletResponse;
 import jakarta.validation.Valid;
-import jakarta.validation.constraints.NotNull;
 import java.io.IOException;
 import java.security.Principal;
 import java.time.Instant;
@@ -18,22 +13,17 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.service.report.Language;
-import org.sanjiku.service.report.ResultJson;
 import org.sanjiku.service.report.Words;
 import org.sanjiku.service.web.Downloads;
-import org.sanjiku.service.web.OneLine;
 import org.sanjiku.service.web.Paging;
 import org.sanjiku.service.web.Refusal;
 import org.sanjiku.standards.calc.Sentence;
 import org.sanjiku.standards.calc.Text;
-import org.sanjiku.standards.procedure.Intervention;
 import org.sanjiku.standards.procedure.Plan;
 import org.sanjiku.standards.procedure.Step;
-import org.sanjiku.standards.reduction.Trace;
 import org.springdoc.core.annotations.ParameterObject;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
-import org.springframework.http.MediaType;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -48,24 +38,8 @@ class RunApi {
     private final Runs runs;
     private final RunControl control;
     private final Readings readings;
-    private final RunCurves curves;
     private final RunLog log;
     private final Amendments amendments;
-
-    record RunAction(
-            @NotNull @Schema(allowableValues = {"pause", "resume", "end_stage", "abort", "release", "confirm"})
-            String action,
-
-            @OneLine(max = 500) @Schema(description = "Needed for end_stage and abort") @Nullable
-            String reason,
-
-            @Schema(description = "For end_stage and confirm: refuse unless the run is still in this step") @Nullable
-            String step) {
-
-        Intervention intervention() {
-            return oneOf("action", action, Intervention.values(), Intervention::key);
-        }
-    }
 
     /** @param needs why a person is needed, if one is */
     record RunJson(
@@ -120,16 +94,15 @@ class RunApi {
             String text,
             @Nullable String obedience) {}
 
-    RunApi(Runs runs, RunControl control, Readings readings, RunCurves curves, RunLog log, Amendments amendments) {
+    RunApi(Runs runs, RunControl control, Readings readings, RunLog log, Amendments amendments) {
         this.log = log;
         this.amendments = amendments;
-        this.curves = curves;
         this.runs = runs;
         this.control = control;
         this.readings = readings;
     }
 
-    private static <T> T oneOf(String field, String text, T[] choices, Function<T, String> key) {
+    static <T> T oneOf(String field, String text, T[] choices, Function<T, String> key) {
         return Arrays.stream(choices)
                 .filter(choice -> key.apply(choice).equalsIgnoreCase(text))
                 .findFirst()
@@ -164,14 +137,6 @@ class RunApi {
         return runs.on(id).map(RunJson::of).stream().toList();
     }
 
-    @GetMapping("/api/v1/runs/{id}/conformance")
-    @Operation(summary = "The verdict on each requirement of the standard, as far as the run has come")
-    List<Object> conformance(@PathVariable int id) {
-        return curves.whole(runs.get(id)).verdicts().stream()
-                .<Object>map(line -> ResultJson.of(line.assessment(), line.verdict()))
-                .toList();
-    }
-
     @GetMapping("/api/v1/runs/{id}/events")
     @Operation(summary = "The run's log, newest first, with whether the rig obeyed each command")
     List<EventJson> events(@PathVariable int id) {
@@ -179,29 +144,6 @@ class RunApi {
                 .map(event -> new EventJson(
                         event.at(), event.actor(), Words.in(Language.EN).plain(event.note()), event.obedience()))
                 .toList();
-    }
-
-    @GetMapping(
-            path = {"/api/v1/runs/{id}/figures/{number}", "/runs/{id}/figures/{number}"},
-            produces = MediaType.APPLICATION_JSON_VALUE)
-    @Operation(
-            summary =
-                    "A figure of the run's page, from 1. Between from and to on its x axis, up to 400 readings are given singly")
-    byte[] figure(
-            @PathVariable int id,
-            @PathVariable int number,
-            @RequestParam(required = false) @Nullable Double from,
-            @RequestParam(required = false) @Nullable Double to) {
-        Run run = runs.get(id);
-        Trace.Window window = new Trace.Window(
-                requireNonNullElse(from, Double.NEGATIVE_INFINITY), requireNonNullElse(to, Double.POSITIVE_INFINITY));
-        if (!(window.from() < window.to())) {
-            throw Refusal.of("to", Sentence.of("field.after_start"));
-        }
-        return curves.figure(run, number, from == null && to == null ? null : window)
-                .orElseThrow(() -> Refusal.notFound(Sentence.of("missing.figure", number)))
-                .json()
-                .getBytes(UTF_8);
     }
 
     @PostMapping("/api/v1/runs/{id}/notes")

@@ -104,7 +104,7 @@ public class RunControl {
     }
 
     /** @param seenRigId the rig that the operator has put it in, in case a manager has moved the test meanwhile */
-    void confirmMounted(int runId, @Nullable Integer seenRigId, String actor) {
+    public void confirmMounted(int runId, @Nullable Integer seenRigId, String actor) {
         Run run = locked(runId);
         if (seenRigId != null && seenRigId != run.rigId()) {
             throw Refusal.conflict(Sentence.of("refusal.test_moved"));
@@ -140,7 +140,7 @@ public class RunControl {
     }
 
     /** A vacuum has no gauge, so it is known only from the commands. */
-    boolean findsPressurised(Run run, Rig rig) {
+    public boolean findsPressurised(Run run, Rig rig) {
         return run.findsPressurised(rig) || setpoints.leftByHandKpa(rig.id(), Names.VACUUM_REGULATOR) > 0;
     }
 

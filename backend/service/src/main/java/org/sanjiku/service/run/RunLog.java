@@ -19,14 +19,14 @@ import org.springframework.stereotype.Repository;
 
 /** What happened in each run, and what of it the report must say. */
 @Repository
-class RunLog {
+public class RunLog {
     private final JdbcClient jdbc;
 
     /**
      * @param actor null for the service itself
      * @param obedience see {@link Setpoints#OBEDIENCE}; null if it gave the rig no command
      */
-    record Event(
+    public record Event(
             Instant at,
             @Nullable String actor,
             Text.Phrase note,
@@ -72,7 +72,7 @@ class RunLog {
     }
 
     /** Newest first. */
-    List<Event> of(int runId) {
+    public List<Event> of(int runId) {
         return jdbc.sql(
                         "select e.*, " + Setpoints.OBEDIENCE
                                 + " from run_event e left join setpoint on setpoint.id = setpoint_id where e.run_id = ? order by e.id desc")

@@ -53,7 +53,7 @@ public class Runs {
     }
 
     /** @param typed a part of the name of its sample, project or rig */
-    List<Run> page(@Nullable RunState state, @Nullable String typed, Paging paging) {
+    public List<Run> page(@Nullable RunState state, @Nullable String typed, Paging paging) {
         return jdbc.sql(SELECT + "where state = coalesce(?, state) and "
                         + Search.in("sample.name, project.name, rig.name") + " order by run.id desc limit ? offset ?")
                 .params(Arrays.asList(

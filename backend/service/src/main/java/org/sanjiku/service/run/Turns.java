@@ -45,7 +45,7 @@ public class Turns {
     }
 
     /** Whether it has only just given way, so that its specimen may be in the cell already. */
-    boolean mayStillGoFirst(Run run) {
+    public boolean mayStillGoFirst(Run run) {
         return run.state() == RunState.QUEUED
                 && !rigs.isUnderMaintenance(run.rigId())
                 && runs.on(run.rigId()).map(Run::awaitsMounting).orElse(true)
@@ -58,7 +58,7 @@ public class Turns {
     }
 
     /** Whether its specimen may have been put into another rig than the one that it has now. */
-    boolean wasMoved(Run run) {
+    public boolean wasMoved(Run run) {
         return log.of(run.id()).stream().anyMatch(event -> event.note().key().equals(MOVED));
     }
 

@@ -1,4 +1,4 @@
-package org.sanjiku.service.run;
+package org.sanjiku.service.monitor;
 
 import jakarta.validation.Valid;
 import java.security.Principal;
@@ -10,6 +10,14 @@ import org.sanjiku.service.report.PlanWords;
 import org.sanjiku.service.rig.Calibrations;
 import org.sanjiku.service.rig.Rig;
 import org.sanjiku.service.rig.Rigs;
+import org.sanjiku.service.run.Amendments;
+import org.sanjiku.service.run.Run;
+import org.sanjiku.service.run.RunAction;
+import org.sanjiku.service.run.RunControl;
+import org.sanjiku.service.run.RunLog;
+import org.sanjiku.service.run.Runs;
+import org.sanjiku.service.run.Setpoints;
+import org.sanjiku.service.run.Turns;
 import org.sanjiku.service.web.Forms;
 import org.sanjiku.service.web.LabZone;
 import org.sanjiku.service.web.PageLanguage;
@@ -111,11 +119,7 @@ class RunPages {
 
     @PostMapping("/runs/{id}/actions")
     String intervene(
-            @PathVariable int id,
-            @Valid RunApi.RunAction form,
-            BindingResult binding,
-            Principal principal,
-            Model model) {
+            @PathVariable int id, @Valid RunAction form, BindingResult binding, Principal principal, Model model) {
         return submit(
                 id,
                 binding,

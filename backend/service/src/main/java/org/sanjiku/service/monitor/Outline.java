@@ -1,4 +1,4 @@
-package org.sanjiku.service.run;
+package org.sanjiku.service.monitor;
 
 import java.util.List;
 import java.util.NavigableMap;
@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
+import org.sanjiku.service.run.ReadingTable;
 import org.sanjiku.service.run.ReadingTable.Part;
 import org.sanjiku.service.run.ReadingTable.Row;
 import org.sanjiku.standards.reduction.Stage;

@@ -1,4 +1,4 @@
-package org.sanjiku.service.run;
+package org.sanjiku.service.monitor;
 
 import static java.util.Objects.requireNonNull;
 
@@ -14,10 +14,12 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.service.exchange.Dataset;
 import org.sanjiku.service.report.FigureView;
+import org.sanjiku.service.run.Run;
 import org.sanjiku.service.web.PageLanguage;
 import org.sanjiku.standards.Methods;
 import org.sanjiku.standards.calc.InvalidInput;
 import org.sanjiku.standards.calc.Quantity;
+import org.sanjiku.standards.calc.Sentence;
 import org.sanjiku.standards.calc.Text;
 import org.sanjiku.standards.calc.Unit;
 import org.sanjiku.standards.calc.Value;
@@ -48,7 +50,7 @@ record LiveCurves(
         Map<String, Double> shear,
         long readings,
         double elapsedMin,
-        @Nullable String problem,
+        @Nullable Sentence problem,
         List<Verdict> verdicts,
         long judged) {
     private static final int PRESSURES = 1;
@@ -142,7 +144,7 @@ record LiveCurves(
         private Stage reached = Stage.SATURATION;
         private long count;
         private double minutes;
-        private @Nullable String problem;
+        private @Nullable Sentence problem;
 
         Builder(Run run, Setup setup, Trace.@Nullable Window window) {
             this.run = run;
@@ -170,7 +172,7 @@ record LiveCurves(
                     reducer.accept(measurement);
                 }
             } catch (InvalidInput e) {
-                problem = e.getMessage();
+                problem = e.sentence();
             }
         }
 

@@ -1,4 +1,4 @@
-package org.sanjiku.service.run;
+package org.sanjiku.service.monitor;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sanjiku.protocol.Wire;
 import org.sanjiku.service.database.Node;
+import org.sanjiku.service.run.ReadingTable;
 import org.sanjiku.service.run.ReadingTable.Part;
 import org.sanjiku.service.run.ReadingTable.Row;
 import org.springframework.jdbc.core.simple.JdbcClient;

@@ -1,4 +1,4 @@
-package org.sanjiku.service.run;
+package org.sanjiku.service.monitor;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.sanjiku.service.run.Run;
+import org.sanjiku.service.run.Runs;
 import org.sanjiku.service.testing.Jar;
 import org.sanjiku.service.testing.LongRun;
 import org.sanjiku.service.testing.TestLab;

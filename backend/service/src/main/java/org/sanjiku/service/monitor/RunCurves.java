@@ -1,4 +1,4 @@
-package org.sanjiku.service.run;
+package org.sanjiku.service.monitor;
 
 import java.util.List;
 import java.util.Map;
@@ -10,6 +10,10 @@ import java.util.concurrent.Executors;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.service.exchange.Dataset;
 import org.sanjiku.service.report.FigureView;
+import org.sanjiku.service.run.Readings;
+import org.sanjiku.service.run.Run;
+import org.sanjiku.service.run.RunData;
+import org.sanjiku.service.run.RunState;
 import org.sanjiku.standards.reduction.Setup;
 import org.sanjiku.standards.reduction.Trace;
 import org.slf4j.Logger;
