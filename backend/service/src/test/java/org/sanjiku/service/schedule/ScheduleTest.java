@@ -246,6 +246,7 @@ class ScheduleTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             "soil":"sand","back_pressure_kpa":300 | 0
+            "method":"JGS0521","strain_rate_pct_per_min":0.5 | 0
             "method":"JGS0523","soil":"clay" | 0
             "method":"JGS0525","soil":"clay","k0_method":3,"load_steps":4 | 0
             "method":"JGS0527","drainage":"undrained","suction_method":"suction","air_entry_kpa":200,"suction_kpa":40 | 0
@@ -254,6 +255,18 @@ class ScheduleTest {
     void anEarlierSeriesAndATemplateOfItGiveTheSamePlansAgain(String settings, int innerMm) {
         String specimen = "{\"diameter_mm\":50,\"height_mm\":100,\"wet_mass_g\":380,\"rig_id\":" + rig.id()
                 + (innerMm > 0 ? ",\"inner_diameter_mm\":" + innerMm : "") + ",\"consolidation_stress_kpa\":";
+        assertCopiesGiveTheSamePlans(
+                "{\"preparation\":\"T\"," + settings + ",\"specimens\":[" + specimen + "100}," + specimen + "200}]}");
+    }
+
+    @Test
+    void aCopyKeepsWhichSpecimenIsRemoulded() {
+        String specimen = "{\"diameter_mm\":50,\"height_mm\":100,\"rig_id\":" + rig.id();
+        assertCopiesGiveTheSamePlans("{\"preparation\":\"T\",\"method\":\"JGS0511\",\"specimens\":[" + specimen + "},"
+                + specimen + ",\"settings\":{\"remoulded\":1}}]}");
+    }
+
+    private void assertCopiesGiveTheSamePlans(String series) {
         Function<String, JsonNode> queued = request -> lab.manager
                 .post("samples/" + sample("S") + "/series", request)
                 .json()
@@ -261,8 +274,7 @@ class ScheduleTest {
         Function<JsonNode, List<JsonNode>> plans = ids -> ids.valueStream()
                 .map(id -> lab.manager.get("runs/" + id).json().get("plan"))
                 .toList();
-        JsonNode first = queued.apply(
-                "{\"preparation\":\"T\"," + settings + ",\"specimens\":[" + specimen + "100}," + specimen + "200}]}");
+        JsonNode first = queued.apply(series);
         JsonNode like = lab.manager
                 .get("series/" + booking(first.get(0).asInt()).get("series_id") + "/request")
                 .json();

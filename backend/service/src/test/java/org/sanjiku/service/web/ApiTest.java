@@ -127,6 +127,11 @@ class ApiTest {
         assertThat(document.get("paths").propertyNames())
                 .contains("/api/v1/rigs", "/api/v1/runs/{id}/readings.csv", "/api/v1/reports/{id}/pdf")
                 .allMatch(path -> path.startsWith("/api/v1/"));
+        JsonNode series = document.at("/components/schemas/NewSeries/properties");
+        assertThat(series.at("/method/enum").toString()).contains("JGS0511", "JGS0551");
+        assertThat(series.at("/max_back_pressure_kpa/maximum").asInt()).isEqualTo(3200);
+        assertThat(series.at("/settings/properties/air_entry_kpa/description").asString())
+                .isEqualTo("Needed for JGS0527");
         assertThat(document.at("/components/schemas/RunJson/properties").propertyNames())
                 .containsExactlyInAnyOrderElementsOf(
                         lab.manager.get("runs").json().get(0).propertyNames());
