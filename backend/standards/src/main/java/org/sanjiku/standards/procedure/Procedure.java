@@ -168,9 +168,10 @@ public final class Procedure {
         return haltedEarlier(plan, progress, stage, Halt.ofText(halt));
     }
 
-    /** The log's note of a halt. Its arguments are the English text and then, unless that tells it all, the kind and the halt's own. */
+    /** The log's note of a halt. Its arguments are the English text and then, unless that tells its kind, the kind and the halt's own. */
     public static Text.Phrase haltNote(Halt halt) {
-        if (halt.equals(Halt.ofText(halt.text()))) {
+        // The value at which a limit was passed is left out, so that the same halt twice is one finding.
+        if (Halt.ofText(halt.text()).kind() == halt.kind()) {
             return Text.phrase("event.halted", halt.text());
         }
         return Text.phrase(
