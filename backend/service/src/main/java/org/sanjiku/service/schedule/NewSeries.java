@@ -18,6 +18,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.service.exchange.Choices;
 import org.sanjiku.service.project.Priority;
+import org.sanjiku.service.web.InRange;
 import org.sanjiku.service.web.OneLine;
 import org.sanjiku.service.web.Refusal;
 import org.sanjiku.standards.calc.Sentence;
@@ -32,15 +33,22 @@ import org.sanjiku.standards.series.Series;
 public record NewSeries(
         @NotBlank @OneLine String preparation,
 
-        @Schema(description = "Where B is first checked", defaultValue = "200") @Nullable
+        @Schema(description = "Where B is first checked", defaultValue = "200")
+        @InRange(Setting.BACK_PRESSURE_KPA)
+        @Nullable
         Double backPressureKpa,
 
-        @Schema(description = "Default: 200 more than back_pressure_kpa") @Nullable
+        @Schema(description = "Default: 200 more than back_pressure_kpa")
+        @InRange(Setting.MAX_BACK_PRESSURE_KPA)
+        @Nullable
         Double maxBackPressureKpa,
 
-        @Schema(defaultValue = "0.95") @Nullable Double targetB,
+        @Schema(defaultValue = "0.95") @InRange(Setting.TARGET_B) @Nullable
+        Double targetB,
 
-        @Schema(description = "The estimate of the strain at failure, for a drained rate") @Nullable
+        @Schema(description = "The estimate of the strain at failure, for a drained rate")
+        @InRange(Setting.FAILURE_STRAIN_PCT)
+        @Nullable
         Double failureStrainPct,
 
         @NotNull @Size(min = 1, max = Series.MOST_SPECIMENS) List<@NotNull @Valid NewSpecimen> specimens,
@@ -291,6 +299,8 @@ public record NewSeries(
             Double wetMassG,
 
             @JsonAlias("cell_pressure_kpa")
+            @DecimalMin("0")
+            @DecimalMax("10000")
             @Schema(
                     description =
                             "From 10 to 10000. With no consolidation it is the cell pressure, and with no cell it is left out")
@@ -387,7 +397,7 @@ public record NewSeries(
         Double kpa = specimen.consolidationStressKpa();
         Plan plan = (details == null ? planner : details.addTo(planner))
                 .plan(specimen.diameterMm(), specimen.heightMm(), requireNonNullElse(kpa, 0.0));
-        if (plan.hasCell() && (kpa == null || !(kpa >= 10 && kpa <= 10_000))) {
+        if (plan.hasCell() && !(plan.consolidationStressKpa() >= 10 && plan.consolidationStressKpa() <= 10_000)) {
             throw new PlanError("consolidation_stress_kpa", Sentence.of("plan.range", 10, 10_000));
         }
         return plan;

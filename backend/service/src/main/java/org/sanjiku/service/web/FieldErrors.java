@@ -37,6 +37,7 @@ final class FieldErrors {
             case "Max", "DecimalMax" -> Sentence.of("field.at_most", attributes.get("value"));
             case "Size" -> Sentence.of("field.entries", attributes.get("min"), attributes.get("max"));
             case "OneLine" -> Sentence.of("field.one_line", attributes.get("max"));
+            case "InRange" -> ((InRange) constraint.getAnnotation()).value().range();
             default -> Sentence.of(constraint.getMessageTemplate());
         };
     }

@@ -169,14 +169,17 @@ public enum Setting {
                 .orElseGet(() -> plan.setting(this, Double.NaN));
     }
 
+    /** What a value must be. */
+    public Sentence range() {
+        String from = Rounding.working(min());
+        String to = Rounding.working(max());
+        return declared.whole ? Sentence.of("plan.whole_range", from, to) : Sentence.of("plan.range", from, to);
+    }
+
     /** @throws PlanError if the value is outside the range */
     void check(double value) {
         if (!(value >= min() && value <= max()) || (declared.whole && value != Math.rint(value))) {
-            String from = Rounding.working(min());
-            String to = Rounding.working(max());
-            throw new PlanError(
-                    key(),
-                    declared.whole ? Sentence.of("plan.whole_range", from, to) : Sentence.of("plan.range", from, to));
+            throw new PlanError(key(), range());
         }
     }
 }
