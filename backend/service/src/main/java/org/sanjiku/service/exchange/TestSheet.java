@@ -104,6 +104,10 @@ final class TestSheet {
                         naming || names.size() > 1 ? name : "", () -> new LoggerFile(folder, name, mapping).settled()))
                 .toList();
         files.forEach(this::takeTitles);
+        boolean table = !files.isEmpty() && files.stream().allMatch(LoggerFile::isStressTable);
+        if (table) {
+            refuseCorrections();
+        }
         Set<Option> options = options(method);
         Map<Quantity, Value> given = given(options);
         Map<Detail, String> details = new EnumMap<>(Detail.class);
@@ -131,18 +135,29 @@ final class TestSheet {
             throw new InvalidInput(Sentence.of("import.readings_missing"));
         }
         for (String path : List.of("specimen.diameter_mm", "specimen.height_mm")) {
-            if (!given.containsKey(SheetFields.NUMBERS.get(path))) {
+            if (!table && !given.containsKey(SheetFields.NUMBERS.get(path))) {
                 throw naming
                         ? new InvalidInput(Sentence.of("import.field_missing", path))
                         : new Question(path, Sentence.of("import.no_size")).asComplaint();
             }
         }
-        method.reducer(setup); // Checks the sheet first, so that its errors do not name the file of readings.
+        if (!table) {
+            method.reducer(setup); // Checks the sheet first, so that its errors do not name the file of readings.
+        }
         String place = naming && names.size() == 1 ? names.get(0) : "";
         Log log = in(place, () -> new Log(files, mapping, (segment, line, values) -> {}));
         Dataset.Specimen specimen =
                 new Dataset.Specimen(place, in(place, () -> log.complete(method, setup)), log::forEach, photograph);
         return new Dataset(method, heading, List.of(specimen), List.of(), Published.NONE, simulated);
+    }
+
+    /** A table of stress and strain is not recomputed, so these fields would have no effect. */
+    private void refuseCorrections() {
+        for (String path : fields.keySet()) {
+            if (path.matches("(corrections|before_consolidation|after_consolidation|after_test)\\..*")) {
+                throw new Question(path, Sentence.of("import.not_for_table", path)).asComplaint();
+            }
+        }
     }
 
     private void takeTitles(LoggerFile file) {

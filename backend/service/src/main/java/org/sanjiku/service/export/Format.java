@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.sanjiku.standards.calc.InvalidInput;
 import org.sanjiku.standards.calc.Sentence;
+import org.sanjiku.standards.reduction.Option;
 
 /** Each is known by its file's extension. */
 public enum Format {
@@ -54,6 +56,11 @@ public enum Format {
 
     /** @throws InvalidInput if a valid file needs something that must be asked for. Once it returns, only writing can fail */
     public File of(Export export) {
+        if ((this == XML || this == AGS)
+                && export.series().specimens().stream()
+                        .anyMatch(specimen -> specimen.setup().has(Option.NOT_RECOMPUTED))) {
+            throw new InvalidInput(Sentence.of("export.not_recomputed", name()));
+        }
         return switch (this) {
             case XML -> new DeliverySheet(export).file();
             case AGS -> new AgsResults(export).file();

@@ -10,6 +10,7 @@ import org.sanjiku.service.database.Outage;
 import org.sanjiku.service.exchange.Upload;
 import org.sanjiku.service.exchange.logger.LoggerFile;
 import org.sanjiku.service.exchange.logger.Mapping;
+import org.sanjiku.service.exchange.logger.Question;
 import org.sanjiku.service.project.Catalogue;
 import org.sanjiku.service.result.StoredFiles.Stored;
 import org.sanjiku.standards.calc.InvalidInput;
@@ -95,6 +96,9 @@ class Intake {
             try {
                 return new LoggerFile(upload.folder(), name, new Mapping("", Map.of())).labels();
             } catch (InvalidInput e) {
+                if (Question.of(e).field().equals(Mapping.HEADINGS)) {
+                    return List.of(); // The preview asks for them.
+                }
                 error = e.in(name);
             }
         }

@@ -80,6 +80,9 @@ final class PreviewForm {
                 .toList();
         List<Channel> channels = Stream.of(Role.values())
                 .filter(role -> role.isUsedBy(method) || column(role).isPresent())
+                .filter(role -> !role.isOfStressTable()
+                        || column(Role.LOAD).isEmpty()
+                        || column(Role.DISPLACEMENT).isEmpty())
                 .map(this::channel)
                 .toList();
         List<Field> reading = reading();
@@ -185,7 +188,7 @@ final class PreviewForm {
                                 found("units." + key, column.get().unit()),
                                 Field.choices(role.units().stream(), unit -> unit))
                         : null,
-                role.isGauge() && column.isPresent()
+                role.hasSign() && column.isPresent()
                         ? shared(
                                 "signs." + key,
                                 name + ", " + words.say("import.sign"),
@@ -210,6 +213,10 @@ final class PreviewForm {
                         first.map(file -> words.say("import." + file.decimalMark()))
                                 .orElse("")),
                 Field.choices(Stream.of("point", "comma"), mark -> words.say("import." + mark))));
+        if (unplaced.containsKey(Mapping.HEADINGS)
+                || !answers.get(Mapping.HEADINGS).isEmpty()) {
+            fields.add(shared(Mapping.HEADINGS, words.say("import.headings"), "", null));
+        }
         first.map(LoggerFile::worksheets)
                 .filter(sheets -> sheets.size() > 1)
                 .ifPresent(sheets -> fields.add(shared(

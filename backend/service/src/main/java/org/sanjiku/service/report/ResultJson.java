@@ -6,6 +6,7 @@ import org.sanjiku.standards.calc.Quantity;
 import org.sanjiku.standards.calc.Value;
 import org.sanjiku.standards.reduction.Assessment;
 import org.sanjiku.standards.reduction.Finding;
+import org.sanjiku.standards.reduction.Option;
 import org.sanjiku.standards.reduction.Provenance;
 import org.sanjiku.standards.reduction.Reduced;
 import org.sanjiku.standards.series.Envelope;
@@ -54,6 +55,9 @@ public final class ResultJson {
 
     private static ObjectNode specimen(ObjectNode node, Reduced specimen) {
         node.put("name", specimen.setup().name());
+        if (specimen.setup().has(Option.NOT_RECOMPUTED)) {
+            node.put("recomputed", false);
+        }
         ObjectNode results = node.putObject("results");
         specimen.results().values().stream()
                 .filter(value -> Quantity.results().contains(value.quantity()))

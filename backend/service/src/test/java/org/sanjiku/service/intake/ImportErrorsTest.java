@@ -10,6 +10,7 @@ import java.net.URLEncoder;
 import java.net.http.HttpRequest.BodyPublisher;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -90,6 +91,55 @@ class ImportErrorsTest {
         path = path.substring(path.indexOf("/imports"));
         post(path, "application/x-www-form-urlencoded", BodyPublishers.ofString(encoded(fields)));
         return page(path, "ja");
+    }
+
+    private static byte[] layout(String name) throws IOException {
+        return Files.readAllBytes(Path.of("src/test/resources/layouts", name));
+    }
+
+    @Test
+    void thePreviewAsksBesideAFieldForHeadingsAndForAConsolidationThatWasNotLogged() throws IOException {
+        Map<String, String> fields =
+                Map.of("method", "JGS0524", "1.specimen.diameter_mm", "49.61", "1.specimen.height_mm", "103.84");
+        String aligned = new String(layout("aligned.txt"), UTF_8);
+        assertThat(preview("log.txt", aligned.replaceAll("[ _]+", " ").getBytes(UTF_8), fields))
+                .containsPattern("(?s)name=\"headings\".{0,500}どの見出しや単位が 8 列");
+        assertThat(preview(
+                        "log.txt",
+                        aligned.replaceAll("(?m)^(b_check|consol).*", "").getBytes(UTF_8),
+                        fields))
+                .containsPattern("(?s)name=\"1.after_consolidation.volume_change_mm3\".{0,500}せん断過程の測定値しかありません");
+    }
+
+    @Test
+    void thePreviewOfDigitShowsFileGivesItsStrength() throws IOException {
+        assertThat(preview(
+                        "log.dat",
+                        layout("digitshow.dat"),
+                        Map.of(
+                                "method", "JGS0523",
+                                "1.specimen.diameter_mm", "49.72",
+                                "1.specimen.height_mm", "102.67",
+                                "1.before_consolidation.height_change_mm", "0.22",
+                                "1.before_consolidation.volume_change_mm3", "1159",
+                                "1.from:consolidation", "2",
+                                "1.from:shear", "106",
+                                "1.pressures.back_kpa", "200")))
+                .contains(" 96.3 kN/m²", "有効側圧を引いて");
+    }
+
+    @Test
+    void aTableOfStressAndStrainIsMarkedInItsPreviewAndOnItsPage() throws IOException {
+        byte[] table = layout("stress-and-strain.csv");
+        assertThat(preview("curve.csv", table, Map.of("method", "JGS0524"))).contains(" 504 kN/m²", "再計算していない");
+        String result = "/results/"
+                + TestLab.get()
+                        .manager
+                        .upload("imports?method=JGS0524", Map.of("curve.csv", table))
+                        .json()
+                        .get("result_id");
+        assertThat(page(result, "en")).contains("curve: Not recomputed", "504");
+        assertThat(page(result + "/export", "en")).contains("no measured values to deliver");
     }
 
     /** The example as a logger's table, with one cell changed. Both count from 1. */

@@ -34,6 +34,7 @@ import org.sanjiku.standards.reduction.Recipe;
 import org.sanjiku.standards.reduction.Reduced;
 import org.sanjiku.standards.reduction.Setup;
 import org.sanjiku.standards.reduction.Stage;
+import org.sanjiku.standards.reduction.TableRecipes;
 
 /** The results, checks and report. */
 final class UnconfinedCompression implements Method {
@@ -52,6 +53,11 @@ final class UnconfinedCompression implements Method {
     @Override
     public Set<Option> drainages() {
         return Set.of(Option.UNDRAINED);
+    }
+
+    @Override
+    public Recipe tableRecipe() {
+        return TableRecipes.unconfined();
     }
 
     @Override

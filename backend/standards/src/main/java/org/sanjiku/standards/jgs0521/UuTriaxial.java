@@ -29,6 +29,7 @@ import org.sanjiku.standards.reduction.Recipe;
 import org.sanjiku.standards.reduction.Reduced;
 import org.sanjiku.standards.reduction.Setup;
 import org.sanjiku.standards.reduction.Stage;
+import org.sanjiku.standards.reduction.TableRecipes;
 
 /** The results, checks and report. */
 final class UuTriaxial implements Method {
@@ -45,6 +46,11 @@ final class UuTriaxial implements Method {
     @Override
     public Set<Option> drainages() {
         return Set.of(Option.UNDRAINED);
+    }
+
+    @Override
+    public Recipe tableRecipe() {
+        return TableRecipes.unconsolidated();
     }
 
     @Override

@@ -17,6 +17,7 @@ import org.sanjiku.standards.reduction.Recipe;
 import org.sanjiku.standards.reduction.Reduced;
 import org.sanjiku.standards.reduction.Setup;
 import org.sanjiku.standards.reduction.Stage;
+import org.sanjiku.standards.reduction.TableRecipes;
 
 /** The texts of these two are not at hand: they are taken as the consolidation of JGS 0524 and the undrained shear of JGS 0525. */
 public final class CuTriaxial implements Method {
@@ -36,6 +37,11 @@ public final class CuTriaxial implements Method {
     @Override
     public Set<Option> drainages() {
         return Set.of(Option.UNDRAINED);
+    }
+
+    @Override
+    public Recipe tableRecipe() {
+        return TableRecipes.undrained(porePressure);
     }
 
     @Override

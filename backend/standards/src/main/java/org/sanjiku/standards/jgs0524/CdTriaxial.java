@@ -24,6 +24,7 @@ import org.sanjiku.standards.reduction.Recipe;
 import org.sanjiku.standards.reduction.Reduced;
 import org.sanjiku.standards.reduction.Setup;
 import org.sanjiku.standards.reduction.Stage;
+import org.sanjiku.standards.reduction.TableRecipes;
 
 /** Clauses 6 and 7. For 6.1 and 6.2 the standard points to JGS 0522, whose formulas stand in JGS 0525 6.1 and 6.3 too. */
 public final class CdTriaxial implements Method {
@@ -37,6 +38,11 @@ public final class CdTriaxial implements Method {
     @Override
     public Set<Option> drainages() {
         return Set.of(Option.DRAINED);
+    }
+
+    @Override
+    public Recipe tableRecipe() {
+        return TableRecipes.drained();
     }
 
     @Override

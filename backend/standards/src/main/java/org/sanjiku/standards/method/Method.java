@@ -12,6 +12,7 @@ import org.sanjiku.standards.reduction.Recipe;
 import org.sanjiku.standards.reduction.Reduced;
 import org.sanjiku.standards.reduction.Reducer;
 import org.sanjiku.standards.reduction.Setup;
+import org.sanjiku.standards.reduction.TableRecipes;
 
 /** One JGS test method: how a specimen is reduced, checked and reported. */
 public interface Method {
@@ -28,6 +29,15 @@ public interface Method {
 
     /** @throws InvalidInput if the setup lacks what the method needs */
     Recipe recipe(Setup setup);
+
+    /**
+     * For a table of stress and strain that was computed elsewhere.
+     *
+     * @throws InvalidInput if the method's results need the measured values
+     */
+    default Recipe tableRecipe() {
+        throw new InvalidInput(Sentence.of("reduction.no_table", cited(code())));
+    }
 
     /** The measurable requirements of its apparatus and its procedure, judged as far as the specimen's test has come. */
     default Checks checks(Reduced specimen) {
@@ -69,7 +79,9 @@ public interface Method {
 
     default Reducer reducer(Setup setup) {
         return new Reducer(
-                setup, recipe(setup).given(setup), layout(drainage(setup)).curves());
+                setup,
+                setup.has(Option.NOT_RECOMPUTED) ? tableRecipe() : recipe(setup).given(setup),
+                layout(drainage(setup)).curves());
     }
 
     /** @param readings gives every reading, in order, to the consumer that it is handed */
@@ -77,6 +89,10 @@ public interface Method {
         Reducer reducer = reducer(setup);
         readings.accept(reducer::accept);
         Reduced reduced = reducer.finish();
+        if (setup.has(Option.NOT_RECOMPUTED)) {
+            boolean circles = !layout(drainage(setup)).items(Item.Circles.class).isEmpty();
+            return reduced.with(new Checks(reduced).finish()).with(TableRecipes.remarks(reduced, circles));
+        }
         return reduced.with(check(reduced), checks(reduced).assessments());
     }
 }

@@ -38,7 +38,9 @@ public enum Option {
     FIXED_PISTON,
     NOT_REMOULDED,
     /** The soil was remoulded at its natural water content, to find its sensitivity. */
-    REMOULDED;
+    REMOULDED,
+    /** The readings are stresses and strains that were computed elsewhere. */
+    NOT_RECOMPUTED;
 
     /** Stored with a plan, so never renamed. */
     @Override

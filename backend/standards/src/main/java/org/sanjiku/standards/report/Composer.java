@@ -11,6 +11,7 @@ import org.sanjiku.standards.calc.Text;
 import org.sanjiku.standards.method.Item;
 import org.sanjiku.standards.method.Method;
 import org.sanjiku.standards.reduction.Finding;
+import org.sanjiku.standards.reduction.Option;
 import org.sanjiku.standards.reduction.Provenance;
 import org.sanjiku.standards.series.Series;
 
@@ -38,6 +39,7 @@ public final class Composer {
             }
         });
         sections.add(new Report.Section("provenance", List.of(composer.provenance(software))));
+        sections.removeIf(section -> section.blocks().isEmpty());
         String code = series.method().code();
         return new Report(
                 Text.phrase("method." + code
@@ -56,6 +58,9 @@ public final class Composer {
     /** A section's numbers come first, then its envelopes and notes, then its figures. */
     private List<Report.Block> blocks(List<Item> items, boolean first) {
         List<Report.Block> blocks = new ArrayList<>(tables.of(items, first));
+        if (first && !notRecomputed().isEmpty()) {
+            blocks.add(0, new Report.Notes("", notRecomputed(), null));
+        }
         List<Figure> figures = new ArrayList<>();
         for (Item item : items) {
             figure(item).filter(Figure::showsAnything).ifPresent(figures::add);
@@ -75,6 +80,14 @@ public final class Composer {
             blocks.add(new Report.Figures(figures));
         }
         return blocks;
+    }
+
+    /** A line for each specimen that was read as a table of stress and strain. */
+    private List<Text> notRecomputed() {
+        return IntStream.range(0, series.specimens().size())
+                .filter(i -> series.specimens().get(i).setup().has(Option.NOT_RECOMPUTED))
+                .<Text>mapToObj(i -> Text.phrase("report.not_recomputed", series.label(i)))
+                .toList();
     }
 
     private Optional<Figure> figure(Item item) {
@@ -99,7 +112,7 @@ public final class Composer {
                 specimensOf.computeIfAbsent(finding, f -> new ArrayList<>()).add(series.label(i));
             }
         }
-        List<Text> lines = new ArrayList<>();
+        List<Text> lines = new ArrayList<>(deviations ? notRecomputed() : List.of());
         specimensOf.forEach((finding, labels) -> {
             if ((finding.clause() != null) == deviations) {
                 List<Text> parts = new ArrayList<>();

@@ -14,6 +14,7 @@ import org.sanjiku.standards.calc.Quantity;
 import org.sanjiku.standards.calc.Text;
 import org.sanjiku.standards.calc.Unit;
 import org.sanjiku.standards.method.Item;
+import org.sanjiku.standards.reduction.Option;
 import org.sanjiku.standards.reduction.Setup;
 import org.sanjiku.standards.series.Series;
 
@@ -73,7 +74,7 @@ final class Tables {
             return words(columns, item.clause(), choice.label(), true, setup -> choice.options().stream()
                     .filter(setup::has)
                     .findFirst()
-                    .or(() -> Optional.ofNullable(choice.fallback()))
+                    .or(() -> Optional.ofNullable(setup.has(Option.NOT_RECOMPUTED) ? null : choice.fallback()))
                     .map(option -> new Report.Cell(option.title(), null))
                     .orElse(Report.Cell.NONE));
         }

@@ -59,6 +59,10 @@ public record Caption(int index, String text, String name, String unit) {
         return Stream.of(Role.values()).anyMatch(role -> role.rank(this) > 0);
     }
 
+    boolean isMeasured() {
+        return Stream.of(Role.values()).anyMatch(role -> !Role.COMPUTED.contains(role) && role.rank(this) > 0);
+    }
+
     /** Its place, for a column whose heading is missing or comes twice. */
     String number() {
         return "#" + (index + 1);

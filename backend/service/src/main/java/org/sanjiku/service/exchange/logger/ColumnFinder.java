@@ -22,6 +22,7 @@ final class ColumnFinder {
     private final Mapping mapping;
     private final boolean gdslab;
     final Map<Role, Column> found = new EnumMap<>(Role.class);
+    final boolean stressTable;
     final List<Question> questions = new ArrayList<>();
     final List<Finding> overridden = new ArrayList<>();
 
@@ -34,9 +35,18 @@ final class ColumnFinder {
             mapping.get("columns." + role.key()).flatMap(this::named).ifPresent(caption -> chosen.put(role, caption));
         }
         for (Role role : Role.values()) {
-            if (mapping.get("columns." + role.key()).isEmpty()) {
-                recognise(role, chosen.values()).ifPresent(caption -> chosen.put(role, caption));
+            if (!Role.COMPUTED.contains(role)) {
+                choose(role, chosen);
             }
+        }
+        stressTable = isStressTable(chosen);
+        if (stressTable) {
+            chosen.keySet().removeAll(Role.GAUGES);
+            Role.GAUGES.forEach(
+                    role -> questions.removeIf(asked -> asked.field().equals("columns." + role.key())));
+            Role.COMPUTED.forEach(role -> choose(role, chosen));
+        } else if (Stream.of(Role.CELL, Role.PORE).anyMatch(role -> !chosen.containsKey(role) && !isSaid(role))) {
+            choose(Role.EFFECTIVE_CELL_PRESSURE, chosen);
         }
         chosen.forEach((role, caption) -> {
             if (Collections.frequency(chosen.values(), caption) > 1) {
@@ -44,6 +54,41 @@ final class ColumnFinder {
             }
             found.put(role, column(role, caption));
         });
+    }
+
+    private boolean isSaid(Role role) {
+        return mapping.get("columns." + role.key()).isPresent();
+    }
+
+    private void choose(Role role, Map<Role, Caption> chosen) {
+        if (!isSaid(role)) {
+            recognise(role, chosen.values()).ifPresent(caption -> chosen.put(role, caption));
+        }
+    }
+
+    /** Load and displacement are used wherever a file has both, unless a person names its stress or strain. */
+    private boolean isStressTable(Map<Role, Caption> chosen) {
+        if (chosen.containsKey(Role.DEVIATOR_STRESS) || chosen.containsKey(Role.AXIAL_STRAIN)) {
+            return true;
+        }
+        List<Role> measured = Stream.of(Role.LOAD, Role.DISPLACEMENT)
+                .filter(chosen::containsKey)
+                .toList();
+        long computed = Stream.of(Role.DEVIATOR_STRESS, Role.AXIAL_STRAIN)
+                .filter(role ->
+                        !isSaid(role) && header.captions().stream().anyMatch(caption -> rank(role, caption) > 0))
+                .count();
+        return computed == 2
+                ? measured.size() < 2 && measured.stream().noneMatch(this::isSaid) && !chosen.containsKey(Role.TORQUE)
+                : computed == 1 && Collections.disjoint(chosen.keySet(), Role.GAUGES);
+    }
+
+    /** With no cell pressure, the axial stress is the deviator stress. */
+    private int rank(Role role, Caption caption) {
+        boolean unconfined = role == Role.DEVIATOR_STRESS
+                && !Role.CELL.isUsedBy(mapping.method())
+                && caption.name().matches("((axial|compressive)?stress|(圧縮|軸)?応力)σ?|σ");
+        return Math.max(role.rank(caption), unconfined ? 2 : 0);
     }
 
     /** Of several files, any one may lack a column that is named. A list has the names that it goes by in each. */
@@ -58,6 +103,13 @@ final class ColumnFinder {
         boolean unsaturated = Role.WATER.isUsedBy(mapping.method());
         ToIntFunction<Caption> rank = caption -> {
             if (taken.contains(caption) || !(role.isUsedBy(mapping.method()) || caption.isOwn(role))) {
+                return 0;
+            }
+            // A log may not need this column at all, so its unit is not asked for.
+            if (role == Role.EFFECTIVE_CELL_PRESSURE
+                    && !stressTable
+                    && role.dimension.unit(caption.unit()).isEmpty()
+                    && mapping.get("units." + role.key()).isEmpty()) {
                 return 0;
             }
             if (gdslab && Gdslab.usual(role).isPresent()) {
@@ -76,7 +128,7 @@ final class ColumnFinder {
             // The water that leaves a saturated specimen is its change of volume.
             return role == Role.VOLUME && !unsaturated && !caption.isOwn(Role.WATER)
                     ? Math.max(role.rank(caption), Math.min(2, Role.WATER.rank(caption)))
-                    : role.rank(caption);
+                    : rank(role, caption);
         };
         Comparator<Caption> better = Comparator.comparingInt(rank)
                 .thenComparing(caption -> role.dimension.unit(caption.unit()).isPresent());

@@ -21,11 +21,12 @@ enum Dimension {
     VOLUME("mm³ 1, cm³ 1000"),
     TORQUE("N·m 1, N·cm 0.01, N·mm 0.001, kN·m 1000, kgf·cm 0.0980665, kgf·m 9.80665"),
     ANGLE("rad 1, degree 0.017453292519943295"),
+    STRAIN("% 1, mm/mm 100"),
     MASS("g 1, kg 1000");
 
     private static final Map<String, String> OTHER_NAMES = pairs(
             "sec s, secs s, second s, seconds s, 秒 s, mins min, minute min, minutes min, 分 min, hr h, hrs h, hour h, hours h, 時間 h, days day, 日 day, "
-                    + "kn/m2 kpa, mn/m2 mpa, n/mm2 mpa, kg/cm2 kgf/cm2, um μm, ml cm3, cc cm3, deg degree, degrees degree, ° degree, 度 degree, radian rad, radians rad");
+                    + "kn/m2 kpa, mn/m2 mpa, n/mm2 mpa, kg/cm2 kgf/cm2, um μm, ml cm3, cc cm3, deg degree, degrees degree, ° degree, 度 degree, radian rad, radians rad, pct %, percent %");
 
     @SuppressWarnings("ImmutableEnumChecker") // It is unmodifiable.
     private final Map<String, String> factors;

@@ -65,8 +65,20 @@ record Header(long lastLine, List<Caption> captions, List<Row> titles, List<Row>
 
     /** How likely a sheet is to hold the readings. */
     static long promise(List<Row> head) {
+        // A sheet of measured values comes before one of stress and strain that were computed from them.
+        long measured = head.stream()
+                .filter(row -> row.numerals() <= 1)
+                .mapToLong(row ->
+                        captions(row).stream().filter(Caption::isMeasured).count())
+                .max()
+                .orElse(0);
         return Grid.HEAD_ROWS
-                        * head.stream().mapToLong(Header::recognised).max().orElse(0)
+                        * (measured >= 2
+                                ? Grid.MOST_COLUMNS + measured
+                                : head.stream()
+                                        .mapToLong(Header::recognised)
+                                        .max()
+                                        .orElse(0))
                 + head.stream().filter(Row::isData).count();
     }
 

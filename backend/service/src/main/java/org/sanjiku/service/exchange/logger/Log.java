@@ -24,6 +24,7 @@ import org.sanjiku.standards.calc.Terms;
 import org.sanjiku.standards.calc.Text;
 import org.sanjiku.standards.calc.Value;
 import org.sanjiku.standards.method.Method;
+import org.sanjiku.standards.procedure.MethodRegistry;
 import org.sanjiku.standards.reduction.Finding;
 import org.sanjiku.standards.reduction.Measurement;
 import org.sanjiku.standards.reduction.Option;
@@ -34,6 +35,7 @@ import org.sanjiku.standards.reduction.Stage;
 /** One specimen's readings, in one or more files. Making it reads them once, to learn their stages and courses. */
 public final class Log {
     private static final int MOST_SEGMENTS = 1000;
+    private static final String CONSOLIDATION_VOLUME = "after_consolidation.volume_change_mm3";
 
     private final List<LoggerFile> files;
     private final Mapping mapping;
@@ -55,8 +57,8 @@ public final class Log {
                 .forEach(role -> mapping.stated(role).ifPresent(kpa -> stated.put(role.quantity(), kpa)));
         for (LoggerFile file : files) {
             Map<String, Optional<Stage>> labelled = new HashMap<>();
-            // With no consolidation, a file that names no stages is all shear.
-            Stage unnamed = !mapping.consolidates()
+            // With no consolidation, or in a stress table, a file that names no stages is all shear.
+            Stage unnamed = (!mapping.consolidates() || file.isStressTable())
                             && stages.isEmpty()
                             && !file.columns().containsKey(Role.STAGE)
                     ? Stage.SHEAR
@@ -99,14 +101,42 @@ public final class Log {
                 .filter(Role::isChannel)
                 .map(Role::quantity)
                 .forEach(filled::remove);
+        Optional<Role> derived = derived(file);
         try {
             file.read((line, label, values, garbage) -> {
                 values.putAll(filled);
+                derived.ifPresent(role -> derive(role, values));
                 sink.accept(line, label, values, garbage);
             });
         } catch (InvalidInput e) {
             throw files.size() > 1 ? e.in(file.name()) : e;
         }
+    }
+
+    private boolean gives(LoggerFile file, Role role) {
+        return file.columns().containsKey(role) || stated.containsKey(role.quantity());
+    }
+
+    /** The pressure that a log lacks, and that follows from its effective cell pressure and the other. */
+    private Optional<Role> derived(LoggerFile file) {
+        return file.isStressTable()
+                        || !gives(file, Role.EFFECTIVE_CELL_PRESSURE)
+                        || gives(file, Role.CELL) == gives(file, Role.PORE)
+                ? Optional.empty()
+                : Optional.of(gives(file, Role.CELL) ? Role.PORE : Role.CELL);
+    }
+
+    private static void derive(Role role, Map<Quantity, Double> values) {
+        Double effective = values.get(Quantity.EFFECTIVE_LATERAL);
+        Double other = values.get(role == Role.PORE ? Quantity.CELL_PRESSURE : Quantity.PORE_PRESSURE);
+        if (effective != null && other != null) {
+            double kpa = role == Role.PORE ? other - effective : other + effective;
+            values.put(role.quantity(), Math.rint(1e9 * kpa) / 1e9);
+        }
+    }
+
+    private boolean isStressTable() {
+        return files.stream().allMatch(LoggerFile::isStressTable);
     }
 
     public List<Segment> segments() {
@@ -200,9 +230,23 @@ public final class Log {
         questions().stream().findFirst().ifPresent(question -> {
             throw question.asComplaint();
         });
+        List<Finding> otherUnits = files.stream()
+                .flatMap(file -> file.overridden().stream())
+                .distinct()
+                .toList();
+        if (isStressTable()) {
+            require(Stage.SHEAR, method.tableRecipe().shear.needs());
+            return new StressTable(segments, mapping).complete(method, setup, otherUnits);
+        }
         Recipe recipe = method.recipe(setup).given(setup);
         require(Stage.CONSOLIDATION, recipe.consolidation.needs());
         require(Stage.SHEAR, recipe.shear.needs());
+        if (mapping.consolidates()
+                && has(Stage.SHEAR)
+                && !has(Stage.CONSOLIDATION)
+                && !setup.has(Quantity.CONSOLIDATION_VOLUME_CHANGE)) {
+            throw askForConsolidation(method).asComplaint();
+        }
         Map<Quantity, Value> given = new HashMap<>(setup.given());
         Set<Option> options = new HashSet<>(setup.options());
         if (!has(Stage.CONSOLIDATION) && setup.has(Quantity.CONSOLIDATION_VOLUME_CHANGE)) {
@@ -224,9 +268,13 @@ public final class Log {
         }
         List<Finding> findings = Stream.of(
                         setup.findings(),
+                        otherUnits,
                         files.stream()
-                                .flatMap(file -> file.overridden().stream())
+                                .flatMap(file -> derived(file).stream())
                                 .distinct()
+                                .map(role -> role == Role.PORE
+                                        ? Finding.remark("pore_derived")
+                                        : Finding.remark("cell_derived"))
                                 .toList(),
                         joins().findings,
                         new Suspicions(segments, setup)
@@ -236,13 +284,21 @@ public final class Log {
         return new Setup(setup.name(), given, options, setup.details(), findings, setup.numbering());
     }
 
+    private static Question askForConsolidation(Method method) {
+        return MethodRegistry.withCode(method.code()).files().sheetFields().stream()
+                        .anyMatch(CONSOLIDATION_VOLUME::startsWith)
+                ? new Question(CONSOLIDATION_VOLUME, Sentence.of("logger.shear_alone"))
+                : new Question("stages", Sentence.of("logger.needs_consolidation", Method.cited(method.code())));
+    }
+
     private void require(Stage stage, Set<Quantity> needs) {
         for (Role role : Role.CHANNELS) {
             boolean absent = files.stream()
                     .filter(file -> segments.stream()
                             .anyMatch(segment ->
                                     segment.stage() == stage && segment.file().equals(file.name())))
-                    .anyMatch(file -> !file.columns().containsKey(role));
+                    .anyMatch(file ->
+                            !file.columns().containsKey(role) && !derived(file).equals(Optional.of(role)));
             if (needs.contains(role.quantity()) && absent && !stated.containsKey(role.quantity())) {
                 throw lacking(role);
             }
@@ -268,14 +324,22 @@ public final class Log {
     /** Reads the files again. */
     public void forEach(Consumer<Measurement> sink) {
         Joins joins = joins();
+        boolean table = isStressTable();
+        boolean keepsEffective =
+                table && new StressTable(segments, mapping).consolidationKpa().isEmpty();
         Deque<Segment> left = new ArrayDeque<>(used());
         for (LoggerFile file : files) {
             read(file, (line, label, values, garbage) -> {
                 Segment segment = left.peek();
                 if (segment != null && segment.file().equals(file.name()) && line >= segment.firstLine()) {
                     joins.apply(segment, values);
-                    sink.accept(new Measurement(
-                            requireNonNullElse(segment.stage(), Stage.SATURATION), line, values, garbage));
+                    if (!keepsEffective) {
+                        values.remove(Quantity.EFFECTIVE_LATERAL);
+                    }
+                    if (!table || segment.stage() == Stage.SHEAR) {
+                        sink.accept(new Measurement(
+                                requireNonNullElse(segment.stage(), Stage.SATURATION), line, values, garbage));
+                    }
                     if (line >= segment.lastLine()) {
                         left.remove();
                     }

@@ -47,7 +47,7 @@ public final class LoggerFile {
     /** @throws InvalidInput if it holds no table */
     public LoggerFile(Folder folder, String name, Mapping mapping) {
         this.name = name;
-        grid = Grid.open(folder, name, mapping.get("worksheet").orElse(null));
+        grid = Grid.open(folder, name, mapping);
         header = Header.of(grid.head());
         finder = new ColumnFinder(header, mapping);
         decimals = new Decimals(mapping.oneOf("decimal", "point", "comma")
@@ -113,6 +113,11 @@ public final class LoggerFile {
     /** Where a person has given another unit than a heading does. */
     List<Finding> overridden() {
         return finder.overridden;
+    }
+
+    /** Whether it holds stress and strain that were computed elsewhere, in place of load and displacement. */
+    public boolean isStressTable() {
+        return finder.stressTable;
     }
 
     boolean isOwn() {

@@ -23,6 +23,9 @@ public record Mapping(String method, Map<String, String> fields) {
     /** In place of a stage: these rows are not used. */
     public static final String IGNORED = "ignored";
 
+    /** The field that lists the headings of columns separated by spaces. */
+    public static final String HEADINGS = "headings";
+
     /** Separates the entries of a list. */
     public static final String AND = "\n";
 
@@ -31,11 +34,11 @@ public record Mapping(String method, Map<String, String> fields) {
             .toList();
 
     public static final List<String> PATHS = Stream.of(
-                    Stream.of("stages", "decimal", "worksheet", "pressures.cell_kpa", "pressures.back_kpa"),
+                    Stream.of("stages", "decimal", "worksheet", HEADINGS, "pressures.cell_kpa", "pressures.back_kpa"),
                     STAGES.stream().map(stage -> "stages." + stage),
                     Stream.of(Role.values()).map(role -> "columns." + role.key()),
                     Role.CHANNELS.stream().map(role -> "units." + role.key()),
-                    Role.GAUGES.stream().map(role -> "signs." + role.key()))
+                    Role.CHANNELS.stream().filter(Role::hasSign).map(role -> "signs." + role.key()))
             .flatMap(paths -> paths)
             .toList();
 

@@ -30,13 +30,13 @@ public enum Role {
     TIME(
             Quantity.CLOCK,
             Dimension.TIME,
-            "(total)?(elapsed|test|run)time|elapsed|time(elapsed|sincestart(oftest)?)|(総|累積|全)?経過時間",
+            "(total)?(elapsed|test|run)time|elapsed|unixtime|time(elapsed|sincestart(oftest)?)|(総|累積|全)?経過時間",
             "time(stamp|sincestartofstage)?|datetime|stagetime|時間|(測定|計測)?(時刻|日時)|タイムスタンプ",
             "t"),
     CELL(
             Quantity.CELL_PRESSURE,
             Dimension.PRESSURE,
-            "(cell|confining|radial|outer|chamber|lateral)(cell)?(pressure|press)|セル圧力?|側圧|拘束圧|外圧",
+            "(cell|confining|radial|outer|chamber|lateral)(cell)?(pressure|press)|cellp|セル圧力?|側圧|拘束圧|外圧",
             "cell|(confining|radial|lateral)stress|側方向応力",
             "(σ|sigma)(3|c|r)|cp"),
     INNER(Quantity.INNER_PRESSURE, Dimension.PRESSURE, "(inner|internal)(cell)?pressure|内圧", "", ""),
@@ -58,7 +58,7 @@ public enum Role {
     VOLUME(
             Quantity.VOLUME_GAUGE,
             Dimension.VOLUME,
-            "(total)?vol(ume)?change|体積変化[量計]?",
+            "(total)?vol(ume)?change|spvol|体積変化[量計]?",
             "volume|vol|体積",
             "(δ|d|delta)v"),
     WATER(
@@ -77,7 +77,47 @@ public enum Role {
             Dimension.ANGLE,
             "rotation(al)?(angle)?|angleofrotation|twist(angle)?|回転角度?|ねじり角",
             "angle|角度",
-            "δ?θ|theta");
+            "δ?θ|theta"),
+    EFFECTIVE_CELL_PRESSURE(
+            Quantity.EFFECTIVE_LATERAL,
+            Dimension.PRESSURE,
+            "eff(ective)?(cell|confining|radial|lateral|minor(principal)?)(pressure|press|stress|p)"
+                    + "|(radial|lateral|minor(principal)?)effectivestress|ecellp|有効(セル圧|側圧|拘束圧|側方向応力)",
+            "",
+            "(σ|sigma|sig|s)(['′’][3cr]|[3cr](['′’]|eff))"),
+    AXIAL_STRAIN(
+            Quantity.AXIAL_STRAIN,
+            Dimension.STRAIN,
+            "(axial|vertical|compressive)strain|(軸|軸方向|圧縮)(ひずみ|歪み?)",
+            "strain|ひずみ",
+            "(ε|eps(ilon)?)[a1z]?|e[a1]"),
+    VOLUMETRIC_STRAIN(
+            Quantity.VOLUMETRIC_STRAIN,
+            Dimension.STRAIN,
+            "vol(ume|umetric)?strain|体積(ひずみ|歪み?)",
+            "",
+            "(ε|e|eps(ilon)?)v(ol)?"),
+    DEVIATOR_STRESS(
+            Quantity.DEVIATOR,
+            Dimension.PRESSURE,
+            "dev(iator(ic)?)?stress|(principal)?stressdifference|主応力差|軸差応力|偏差応力",
+            "deviator",
+            "q|σ[1a]σ[3r]|σd"),
+    MEAN_EFFECTIVE_STRESS(
+            Quantity.MEAN_EFFECTIVE,
+            Dimension.PRESSURE,
+            "(meaneffective|effectivemean)(stress|pressure)|平均有効(主)?応力",
+            "",
+            "p['′’]"),
+    EXCESS_PORE_PRESSURE(
+            Quantity.EXCESS_PORE,
+            Dimension.PRESSURE,
+            "excess(pore(water)?pressure|pwp)|過剰(間隙|間げき)水圧",
+            "",
+            "(δ|d|delta)u|ue");
+
+    /** Columns that a logger or a person has computed. A log uses only the effective cell pressure, and a stress table all. */
+    static final Set<Role> COMPUTED = EnumSet.range(EFFECTIVE_CELL_PRESSURE, EXCESS_PORE_PRESSURE);
 
     static final List<Role> CHANNELS =
             Stream.of(values()).filter(role -> role.quantity != null).toList();
@@ -103,6 +143,9 @@ public enum Role {
 
     /** As in a sheet's {@code columns}, and in our own readings files. */
     public String key() {
+        if (COMPUTED.contains(this)) {
+            return name().toLowerCase(Locale.ROOT) + (dimension == Dimension.STRAIN ? "_pct" : "_kpa");
+        }
         return quantity == null ? name().toLowerCase(Locale.ROOT) : quantity.key();
     }
 
@@ -125,6 +168,16 @@ public enum Role {
         return GAUGES.contains(this);
     }
 
+    /** Whether a file may count it the other way round. */
+    public boolean hasSign() {
+        return isGauge() || dimension == Dimension.STRAIN || this == DEVIATOR_STRESS;
+    }
+
+    /** Whether only a table of stress and strain uses it. */
+    public boolean isOfStressTable() {
+        return COMPUTED.contains(this) && this != EFFECTIVE_CELL_PRESSURE;
+    }
+
     public List<String> units() {
         return this == TIME
                 ? Stream.concat(dimension.units().stream(), Clock.FORMS.stream())
@@ -134,6 +187,9 @@ public enum Role {
 
     /** @param method its code; empty while it is not chosen */
     public boolean isUsedBy(String method) {
+        if (COMPUTED.contains(this)) {
+            return this == AXIAL_STRAIN || this == DEVIATOR_STRESS || (PORE.isUsedBy(method) && !AIR.isUsedBy(method));
+        }
         return quantity == null
                 || (method.isEmpty()
                                 ? FileKinds.triaxialChannels()

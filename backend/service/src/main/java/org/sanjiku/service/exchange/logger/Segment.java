@@ -35,7 +35,9 @@ public final class Segment {
         private final double far;
 
         Course(Quantity channel, double first) {
-            far = channel == Quantity.DISPLACEMENT_GAUGE ? 0.2 : channel == Quantity.ROTATION_GAUGE ? 0.005 : 300;
+            far = channel == Quantity.AXIAL_STRAIN
+                    ? 2
+                    : channel == Quantity.DISPLACEMENT_GAUGE ? 0.2 : channel == Quantity.ROTATION_GAUGE ? 0.005 : 300;
             this.first = first;
             last = first;
             least = first;

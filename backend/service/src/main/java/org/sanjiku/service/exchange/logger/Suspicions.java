@@ -54,7 +54,9 @@ final class Suspicions {
 
     /** Those that shear must raise and that fall instead. With them there is no strength to report. */
     static List<Role> falling(List<Segment> segments, boolean torsion) {
-        return (torsion ? Stream.of(Role.TORQUE, Role.ROTATION) : Stream.of(Role.LOAD, Role.DISPLACEMENT))
+        return (torsion
+                        ? Stream.of(Role.TORQUE, Role.ROTATION)
+                        : Stream.of(Role.LOAD, Role.DISPLACEMENT, Role.DEVIATOR_STRESS, Role.AXIAL_STRAIN))
                 .filter(role -> reach(segments, Stage.SHEAR, role) < 0)
                 .toList();
     }

@@ -14,29 +14,36 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVException;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.jspecify.annotations.Nullable;
 import org.sanjiku.service.exchange.Encodings;
 import org.sanjiku.service.exchange.Folder;
 import org.sanjiku.standards.calc.InvalidInput;
 import org.sanjiku.standards.calc.Sentence;
 import org.sanjiku.standards.calc.Terms;
 
-/** CSV or TSV, in any encoding that {@link Encodings} finds. */
+/** CSV, TSV or columns separated by spaces, in any encoding that {@link Encodings} finds. */
 final class TextGrid implements Grid {
     private static final int HEAD_BYTES = 1 << 18;
     private static final int LONGEST_ROW = 100_000;
+    private static final int LONGEST_SPACED_ROW = 4000;
 
     private final Folder folder;
     private final String name;
     private final Charset charset;
     private final char delimiter;
+    private final @Nullable SpacedTable spaced;
     private final List<Row> head;
 
-    TextGrid(Folder folder, String name) {
+    /** @param headings those of columns separated by spaces, where a person has listed them */
+    TextGrid(Folder folder, String name, @Nullable String headings) {
         this.folder = folder;
         this.name = name;
         byte[] bytes = folder.head(name, HEAD_BYTES);
@@ -49,7 +56,30 @@ final class TextGrid implements Grid {
                 ? text
                 : text.substring(0, Math.max(0, Math.max(text.lastIndexOf('\n'), text.lastIndexOf('\r'))));
         delimiter = Collections.max(List.of(',', '\t', ';'), Comparator.comparingLong(each -> fit(rows(whole, each))));
-        head = rows(whole, delimiter);
+        List<Row> delimited = rows(whole, delimiter);
+        List<String> texts = whole.lines().toList();
+        List<SpacedLine> lines = IntStream.range(0, texts.size())
+                .mapToObj(i -> new SpacedLine(i + 1L, texts.get(i)))
+                .filter(line -> !line.isBlank())
+                .limit(HEAD_ROWS)
+                .toList();
+        SpacedTable table = isSpaced(lines, delimited) ? new SpacedTable(lines, headings) : null;
+        spaced = table;
+        head = table == null
+                ? delimited
+                : lines.stream().map(table::row).filter(row -> row.width() > 0).toList();
+    }
+
+    /** Whether more rows of readings have spaces between their numbers than a delimiter. */
+    private static boolean isSpaced(List<SpacedLine> lines, List<Row> delimited) {
+        Set<Long> spaced = lines.stream()
+                .filter(line -> line.text().length() <= LONGEST_SPACED_ROW && line.isReadings())
+                .map(SpacedLine::number)
+                .collect(Collectors.toSet());
+        long others = delimited.stream()
+                .filter(row -> row.isData() && !spaced.contains(row.line()))
+                .count();
+        return spaced.size() > Math.max(1, others);
     }
 
     /** Decimal commas split a row of semicolons into numbers too, but leave the semicolons inside them. */
@@ -100,6 +130,15 @@ final class TextGrid implements Grid {
                 text.reset();
             }
             RowLimit limited = new RowLimit(text);
+            if (spaced != null) {
+                BufferedReader lines = new BufferedReader(limited);
+                long number = 0;
+                for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+                    limited.startRow(++number + 1);
+                    sink.accept(spaced.row(new SpacedLine(number, line)));
+                }
+                return;
+            }
             CSVParser parser = format(delimiter).get().parse(limited);
             for (CSVRecord record : parser) {
                 limited.startRow(parser.getCurrentLineNumber() + 1);
