@@ -37,11 +37,8 @@ final class DataSheetXml {
             .collect(Collectors.toUnmodifiableMap(
                     each -> each.files().dataSheet().code(), each -> each));
 
-    private static final List<String> READABLE = METHODS.entrySet().stream()
-            .filter(each -> !(each.getValue().files().dataSheet().reading() instanceof DataSheet.ResultsOnly))
-            .map(Map.Entry::getKey)
-            .sorted()
-            .toList();
+    private static final List<String> READABLE =
+            METHODS.keySet().stream().sorted().toList();
 
     private DataSheetXml() {}
 
@@ -61,9 +58,7 @@ final class DataSheetXml {
                         new InvalidInput(Sentence.of("import.xml.not_a_sheet").at(root.place())));
         String number = Numbers.tidy(code.text()).toUpperCase(Locale.ROOT);
         if (!READABLE.contains(number)) {
-            throw new InvalidInput((METHODS.containsKey(number)
-                            ? Sentence.of("import.xml.no_readings", Numbers.quote(code.text()), Terms.and(READABLE))
-                            : Sentence.of("import.xml.other_test", Numbers.quote(code.text()), Terms.and(READABLE)))
+            throw new InvalidInput(Sentence.of("import.xml.other_test", Numbers.quote(code.text()), Terms.and(READABLE))
                     .at(code.place()));
         }
         RunnableMethod rules = requireNonNull(METHODS.get(number));
@@ -83,6 +78,9 @@ final class DataSheetXml {
                     ShearOnlySpecimen specimen = new ShearOnlySpecimen(form, test, element);
                     specimens.add(specimen.read(place, specimens.size() + 1, sketch));
                     published.add(specimen.published());
+                } else if (reading instanceof DataSheet.ResultsOnly form) {
+                    specimens.add(
+                            new ResultsOnlySpecimen(form, test, element).read(place, specimens.size() + 1, sketch));
                 } else {
                     XmlSpecimen specimen = new XmlSpecimen(test, element);
                     specimens.add(specimen.read(place, specimens.size() + 1, sketch));

@@ -10,6 +10,7 @@ import org.sanjiku.service.report.Language;
 import org.sanjiku.standards.calc.Ledger;
 import org.sanjiku.standards.reduction.Finding;
 import org.sanjiku.standards.reduction.Measurement;
+import org.sanjiku.standards.reduction.Option;
 import org.sanjiku.standards.reduction.Reducer;
 import org.sanjiku.standards.series.Heading;
 import org.sanjiku.standards.series.Series;
@@ -60,6 +61,9 @@ public record Export(
     /** Reduces a specimen again, handing on each reading with what was computed for it. Outside consolidation and shear that is nothing. */
     void rows(int index, BiConsumer<Measurement, Ledger> sink) {
         Dataset.Specimen specimen = dataset.specimens().get(index);
+        if (specimen.setup().has(Option.RESULTS_ONLY)) {
+            return;
+        }
         Reducer reducer = series.method().reducer(specimen.setup());
         Ledger none = new Ledger();
         Ledger[] computed = {none};

@@ -162,7 +162,7 @@ record Answers(Map<String, String> fields) {
         Map<String, String> kept = of(specimen);
         kept.keySet()
                 .removeIf(key -> !key.matches(
-                        "(?s)method|drainage|decimal|worksheet|headings|(columns|units|signs)\\..*|" + STAGE + ".*"));
+                        "(?s)method|drainage|decimal|worksheet|(columns|units|signs)\\..*|" + STAGE + ".*"));
         return new Answers(kept);
     }
 }

@@ -52,6 +52,9 @@ class Mappings {
 
     /** The last that was saved for a file with these headings. */
     Optional<Answers> matching(List<String> headings) {
+        if (headings.isEmpty()) {
+            return Optional.empty();
+        }
         return select("where headings = ? order by saved_at desc limit 1", Wire.encode(headings)).stream()
                 .findFirst()
                 .map(Saved::answers);

@@ -81,6 +81,24 @@ class ExportTest {
     }
 
     @ParameterizedTest
+    @ValueSource(strings = {"k0", "unsaturated-undrained-inner-cell", "torsion-drained-isotropic"})
+    void aSheetWithoutReadingsGivesItsResultsBackMarkedAsNotRecomputed(String example) throws IOException {
+        Path sheet = export("out.xml", Sheets.example(example));
+        JsonNode again = Reduce.json(sheet);
+        assertThat(numbers(again)).hasSizeGreaterThan(15);
+        assertThat(numbers(Reduce.json(Sheets.example(example)))).containsAllEntriesOf(numbers(again));
+        assertThat(again.at("/specimens/0/recomputed").toString()).isEqualTo("false");
+        assertThat(Reduce.run(sheet).out()).contains("Not recomputed").doesNotContain("SHA-256");
+        assertThat(export("again.pdf", sheet)).isNotEmptyFile();
+        assertThat(export("again.xlsx", sheet)).isNotEmptyFile();
+        assertThat(Files.readString(export("again.csv", sheet))).contains("Not recomputed");
+        assertThat(Reduce.run("--out", folder.resolve("again.ags"), sheet).errors())
+                .singleElement()
+                .asString()
+                .contains("not recomputed");
+    }
+
+    @ParameterizedTest
     @MethodSource("realSheets")
     void aRealSheetThatIsWrittenAndReadAgainGivesTheSameResults(Path sheet) throws IOException {
         Path written = export("again.xml", sheet);

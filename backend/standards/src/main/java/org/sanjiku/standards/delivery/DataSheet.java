@@ -2,10 +2,12 @@ package org.sanjiku.standards.delivery;
 
 import java.math.BigDecimal;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.sanjiku.standards.calc.Quantity;
 import org.sanjiku.standards.reduction.Detail;
 import org.sanjiku.standards.reduction.Option;
@@ -27,8 +29,16 @@ public record DataSheet(
     /** How the sheet's specimens are read. */
     public sealed interface Reading {}
 
-    /** It holds no readings to compute from, so it is not read. No real sheet was at hand to confirm its units. */
-    public record ResultsOnly() implements Reading {}
+    /**
+     * It holds no readings to compute from, so its results are taken as they stand. No real sheet was at hand to confirm its units.
+     * Paths are as in {@link ShearOnly}.
+     *
+     * @param drainage given the text at each path, or an empty one; gives none for a kind of shear that the method does not cover
+     * @param results their paths, for a drainage
+     */
+    public record ResultsOnly(
+            Function<UnaryOperator<String>, Optional<Option>> drainage, Function<Option, Map<Quantity, String>> results)
+            implements Reading {}
 
     /** As the triaxial sheet of a consolidated specimen. */
     public record Consolidated() implements Reading {}

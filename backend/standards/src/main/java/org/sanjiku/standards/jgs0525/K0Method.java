@@ -165,7 +165,7 @@ public final class K0Method implements RunnableMethod {
                         "土のK0圧密非排水三軸圧縮(K0CUbC)試験",
                         new DataSheet.Schema("土のK0圧密非排水三軸圧縮K0CUbC_土のK0圧密非排水三軸伸張K0CUbE試験データシート情報", "B0525", "03"),
                         K0Sheet::write,
-                        new DataSheet.ResultsOnly()),
+                        K0Sheet.reading()),
                 ags -> ags.consolidated(
                         "CAUC", "Anisotropically consolidated undrained compression with pwp measurement"),
                 FileKinds.consolidatedFields("corrections.filter", "dual_cell.", "k0_method", "lateral_strain"),

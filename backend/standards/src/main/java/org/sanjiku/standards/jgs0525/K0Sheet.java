@@ -27,16 +27,58 @@ import static org.sanjiku.standards.calc.Quantity.STRAIN_RATE;
 import static org.sanjiku.standards.calc.Quantity.STRENGTH_RATIO;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.sanjiku.standards.calc.Ledger;
+import org.sanjiku.standards.calc.Quantity;
+import org.sanjiku.standards.delivery.DataSheet;
 import org.sanjiku.standards.delivery.Element;
 import org.sanjiku.standards.delivery.SheetNumbers;
 import org.sanjiku.standards.delivery.SheetSource;
 import org.sanjiku.standards.reduction.Option;
 import org.sanjiku.standards.series.Series;
 
-/** Writes the data sheet. It holds results, and the curves only as graphs. */
+/** Writes the data sheet, and says where its results are read from. It holds results, and the curves only as graphs. */
 final class K0Sheet {
     private K0Sheet() {}
+
+    static DataSheet.ResultsOnly reading() {
+        return new DataSheet.ResultsOnly(
+                text -> text.apply("強度特性/強度特性状態").equals("圧縮")
+                                && text.apply("強度特性/主応力差状態").equals("最大")
+                        ? Optional.of(Option.UNDRAINED)
+                        : Optional.empty(),
+                drainage -> results());
+    }
+
+    private static Map<Quantity, String> results() {
+        return Map.ofEntries(
+                Map.entry(START_HEIGHT, "圧密前/圧密前_高さ"),
+                Map.entry(START_DIAMETER, "圧密前/圧密前_直径"),
+                Map.entry(CONSOLIDATION_VOLUME_CHANGE, "圧密後/体積変化量"),
+                Map.entry(CONSOLIDATION_HEIGHT_CHANGE, "圧密後/軸変位量"),
+                Map.entry(CONSOLIDATED_VOLUME, "圧密後/体積"),
+                Map.entry(CONSOLIDATED_HEIGHT, "圧密後/圧密後_高さ"),
+                Map.entry(CONSOLIDATED_AREA, "圧密後/断面積"),
+                Map.entry(DRY_MASS, "圧密後/乾燥質量"),
+                Map.entry(CONSOLIDATED_DRY_DENSITY, "圧密後/乾燥密度"),
+                Map.entry(CONSOLIDATED_VOID_RATIO, "圧密後/間隙比"),
+                Map.entry(CONSOLIDATION_CELL, "圧密後/側方向応力"),
+                Map.entry(CONSOLIDATION_BACK, "圧密後/背圧"),
+                Map.entry(AXIAL_CONSOLIDATION, "圧密後/軸方向圧密応力"),
+                Map.entry(LATERAL_CONSOLIDATION, "圧密後/側方向圧密応力"),
+                Map.entry(K0, "圧密後/応力比"),
+                Map.entry(COMPRESSIVE_STRENGTH, "強度特性/σa-σr"),
+                Map.entry(FAILURE_STRAIN, "強度特性/軸ひずみ"),
+                Map.entry(FAILURE_PORE, "強度特性/間隙水圧"),
+                Map.entry(FAILURE_EFFECTIVE_MAJOR, "強度特性/有効主応力σ_dash_af"),
+                Map.entry(FAILURE_EFFECTIVE_MINOR, "強度特性/有効主応力σ_dash_rf"),
+                Map.entry(STRENGTH_RATIO, "強度特性/Su_div_σ_dash_ac"),
+                Map.entry(GREATEST_RATIO_MAJOR, "強度特性/有効主応力σ_dash_a"),
+                Map.entry(GREATEST_RATIO_MINOR, "強度特性/有効主応力σ_dash_r"),
+                Map.entry(STRAIN_RATE, "測定計器/ひずみ速度"),
+                Map.entry(Quantity.B_VALUE, "間隙圧係数B/B値"));
+    }
 
     static void write(SheetSource source, Element test) {
         Series series = source.series();

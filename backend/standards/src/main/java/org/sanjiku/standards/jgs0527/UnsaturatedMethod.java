@@ -198,7 +198,7 @@ public final class UnsaturatedMethod implements RunnableMethod {
                         "不飽和土の三軸圧縮試験",
                         new DataSheet.Schema("不飽和土の三軸圧縮試験データシート情報", "B0527", "03"),
                         UnsaturatedSheet::write,
-                        new DataSheet.ResultsOnly()),
+                        UnsaturatedSheet.reading()),
                 ags -> ags.consolidated(
                         ags.series().drainage() == Option.DRAINED ? "UNSATD" : "UNSATU",
                         "Unsaturated compression, " + ags.series().drainage() + " for pore water"),

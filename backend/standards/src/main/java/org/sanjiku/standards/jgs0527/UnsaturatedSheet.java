@@ -42,16 +42,61 @@ import static org.sanjiku.standards.calc.Quantity.WATER_DRAINED;
 import static org.sanjiku.standards.calc.Quantity.WET_MASS;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.sanjiku.standards.calc.Ledger;
+import org.sanjiku.standards.calc.Quantity;
+import org.sanjiku.standards.delivery.DataSheet;
 import org.sanjiku.standards.delivery.Element;
 import org.sanjiku.standards.delivery.SheetNumbers;
 import org.sanjiku.standards.delivery.SheetSource;
 import org.sanjiku.standards.reduction.Option;
 import org.sanjiku.standards.series.Series;
 
-/** Writes the data sheet. It holds results, and the curves only as graphs. */
+/** Writes the data sheet, and says where its results are read from. It holds results, and the curves only as graphs. */
 final class UnsaturatedSheet {
     private UnsaturatedSheet() {}
+
+    static DataSheet.ResultsOnly reading() {
+        return new DataSheet.ResultsOnly(
+                text -> Optional.ofNullable(
+                        Map.of("排水", Option.DRAINED, "非排水", Option.UNDRAINED).get(text.apply("../排水条件"))),
+                drainage -> results());
+    }
+
+    private static Map<Quantity, String> results() {
+        return Map.ofEntries(
+                Map.entry(CONSOLIDATION_CELL, "試験条件/試験条件_セル圧"),
+                Map.entry(CONSOLIDATION_AIR, "試験条件/試験条件_間隙空気圧"),
+                Map.entry(CONSOLIDATION_NET, "試験条件/試験条件_基底応力"),
+                Map.entry(AIR_ENTRY, "試験条件/セラミックディスクの空気侵入圧"),
+                Map.entry(STRAIN_RATE, "試験条件/ひずみ速度"),
+                Map.entry(INITIAL_DIAMETER, "試験前/試験前_直径"),
+                Map.entry(INITIAL_HEIGHT, "試験前/試験前_高さ"),
+                Map.entry(INITIAL_VOLUME, "試験前/試験前_体積"),
+                Map.entry(WET_MASS, "試験前/試験前_質量"),
+                Map.entry(INITIAL_WATER_CONTENT, "試験前/試験前_含水比"),
+                Map.entry(INITIAL_VOID_RATIO, "試験前/試験前_間隙比"),
+                Map.entry(INITIAL_SATURATION, "試験前/試験前_飽和度"),
+                Map.entry(INITIAL_SUCTION, "試験前/試験前_初期サクション"),
+                Map.entry(CONSOLIDATION_WATER, "圧密後/圧密後_排水量"),
+                Map.entry(CONSOLIDATED_VOLUME, "圧密後/圧密後_体積"),
+                Map.entry(CONSOLIDATED_HEIGHT, "圧密後/圧密後_高さ"),
+                Map.entry(CONSOLIDATED_AREA, "圧密後/圧密後_断面積"),
+                Map.entry(CONSOLIDATED_WATER_CONTENT, "圧密後/圧密後_含水比"),
+                Map.entry(CONSOLIDATED_VOID_RATIO, "圧密後/圧密後_間隙比"),
+                Map.entry(CONSOLIDATED_SATURATION, "圧密後/圧密後_飽和度"),
+                Map.entry(FINAL_WET_MASS, "炉乾燥/炉乾燥_湿潤質量"),
+                Map.entry(TOP_WATER_CONTENT, "炉乾燥/炉乾燥_含水比_上"),
+                Map.entry(MIDDLE_WATER_CONTENT, "炉乾燥/炉乾燥_含水比_中"),
+                Map.entry(BOTTOM_WATER_CONTENT, "炉乾燥/炉乾燥_含水比_下"),
+                Map.entry(DRY_MASS, "炉乾燥/炉乾燥_炉乾燥質量"),
+                Map.entry(COMPRESSIVE_STRENGTH, "主応力差最大時/圧縮強さ"),
+                Map.entry(FAILURE_STRAIN, "主応力差最大時/軸ひずみ"),
+                Map.entry(FAILURE_VOLUMETRIC_STRAIN, "主応力差最大時/体積ひずみ"),
+                Map.entry(FAILURE_SUCTION, "主応力差最大時/サクション"),
+                Map.entry(FAILURE_PORE, "主応力差最大時/間隙水圧"));
+    }
 
     static void write(SheetSource source, Element test) {
         Series series = source.series();

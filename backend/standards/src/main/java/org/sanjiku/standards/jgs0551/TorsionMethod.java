@@ -207,7 +207,7 @@ public final class TorsionMethod implements RunnableMethod {
                         "土の中空円筒供試体によるねじりせん断試験",
                         new DataSheet.Schema("土の中空円筒供試体によるねじりせん断試験データシート情報", "B0551", "03"),
                         TorsionSheet::write,
-                        new DataSheet.ResultsOnly()),
+                        TorsionSheet.reading()),
                 ags -> ags.consolidated(
                         ags.series().drainage() == Option.DRAINED ? "HCTD" : "HCTU",
                         "Hollow cylinder torsional shear, " + ags.series().drainage()),

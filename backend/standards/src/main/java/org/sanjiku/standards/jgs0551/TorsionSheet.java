@@ -32,18 +32,62 @@ import static org.sanjiku.standards.calc.Quantity.STRAIN_RATE;
 import static org.sanjiku.standards.calc.Quantity.STRENGTH_RATIO;
 import static org.sanjiku.standards.calc.Quantity.TORSIONAL_STRENGTH;
 
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.sanjiku.standards.calc.Quantity;
+import org.sanjiku.standards.delivery.DataSheet;
 import org.sanjiku.standards.delivery.Element;
 import org.sanjiku.standards.delivery.SheetNumbers;
 import org.sanjiku.standards.delivery.SheetSource;
 import org.sanjiku.standards.reduction.Option;
 import org.sanjiku.standards.series.Series;
 
-/** Writes the data sheet. It holds results, and the curves only as graphs. */
+/** Writes the data sheet, and says where its results are read from. It holds results, and the curves only as graphs. */
 final class TorsionSheet {
     private TorsionSheet() {}
+
+    static DataSheet.ResultsOnly reading() {
+        return new DataSheet.ResultsOnly(
+                text -> Optional.of(
+                        text.apply("強度特性/せん断応力最大時/ねじりせん断強さτd").isEmpty() ? Option.UNDRAINED : Option.DRAINED),
+                TorsionSheet::results);
+    }
+
+    private static Map<Quantity, String> results(Option drainage) {
+        String tau = drainage == Option.DRAINED ? "τd" : "τu";
+        return Map.ofEntries(
+                Map.entry(START_HEIGHT, "圧密前/圧密前_高さ"),
+                Map.entry(START_OUTER_DIAMETER, "圧密前/圧密前_外径"),
+                Map.entry(START_INNER_DIAMETER, "圧密前/圧密前_内径"),
+                Map.entry(CONSOLIDATION_AXIAL, "試験条件/軸方向応力"),
+                Map.entry(CONSOLIDATION_CELL, "試験条件/側方向応力"),
+                Map.entry(CONSOLIDATION_BACK, "試験条件/背圧"),
+                Map.entry(AXIAL_CONSOLIDATION, "試験条件/軸方向圧密応力"),
+                Map.entry(LATERAL_CONSOLIDATION, "試験条件/側方向圧密応力"),
+                Map.entry(CONSOLIDATION_RATIO, "試験条件/異方圧密応力比"),
+                Map.entry(CONSOLIDATION_VOLUME_CHANGE, "圧密後/体積変化量"),
+                Map.entry(CONSOLIDATION_HEIGHT_CHANGE, "圧密後/軸変位量"),
+                Map.entry(CONSOLIDATED_VOLUME, "圧密後/圧密後_体積"),
+                Map.entry(CONSOLIDATED_HEIGHT, "圧密後/圧密後_高さ"),
+                Map.entry(CONSOLIDATED_OUTER_DIAMETER, "圧密後/圧密後_外径"),
+                Map.entry(CONSOLIDATED_INNER_DIAMETER, "圧密後/圧密後_内径"),
+                Map.entry(CONSOLIDATED_AREA, "圧密後/圧密後_断面積"),
+                Map.entry(DRY_MASS, "圧密後/圧密後_乾燥質量"),
+                Map.entry(CONSOLIDATED_DRY_DENSITY, "圧密後/圧密後_乾燥密度"),
+                Map.entry(CONSOLIDATED_VOID_RATIO, "圧密後/圧密後_間隙比"),
+                Map.entry(CONSOLIDATED_RELATIVE_DENSITY, "圧密後/圧密後_相対密度"),
+                Map.entry(TORSIONAL_STRENGTH, "強度特性/せん断応力最大時/ねじりせん断強さ" + tau),
+                Map.entry(FAILURE_STRAIN, "強度特性/せん断応力最大時/せん断ひずみ"),
+                Map.entry(FAILURE_PORE, "強度特性/せん断応力最大時/間隙水圧"),
+                Map.entry(FAILURE_EFFECTIVE_MAJOR, "強度特性/せん断応力最大時/σ_dash_1f"),
+                Map.entry(FAILURE_EFFECTIVE_MINOR, "強度特性/せん断応力最大時/σ_dash_3f"),
+                Map.entry(STRENGTH_RATIO, "強度特性/せん断応力最大時/" + tau + "_σ_dash_ac"),
+                Map.entry(GREATEST_RATIO_MAJOR, "強度特性/有効主応力比最大時/σ_dash_1"),
+                Map.entry(GREATEST_RATIO_MINOR, "強度特性/有効主応力比最大時/σ_dash_3"),
+                Map.entry(Quantity.B_VALUE, "間隙圧係数B/B値"));
+    }
 
     static void write(SheetSource source, Element test) {
         Series series = source.series();

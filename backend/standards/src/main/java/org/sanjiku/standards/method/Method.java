@@ -12,6 +12,7 @@ import org.sanjiku.standards.reduction.Recipe;
 import org.sanjiku.standards.reduction.Reduced;
 import org.sanjiku.standards.reduction.Reducer;
 import org.sanjiku.standards.reduction.Setup;
+import org.sanjiku.standards.reduction.StatedResults;
 import org.sanjiku.standards.reduction.TableRecipes;
 
 /** One JGS test method: how a specimen is reduced, checked and reported. */
@@ -86,6 +87,9 @@ public interface Method {
 
     /** @param readings gives every reading, in order, to the consumer that it is handed */
     default Reduced reduce(Setup setup, Consumer<Consumer<Measurement>> readings) {
+        if (setup.has(Option.RESULTS_ONLY)) {
+            return StatedResults.of(setup);
+        }
         Reducer reducer = reducer(setup);
         readings.accept(reducer::accept);
         Reduced reduced = reducer.finish();

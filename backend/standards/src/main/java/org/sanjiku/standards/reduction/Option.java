@@ -39,8 +39,10 @@ public enum Option {
     NOT_REMOULDED,
     /** The soil was remoulded at its natural water content, to find its sensitivity. */
     REMOULDED,
-    /** The readings are stresses and strains that were computed elsewhere. */
-    NOT_RECOMPUTED;
+    /** The stresses and strains were computed elsewhere. */
+    NOT_RECOMPUTED,
+    /** There are no readings at all, and the given values are the results. It comes with {@link #NOT_RECOMPUTED}. */
+    RESULTS_ONLY;
 
     /** Stored with a plan, so never renamed. */
     @Override

@@ -82,7 +82,7 @@ public final class Composer {
         return blocks;
     }
 
-    /** A line for each specimen that was read as a table of stress and strain. */
+    /** A line for each specimen whose file holds no measured readings. */
     private List<Text> notRecomputed() {
         return IntStream.range(0, series.specimens().size())
                 .filter(i -> series.specimens().get(i).setup().has(Option.NOT_RECOMPUTED))
@@ -140,6 +140,9 @@ public final class Composer {
         List<Text> lines = new ArrayList<>(List.of(Text.phrase("report.software", software)));
         for (int i = 0; i < series.specimens().size(); i++) {
             Provenance from = series.specimens().get(i).provenance();
+            if (from.count() == 0) {
+                continue;
+            }
             lines.add(Text.phrase(
                     "report.readings." + from.numbering().key(),
                     series.label(i),
