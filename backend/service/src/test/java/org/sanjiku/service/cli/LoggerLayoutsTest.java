@@ -116,6 +116,14 @@ class LoggerLayoutsTest {
                 .contains("line 3", "the row has 7 fields");
     }
 
+    @Test
+    void anErrorInTheFirstColumnIsNoRemark() throws IOException {
+        String text = Files.readString(LAYOUTS.resolve("digitshow.dat"))
+                .replace("\t", "   ")
+                .replaceFirst("330.000000", "#DIV/0!");
+        assertThat(complaint(CU, text)).contains("line 2", "'#DIV/0!' is not a number");
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"ECellP.(kPa)", "E_Cell_P.(kPa)", "Effective confining pressure [kPa]", "有効側圧(kPa)"})
     void thePorePressureFollowsFromTheEffectiveCellPressure(String heading) throws IOException {

@@ -97,7 +97,7 @@ final class SpacedTable {
                 .filter(word -> word.isRecognised() || Dimension.isUnit(word.text()) || Dimension.isUnit(word.unit()))
                 .count();
         boolean isHeadings = line.numbers() <= 1 && known >= Math.max(2, columns / 2);
-        if (given != null && (isHeadings || last)) {
+        if (given != null && (isHeadings || (last && line.numbers() == 0))) {
             headings.put(line.text(), List.of());
             givenLine = line.number();
         } else if (isHeadings || (last && line.numbers() == 0)) {
@@ -152,7 +152,9 @@ final class SpacedTable {
         if (line.number() < firstReadings) {
             return line.row(List.of(line.text().strip().split("\\s{2,}|\\t|(?<=[:=]) ", -1)));
         }
-        if (line.text().startsWith("#") || line.text().chars().noneMatch(Character::isDigit)) {
+        // An error such as #N/A in the first column does not make a remark.
+        if (line.text().matches("#(?![A-Z]+[/!?]|#+ +[-\\d]).*")
+                || line.text().chars().noneMatch(Character::isDigit)) {
             return line.row(List.of(line.text().strip()));
         }
         List<Span> wide = line.wideCells();
