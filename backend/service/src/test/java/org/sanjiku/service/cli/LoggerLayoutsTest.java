@@ -101,6 +101,15 @@ class LoggerLayoutsTest {
     }
 
     @Test
+    void aColumnMayHaveAHeadingAndNoValues() throws IOException {
+        assertDrained(
+                CD,
+                table(
+                        "%-24s",
+                        row -> row.replaceFirst("\\|", "||"), WITH_UNITS.replace("Stage|", "Stage|Note|") + "|Remark"));
+    }
+
+    @Test
     void asksForHeadingsThatCannotBePlaced() throws IOException {
         String text = table("%s ", row -> row, NAMES, UNITS);
         assertThat(complaint(CD, text)).contains("line 1", "8 columns").endsWith("(--set headings=...)");

@@ -66,6 +66,22 @@ record Alignment(List<Span> columns, boolean onScreen) {
                 .flatMap(List::stream);
     }
 
+    /** The one heading over each column, where others stand over columns that have no values. */
+    Optional<List<String>> headingsOver(SpacedLine line) {
+        List<Span> over = new ArrayList<>();
+        for (Span column : columns) {
+            List<Span> found = line.wideCells().stream()
+                    .filter(cell -> place(line, cell, onScreen).start() < column.end()
+                            && place(line, cell, onScreen).end() > column.start())
+                    .toList();
+            if (found.size() != 1 || over.contains(found.get(0))) {
+                return Optional.empty();
+            }
+            over.add(found.get(0));
+        }
+        return Optional.of(line.at(over));
+    }
+
     private boolean covers(Gap gap, int column) {
         return gap.start <= columns.get(column).start()
                 && gap.end >= columns.get(column).end();

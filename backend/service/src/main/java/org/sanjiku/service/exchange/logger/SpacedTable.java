@@ -103,6 +103,10 @@ final class SpacedTable {
         } else if (isHeadings || (last && line.numbers() == 0)) {
             Optional<List<String>> cells = counted(line, line.wideCells())
                     .or(() -> placed(line))
+                    .or(() -> only(alignments.stream()
+                            .flatMap(alignment -> alignment.headingsOver(line).stream())
+                            .distinct()
+                            .toList()))
                     .or(() -> counted(line, line.narrowHeadings()).filter(any -> !hasPhrases(line)));
             if (cells.isEmpty() && isHeadings) {
                 throw ask(Sentence.of("logger.which_headings", columns).at(Terms.line(line.number())));
@@ -138,7 +142,11 @@ final class SpacedTable {
                         .filter(cells -> cells.stream()
                                 .allMatch(cell -> Caption.of(0, cell).isRecognised()))
                         .toList();
-        return clear.size() == 1 ? Optional.of(clear.get(0)) : Optional.empty();
+        return only(clear);
+    }
+
+    private static Optional<List<String>> only(List<List<String>> splits) {
+        return splits.size() == 1 ? Optional.of(splits.get(0)) : Optional.empty();
     }
 
     /** A row that fits no columns keeps its own number of cells, for which the reader refuses it. */
