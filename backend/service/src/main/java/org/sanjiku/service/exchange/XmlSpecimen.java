@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sanjiku.standards.calc.InvalidInput;
 import org.sanjiku.standards.calc.Quantity;
@@ -201,7 +200,10 @@ final class XmlSpecimen {
                 DISPLACEMENT_GAUGE);
     }
 
-    /** A sheet's values are changes from the start of the stage, so a missing or half-filled first row stands for zeros. */
+    /**
+     * A sheet's values are changes from the start of the stage, so a missing or half-filled first row stands for zeros. Its force
+     * is already net, so a force in the first row is a reading and is never subtracted.
+     */
     private List<Measurement> fromZero(List<Measurement> rows, Quantity progress) {
         if (rows.isEmpty()) {
             return rows;
@@ -220,10 +222,15 @@ final class XmlSpecimen {
                 zeros.put(channel, value);
             }
         });
-        return Stream.concat(
-                        Stream.of(new Measurement(first.stage(), first.place(), zeros)),
-                        rows.stream().skip(isZeroRow ? 1 : 0))
-                .toList();
+        List<Measurement> all = new ArrayList<>();
+        if (zeros.getOrDefault(LOAD_GAUGE, 0.0) != 0) {
+            Map<Quantity, Double> unloaded = new EnumMap<>(zeros);
+            unloaded.put(LOAD_GAUGE, 0.0);
+            all.add(new Measurement(first.stage(), first.place(), unloaded));
+        }
+        all.add(new Measurement(first.stage(), first.place(), zeros));
+        all.addAll(rows.subList(isZeroRow ? 1 : 0, rows.size()));
+        return all;
     }
 
     /** The lab's own results, in our units. */

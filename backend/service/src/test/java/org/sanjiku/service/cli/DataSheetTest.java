@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.sanjiku.service.testing.Outside;
 import org.sanjiku.service.testing.Sheets;
 import tools.jackson.databind.JsonNode;
 
@@ -62,6 +63,25 @@ class DataSheetTest {
                         .at("/specimens/0/remarks")
                         .toString())
                 .contains("back pressure is taken as 0");
+    }
+
+    @Test
+    void aForceInTheFirstRowIsNotSubtracted() throws IOException {
+        String loaded = Sheets.dataSheet().replace("<軸圧縮力>0</軸圧縮力>", "<軸圧縮力>20</軸圧縮力>");
+        assertThat(loaded).isNotEqualTo(Sheets.dataSheet());
+        assertThat(Reduce.results(file(loaded))
+                        .at("/compressive_strength_kpa/value")
+                        .asDouble())
+                .isCloseTo(202.5, within(1e-9));
+    }
+
+    @Test
+    void aRealSheetWithALoadedFirstRowGivesItsPublishedStrengthAlsoWhenWrittenAndReadAgain() {
+        Path written = folder.resolve("written.xml");
+        JsonNode first = Reduce.json("--out", written, Outside.shared("real/loaded-first-row.xml"))
+                .at("/specimens/0/results");
+        assertThat(first.at("/compressive_strength_kpa/reported").asString()).isEqualTo("137");
+        assertThat(Reduce.results(written).findValues("reported")).isEqualTo(first.findValues("reported"));
     }
 
     @Test
