@@ -224,7 +224,7 @@ class BrowserIT {
                 .contains("suction 45 kN/m² by the pressure method", "Simulated unsaturated rig");
         assertThat(browser.text("#log")).contains("The only filter left");
         assertThat(browser.text("#conformance"))
-                .containsPattern("Height over diameter.*2.00\\s+met")
+                .containsPattern("Height over diameter.*2.0\\s+met")
                 .containsPattern("Strain at the end of shear.*not yet");
     }
 

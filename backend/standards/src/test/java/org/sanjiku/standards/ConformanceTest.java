@@ -238,6 +238,55 @@ class ConformanceTest {
         assertThat(verdict(bench, "consolidation_times")).isEqualTo("not_met|5.2 d)|≤ 4|5.1|consolidation 1.1");
     }
 
+    /** Its tc is 33 minutes. */
+    @Test
+    void aLateFirstReadingOfConsolidationCountsOnlyIfTheCurveIsLost() {
+        assertThat(verdict(withoutConsolidation(1, 7), "consolidation_times")).startsWith("met");
+        assertThat(withoutConsolidation(1, 12).findings()).contains("consolidation_start 5.2 d)");
+    }
+
+    @Test
+    void anExcusedFirstReadingHidesNoLaterGap() {
+        Bench bench = new Bench("JGS0524");
+        for (double[] row : new double[][] {{0, 0}, {2, 100}, {8, 200}, {30, 400}, {150, 900}, {300, 1300}}) {
+            bench.set(VOLUME_GAUGE, row[1]).row(Stage.CONSOLIDATION, 1);
+            bench.readings.get(bench.readings.size() - 1).channels().put(CLOCK, 60 * row[0]);
+        }
+        bench.shear(0, 0).shear(5, 300);
+        assertThat(verdict(bench, "consolidation_times")).isEqualTo("not_met|5.2 d)|≤ 4|5.0|consolidation 30.0");
+    }
+
+    private static Bench withoutConsolidation(int from, int to) {
+        Bench bench = sound("0524");
+        bench.readings.subList(from, to).clear();
+        return bench;
+    }
+
+    @Test
+    void aWaitBeforeTheFrameTakesUpLoadIsNoChangeOfRateButAnEarlyStopIs() {
+        assertThat(verdict(add(sound("0524"), CLOCK, 2, ROWS, 12_000), "steady_rate"))
+                .startsWith("met");
+        assertThat(verdict(add(sound("0524"), CLOCK, 9, ROWS, 12_000), "steady_rate"))
+                .startsWith("not_met");
+    }
+
+    @Test
+    void theBackPressureMayBeLoweredAtTimeZeroButNotLater() {
+        Bench bench = sound("0524");
+        bench.readings.get(0).channels().put(BACK_PRESSURE, 220.0);
+        assertThat(verdict(bench, "back_pressure")).startsWith("met");
+        bench.readings.get(1).channels().put(BACK_PRESSURE, 220.0);
+        assertThat(verdict(bench, "back_pressure")).startsWith("not_met");
+    }
+
+    @Test
+    void theShapeIsJudgedToOneDecimal() {
+        assertThat(verdict(sound("0524").give(Quantity.INITIAL_HEIGHT, 98), "slenderness"))
+                .startsWith("met|5.1|≥ 2.0|2.0");
+        assertThat(verdict(sound("0524").give(Quantity.INITIAL_HEIGHT, 97), "slenderness"))
+                .startsWith("not_met|5.1|≥ 2.0|1.9");
+    }
+
     @Test
     void waterThatLeavesInUndrainedShearIsFound() {
         assertThat(verdict(add(sound("0523"), VOLUME_GAUGE, 30, ROWS, 387), "undrained"))

@@ -76,11 +76,11 @@ class PlanTest {
     static Stream<Arguments> deviating() {
         return Stream.of(
                 Arguments.of(
-                        planner("0524", null, null).plan(50, 99, 100),
-                        "height_mm is 1.98 times the diameter, and must be at least twice (JGS 0524 5.1)"),
+                        planner("0524", null, null).plan(50, 97, 100),
+                        "height_mm is 1.94 times the diameter, and must be at least twice (JGS 0524 5.1)"),
                 Arguments.of(
-                        planner("0523", null, null).plan(50, 99, 100),
-                        "height_mm is 1.98 times the diameter, and must be at least twice (JGS 0524 5.1)"),
+                        planner("0523", null, null).plan(50, 97, 100),
+                        "height_mm is 1.94 times the diameter, and must be at least twice (JGS 0524 5.1)"),
                 Arguments.of(
                         planner("0524", null, null)
                                 .set(Setting.STRAIN_RATE_PCT_PER_MIN, 0.6)

@@ -30,11 +30,7 @@ public final class Consolidating {
     private Consolidating() {}
 
     public static Assessment slenderness(Reduced specimen, String clause) {
-        Ledger results = specimen.results();
-        String ratio = Rounding.decimals(2)
-                .format(results.number(Quantity.INITIAL_HEIGHT) / results.number(Quantity.INITIAL_DIAMETER));
-        return new Requirement("slenderness", clause, Stage.SATURATION, false, Unit.NONE, "≥ 2")
-                .judge(Double.parseDouble(ratio) >= 2, ratio, null, Finding.deviation(clause, "slenderness", ratio));
+        return Proportions.AT_LEAST_TWICE.judge(specimen, clause);
     }
 
     /** @param last the last stage in which the stress should be isotropic */

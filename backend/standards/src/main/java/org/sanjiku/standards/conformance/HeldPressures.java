@@ -170,7 +170,10 @@ public final class HeldPressures {
                     default -> 0;
                 };
         double nearKpa = allowedKpa(targetKpa) / 10;
+        // The reading at time 0 may be from before the step, which some rigs make by lowering the back pressure.
+        boolean beforeStep = untilMin == 0 && points.size() > 1 && points.get(0).x() == 0;
         return points.stream()
+                .skip(beforeStep ? 1 : 0)
                 .dropWhile(point -> point.x() < untilMin && point.y() < targetKpa - nearKpa)
                 .toList();
     }

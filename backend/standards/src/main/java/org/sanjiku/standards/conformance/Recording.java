@@ -1,6 +1,8 @@
 package org.sanjiku.standards.conformance;
 
 import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sanjiku.standards.calc.Rounding;
 import org.sanjiku.standards.calc.Unit;
@@ -18,6 +20,12 @@ public final class Recording {
     /** The widest step among the reading times of JIS A 1217, from 6 to 24 hours. */
     private static final double WIDEST_RATIO = 4;
 
+    /** Readings before this count as one, as in {@link StageRecord#widestStep}. */
+    private static final double FIRST_MIN = 0.25;
+
+    /** A first reading within this share of tc comes well before the steepest part of the curve, so nothing is lost. */
+    private static final double EARLY_SHARE = 0.05;
+
     /** A hole is of no account up to a minute, or up to this share of its stage. */
     private static final double HOLE_SHARE = 0.02;
 
@@ -30,13 +38,33 @@ public final class Recording {
         if (!specimen.consolidation().drained() || Double.isNaN(widest.x())) {
             return requirement.notMeasurable();
         }
-        String ratio = Rounding.decimals(1).format(widest.y());
+        StageRecord record = specimen.conduct().consolidation();
+        double firstMin = widest.y() * FIRST_MIN;
+        double tcMin = specimen.consolidation().end().map(Point::x).orElse(record.durationMin());
+        if (widest.x() < FIRST_MIN && widest.y() > WIDEST_RATIO && firstMin <= EARLY_SHARE * tcMin) {
+            widest = widestLaterStep(record.of(specimen.consolidation().drainage()));
+        }
+        Rounding one = Rounding.decimals(1);
+        String ratio = one.format(widest.y());
         Assessment.When when = Assessment.When.of(Stage.CONSOLIDATION, widest.x());
         return requirement.judge(
                 Double.parseDouble(ratio) <= WIDEST_RATIO,
                 ratio,
                 when,
-                Finding.deviation(clause, "consolidation_times", Requirement.minutes(when), ratio));
+                widest.x() < FIRST_MIN
+                        ? Finding.deviation(clause, "consolidation_start", one.format(firstMin))
+                        : Finding.deviation(clause, "consolidation_times", Requirement.minutes(when), ratio));
+    }
+
+    /** When the widest step after the first began, and the ratio of its two times. */
+    private static Point widestLaterStep(List<Point> readings) {
+        return IntStream.range(1, readings.size())
+                .filter(i -> readings.get(i - 1).x() >= FIRST_MIN)
+                .mapToObj(i -> new Point(
+                        readings.get(i - 1).x(),
+                        readings.get(i).x() / readings.get(i - 1).x()))
+                .max(Comparator.comparingDouble(Point::y))
+                .orElse(new Point(Double.NaN, 1));
     }
 
     /** The greatest steps of strain in %, up to the peak and after it. */

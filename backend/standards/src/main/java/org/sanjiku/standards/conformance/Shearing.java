@@ -19,7 +19,11 @@ public final class Shearing {
     /** A motor holds a rate no closer than this. */
     private static final double RATE_TOLERANCE = 1.02;
 
-    private static final double STRAIN_TOLERANCE_PCT = 0.05;
+    /** One usual step between readings. A logger that counts strain from the initial height also stops a little off the limit. */
+    private static final double STRAIN_TOLERANCE_PCT = 0.25;
+
+    /** Up to this strain the specimen may be compressed slowly, while the frame takes up load. */
+    private static final double TAKE_UP_PCT = 0.5;
 
     /** "About two thirds". */
     private static final double FALLEN = 0.70;
@@ -65,20 +69,36 @@ public final class Shearing {
         if (strain.size() < 3 * PARTS || endMin <= 0 || at(strain, endMin) < 1) {
             return requirement.notMeasurable();
         }
-        double partMin = endMin / PARTS;
-        double meanPct = at(strain, endMin) / PARTS;
-        Point worst = IntStream.range(0, PARTS)
-                .mapToObj(i -> new Point(
-                        i * partMin, 100 * ((at(strain, (i + 1) * partMin) - at(strain, i * partMin)) / meanPct - 1)))
+        boolean slowStart = offMean(strain, 0, endMin).get(0).y() < -STEADY_PCT;
+        Point worst = offMean(strain, slowStart ? takenUpMin(strain) : 0, endMin).stream()
                 .max(Comparator.comparingDouble(part -> Math.abs(part.y())))
                 .orElseThrow();
         String off = Rounding.decimals(1).format(worst.y());
         Assessment.When when = Assessment.When.of(Stage.SHEAR, worst.x());
         return requirement.judge(
-                Math.abs(worst.y()) <= STEADY_PCT,
+                Math.abs(Double.parseDouble(off)) <= STEADY_PCT,
                 off,
                 when,
                 Finding.deviation(clause, "steady_rate", off, Requirement.minutes(when)));
+    }
+
+    /** For each tenth of the time: when it began, and by how many per cent its rate was off the mean. */
+    private static List<Point> offMean(List<Point> strain, double fromMin, double endMin) {
+        double partMin = (endMin - fromMin) / PARTS;
+        double meanPct = (at(strain, endMin) - at(strain, fromMin)) / PARTS;
+        return IntStream.range(0, PARTS)
+                .mapToDouble(i -> fromMin + i * partMin)
+                .mapToObj(min -> new Point(min, 100 * ((at(strain, min + partMin) - at(strain, min)) / meanPct - 1)))
+                .toList();
+    }
+
+    /** The time of the last reading before the frame has taken up load. */
+    private static double takenUpMin(List<Point> strain) {
+        return strain.stream()
+                .takeWhile(point -> point.y() <= TAKE_UP_PCT)
+                .mapToDouble(Point::x)
+                .max()
+                .orElse(0);
     }
 
     static double at(List<Point> curve, double x) {
@@ -115,6 +135,27 @@ public final class Shearing {
     /** Shear may stop some strain past the greatest load, at the strain limit, or, where allowed, once the load has fallen. */
     public static Assessment termination(
             Reduced specimen, String clause, double pastPeakPct, double limitPct, boolean fallCounts) {
+        return termination(specimen, clause, pastPeakPct, limitPct, fallCounts, Double.POSITIVE_INFINITY);
+    }
+
+    /** The same, but the strain may count from the greatest stress. A bulging specimen's load goes on rising after that. */
+    public static Assessment terminationPastFailure(
+            Reduced specimen, String clause, double pastPeakPct, double limitPct, boolean fallCounts) {
+        Ledger results = specimen.results();
+        double originPct = results.has(Quantity.ORIGIN_CORRECTION) ? results.number(Quantity.ORIGIN_CORRECTION) : 0;
+        double failurePct = results.has(Quantity.FAILURE_STRAIN)
+                ? results.number(Quantity.FAILURE_STRAIN) + originPct
+                : Double.POSITIVE_INFINITY;
+        return termination(specimen, clause, pastPeakPct, limitPct, fallCounts, failurePct);
+    }
+
+    private static Assessment termination(
+            Reduced specimen,
+            String clause,
+            double pastPeakPct,
+            double limitPct,
+            boolean fallCounts,
+            double failurePct) {
         Recipe.Peak peak = specimen.peak();
         Ledger last = specimen.furthest();
         Ledger greatest = specimen.extremes().get(peak.gauge());
@@ -125,7 +166,9 @@ public final class Shearing {
         }
         double strain = last.number(peak.strain());
         double peakPct = greatest.number(peak.strain());
-        boolean reached = strain >= limitPct - STRAIN_TOLERANCE_PCT || strain - peakPct >= pastPeakPct;
+        double neededPct = Math.min(limitPct, Math.min(peakPct, failurePct) + pastPeakPct);
+        boolean reached = strain >= limitPct - STRAIN_TOLERANCE_PCT
+                || Double.parseDouble(one.format(strain)) >= Double.parseDouble(one.format(neededPct));
         boolean fallen = fallCounts
                 && !reached
                 && greatest.number(peak.gauge()) > 0
@@ -140,13 +183,7 @@ public final class Shearing {
                                 one.format(100 * last.number(peak.gauge()) / greatest.number(peak.gauge())),
                                 when,
                                 early)
-                : new Requirement(
-                                "termination",
-                                clause,
-                                Stage.SHEAR,
-                                true,
-                                Unit.PERCENT,
-                                "≥ " + one.format(Math.min(limitPct, peakPct + pastPeakPct)))
+                : new Requirement("termination", clause, Stage.SHEAR, true, Unit.PERCENT, "≥ " + one.format(neededPct))
                         .judge(reached, one.format(strain), when, early);
     }
 }

@@ -18,13 +18,13 @@ import org.sanjiku.standards.calc.Formula;
 import org.sanjiku.standards.calc.Ledger;
 import org.sanjiku.standards.calc.Text;
 import org.sanjiku.standards.calc.Value;
+import org.sanjiku.standards.conformance.Proportions;
 import org.sanjiku.standards.conformance.Recording;
 import org.sanjiku.standards.conformance.Shearing;
 import org.sanjiku.standards.method.Checks;
 import org.sanjiku.standards.method.Item;
 import org.sanjiku.standards.method.Layout;
 import org.sanjiku.standards.method.Method;
-import org.sanjiku.standards.method.Proportions;
 import org.sanjiku.standards.method.SharedFormulas;
 import org.sanjiku.standards.procedure.Shear;
 import org.sanjiku.standards.reduction.Finding;
@@ -81,7 +81,7 @@ final class UnconfinedCompression implements Method {
                 .rateAtMost(STANDARD, Rates.ABOUT * RATE_PCT_PER_MIN)
                 .judge(Shearing.steadyRate(specimen, STANDARD))
                 .recorded(STANDARD, false)
-                .termination(STANDARD, END.pastPeakPct(), END.limitPct(), END.fallCounts());
+                .terminationPastFailure(STANDARD, END.pastPeakPct(), END.limitPct(), END.fallCounts());
         return specimen.results().has(ORIGIN_CORRECTION)
                 ? checks.add(
                         Finding.remark("origin_corrected", specimen.results().reported(ORIGIN_CORRECTION)))

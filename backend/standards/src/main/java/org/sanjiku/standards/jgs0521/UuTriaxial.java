@@ -14,13 +14,13 @@ import static org.sanjiku.standards.calc.Quantity.UNDRAINED_STRENGTH;
 import java.util.Set;
 import org.sanjiku.standards.calc.Formula;
 import org.sanjiku.standards.conformance.HeldPressures;
+import org.sanjiku.standards.conformance.Proportions;
 import org.sanjiku.standards.conformance.Recording;
 import org.sanjiku.standards.conformance.Shearing;
 import org.sanjiku.standards.method.Checks;
 import org.sanjiku.standards.method.Item;
 import org.sanjiku.standards.method.Layout;
 import org.sanjiku.standards.method.Method;
-import org.sanjiku.standards.method.Proportions;
 import org.sanjiku.standards.method.SharedFormulas;
 import org.sanjiku.standards.procedure.Shear;
 import org.sanjiku.standards.reduction.Option;
@@ -34,7 +34,7 @@ import org.sanjiku.standards.reduction.TableRecipes;
 /** The results, checks and report. */
 final class UuTriaxial implements Method {
     static final String STANDARD = "JGS 0521";
-    static final Proportions PROPORTIONS = new Proportions(2, Double.POSITIVE_INFINITY);
+    static final Proportions PROPORTIONS = Proportions.AT_LEAST_TWICE;
     static final double RATE_PCT_PER_MIN = 1;
     static final Shear.Rules END = new Shear.Rules(15, 3, true, "sheared_past_peak");
 
@@ -71,7 +71,7 @@ final class UuTriaxial implements Method {
                 .rateAtMost(STANDARD, Rates.ABOUT * RATE_PCT_PER_MIN)
                 .judge(Shearing.steadyRate(specimen, STANDARD))
                 .recorded(STANDARD, false)
-                .termination(STANDARD, END.pastPeakPct(), END.limitPct(), END.fallCounts());
+                .terminationPastFailure(STANDARD, END.pastPeakPct(), END.limitPct(), END.fallCounts());
     }
 
     @Override

@@ -6,18 +6,16 @@ import java.util.Optional;
 import org.sanjiku.standards.calc.Formula;
 import org.sanjiku.standards.calc.Ledger;
 import org.sanjiku.standards.calc.Quantity;
-import org.sanjiku.standards.calc.Unit;
 import org.sanjiku.standards.calc.Value;
 import org.sanjiku.standards.conformance.Consolidating;
+import org.sanjiku.standards.conformance.Proportions;
 import org.sanjiku.standards.conformance.Recording;
-import org.sanjiku.standards.conformance.Requirement;
 import org.sanjiku.standards.conformance.Shearing;
 import org.sanjiku.standards.reduction.Assessment;
 import org.sanjiku.standards.reduction.Finding;
 import org.sanjiku.standards.reduction.Option;
 import org.sanjiku.standards.reduction.Rates;
 import org.sanjiku.standards.reduction.Reduced;
-import org.sanjiku.standards.reduction.Stage;
 
 /** Gathers a specimen's verdicts, and the findings that follow from them. The specimen's test may still be under way. */
 public final class Checks {
@@ -63,14 +61,7 @@ public final class Checks {
     }
 
     public Checks proportions(String clause, Proportions allowed) {
-        String ratio =
-                Proportions.ratio(results.number(Quantity.INITIAL_HEIGHT), results.number(Quantity.INITIAL_DIAMETER));
-        return judge(new Requirement("slenderness", clause, Stage.SATURATION, false, Unit.NONE, allowed.limit())
-                .judge(
-                        allowed.admits(ratio),
-                        ratio,
-                        null,
-                        Finding.deviation(clause, "proportions", ratio, allowed.limit())));
+        return judge(allowed.judge(specimen, clause));
     }
 
     public Checks consolidationEnded(String clause) {
@@ -111,6 +102,11 @@ public final class Checks {
 
     public Checks termination(String clause, double pastPeakPct, double limitPct, boolean fallCounts) {
         return judge(Shearing.termination(specimen, clause, pastPeakPct, limitPct, fallCounts));
+    }
+
+    /** As {@link #termination}, for a method whose strain past the peak counts from the greatest stress. */
+    public Checks terminationPastFailure(String clause, double pastPeakPct, double limitPct, boolean fallCounts) {
+        return judge(Shearing.terminationPastFailure(specimen, clause, pastPeakPct, limitPct, fallCounts));
     }
 
     public List<Assessment> assessments() {

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.sanjiku.standards.calc.Rounding;
 import org.sanjiku.standards.calc.Sentence;
+import org.sanjiku.standards.conformance.Proportions;
 import org.sanjiku.standards.method.Method;
-import org.sanjiku.standards.method.Proportions;
 import org.sanjiku.standards.reduction.SoilType;
 
 /** Holds a plan against its standard. Each method says what to check. */
@@ -50,14 +50,15 @@ public final class PlanCheck {
 
     /** The specimen is at least twice as high as it is wide. */
     public PlanCheck slender(String clause) {
-        String ratio = Rounding.decimals(2).format(plan.heightMm() / plan.diameterMm());
-        return require(Double.parseDouble(ratio) >= 2, "height_mm", Sentence.of("plan.too_short", ratio), clause);
+        return proportions(Proportions.AT_LEAST_TWICE, clause);
     }
 
     public PlanCheck proportions(Proportions allowed, String clause) {
-        String ratio = Proportions.ratio(plan.heightMm(), plan.diameterMm());
         return require(
-                allowed.admits(ratio), "height_mm", Sentence.of("plan.proportions", ratio, allowed.limit()), clause);
+                allowed.admits(Proportions.ratio(plan.heightMm(), plan.diameterMm())),
+                "height_mm",
+                allowed.objection(plan.heightMm(), plan.diameterMm()),
+                clause);
     }
 
     public PlanCheck rateAtMost(double limit, String clause) {
