@@ -183,7 +183,7 @@ class BrowserIT {
                 """)).doubleValue())
                 .as("circles are round")
                 .isCloseTo(1, within(0.01)));
-        browser.choose("effective-kind", "c = 0");
+        browser.choose("effective-kind", "with c = 0");
         browser.click("input[name=leftOut]");
         browser.press("Preview");
         assertThat(browser.text("[data-key=cohesion_kpa]")).isEqualTo("0.0");

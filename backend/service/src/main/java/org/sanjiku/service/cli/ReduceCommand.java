@@ -24,6 +24,7 @@ import org.sanjiku.service.report.TextTable;
 import org.sanjiku.service.report.Words;
 import org.sanjiku.standards.calc.InvalidInput;
 import org.sanjiku.standards.report.Composer;
+import org.sanjiku.standards.series.EnvelopeDefaults;
 import org.sanjiku.standards.series.Series;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
@@ -67,6 +68,16 @@ final class ReduceCommand implements Callable<Integer> {
     @Option(names = "--logo", paramLabel = "PICTURE", description = "The laboratory's logo on the report.")
     private @Nullable Path logo;
 
+    @Option(
+            names = "--octahedral",
+            description = "For CU tests in total stress, fit octahedral shear stress on consolidation stress.")
+    private boolean octahedral;
+
+    @Option(
+            names = "--origin-if-negative",
+            description = "Draw an envelope through the origin where its fit gives c below 0.")
+    private boolean originIfNegative;
+
     @CommandLine.Mixin
     private FontOption font;
 
@@ -93,7 +104,7 @@ final class ReduceCommand implements Callable<Integer> {
         for (Input input : all) {
             try {
                 Dataset dataset = input.reader.get();
-                Series reduced = dataset.reduce();
+                Series reduced = reduce(dataset);
                 if (series) {
                     good.add(Map.entry(input.name, dataset));
                 } else {
@@ -106,9 +117,13 @@ final class ReduceCommand implements Callable<Integer> {
         if (!good.isEmpty()) {
             Dataset merged =
                     Dataset.merge(good.stream().map(Map.Entry::getValue).toList());
-            emit(good.get(0).getKey(), merged, merged.reduce(), language, output);
+            emit(good.get(0).getKey(), merged, reduce(merged), language, output);
         }
         return failed ? Sanjiku.BAD_INPUT : 0;
+    }
+
+    private Series reduce(Dataset dataset) {
+        return dataset.reduce().withDefaults(new EnvelopeDefaults(octahedral, originIfNegative));
     }
 
     private void refuseToWrite(Path file, List<Input> all) throws IOException {

@@ -55,6 +55,9 @@ record EnvelopeRequest(
         if (!places.containsAll(out) || out.containsAll(places)) {
             throw Refusal.of("leftOut", Sentence.of("field.some_specimens"));
         }
+        if (kind.isOctahedral() && !envelope.allowsOctahedral()) {
+            throw Refusal.of("kind", Sentence.of("series.octahedral"));
+        }
         if (kind == EnvelopeChoice.Kind.SET && (cohesionKpa == null || frictionAngleDeg == null)) {
             throw Refusal.of(
                     cohesionKpa == null ? "cohesionKpa" : "frictionAngleDeg", Sentence.of("field.needed_for_line"));

@@ -89,7 +89,7 @@ class Evaluator {
                 all,
                 inputs,
                 observed.keySet(),
-                series == null ? null : series.choosing(result.choices()),
+                series == null ? null : series.choosing(result.choices()).withDefaults(result.defaults()),
                 dataset,
                 missing);
     }

@@ -72,6 +72,7 @@ class ReportIssuer {
     int issue(Evaluation evaluation) {
         Series series = requireNonNull(evaluation.series());
         Result result = evaluation.result();
+        results.keepDefaults(result);
         Reports.Issued issued = reports.add(
                 result,
                 series.simulated(),

@@ -20,6 +20,7 @@ import org.sanjiku.service.web.Refusal;
 import org.sanjiku.service.web.Search;
 import org.sanjiku.standards.calc.Sentence;
 import org.sanjiku.standards.series.EnvelopeChoice;
+import org.sanjiku.standards.series.EnvelopeDefaults;
 import org.springframework.context.event.EventListener;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
@@ -30,8 +31,12 @@ public class Results {
     private static final String SELECT = """
             select result.*, project.name as project,
                    exists (select from report where result_id = result.id and simulated)
-                       or exists (select from run join specimen s on s.id = specimen_id where s.series_id = result.series_id and simulated) as simulated
+                       or exists (select from run join specimen s on s.id = specimen_id where s.series_id = result.series_id and simulated) as simulated,
+                   case when reported then result.envelope_octahedral else settings.envelope_octahedral end as octahedral,
+                   case when reported then result.envelope_origin_if_negative else settings.envelope_origin_if_negative end as origin_if_negative
             from result left join project on project.id = project_id
+                 cross join settings
+                 cross join lateral (select exists (select from report where result_id = result.id) as reported) reports
             """;
 
     /** With the reason that the transaction gave for the audit trail. */
@@ -109,6 +114,18 @@ public class Results {
     void choose(int id, Map<String, EnvelopeChoice> choices) {
         jdbc.sql("update result set choices = ?::jsonb, choices_version = choices_version + 1," + DUE + "where id = ?")
                 .params(Wire.encode(new Choices(choices)), id)
+                .update();
+    }
+
+    /** Stores the defaults that a report was made with, so that a later change of the lab's does not reach this result. */
+    void keepDefaults(Result result) {
+        jdbc.sql("""
+                        update result set envelope_octahedral = :octahedral, envelope_origin_if_negative = :origin
+                        where id = :id and (envelope_octahedral <> :octahedral or envelope_origin_if_negative <> :origin)
+                        """)
+                .param("octahedral", result.defaults().octahedral())
+                .param("origin", result.defaults().originIfNegative())
+                .param("id", result.id())
                 .update();
     }
 
@@ -194,6 +211,7 @@ public class Results {
                 row.getString("project"),
                 row.getObject("series_id", Integer.class),
                 Wire.decode(row.getString("choices"), Choices.class).envelopes(),
+                new EnvelopeDefaults(row.getBoolean("octahedral"), row.getBoolean("origin_if_negative")),
                 row.getBoolean("simulated"),
                 row.getBoolean("report_due"),
                 row.getString("report_problem"),

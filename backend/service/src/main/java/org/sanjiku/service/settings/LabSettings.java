@@ -37,7 +37,9 @@ public class LabSettings {
                         row.getString("time_zone"),
                         row.getObject("work_from", LocalTime.class),
                         row.getObject("work_to", LocalTime.class),
-                        List.of((Integer[]) row.getArray("work_days").getArray())))
+                        List.of((Integer[]) row.getArray("work_days").getArray()),
+                        row.getBoolean("envelope_octahedral"),
+                        row.getBoolean("envelope_origin_if_negative")))
                 .single();
     }
 
@@ -55,7 +57,8 @@ public class LabSettings {
         int changed = jdbc.sql("""
                         update settings set version = version + 1, review_required = ?, own_approval_allowed = ?, public_url = ?,
                             smtp_host = ?, smtp_port = ?, smtp_starttls = ?, smtp_user = ?, mail_from = ?, webhook_url = ?,
-                            time_zone = ?, work_from = ?, work_to = ?, work_days = ?
+                            time_zone = ?, work_from = ?, work_to = ?, work_days = ?,
+                            envelope_octahedral = ?, envelope_origin_if_negative = ?
                         where version = ?
                         """)
                 .params(Arrays.asList(
@@ -75,6 +78,8 @@ public class LabSettings {
                                 .mapToInt(DayOfWeek::getValue)
                                 .sorted()
                                 .toArray(),
+                        Boolean.TRUE.equals(entered.envelopeOctahedral()),
+                        Boolean.TRUE.equals(entered.envelopeOriginIfNegative()),
                         entered.version()))
                 .update();
         if (changed == 0) {

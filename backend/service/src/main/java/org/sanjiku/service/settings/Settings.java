@@ -57,7 +57,17 @@ public record Settings(
         LocalTime workTo,
 
         @Size(min = 1, max = 7) @Schema(description = "Monday is 1. Default: 1 to 5") @Nullable
-        List<@NotNull @Min(1) @Max(7) Integer> workDays) {
+        List<@NotNull @Min(1) @Max(7) Integer> workDays,
+
+        @Schema(
+                description =
+                        "Whether CU tests in total stress are fitted as octahedral shear stress on consolidation stress, by default")
+        @Nullable
+        Boolean envelopeOctahedral,
+
+        @Schema(description = "Whether an envelope passes through the origin where its fit gives c below 0, by default")
+        @Nullable
+        Boolean envelopeOriginIfNegative) {
     /** One plain address: no name, no list, and nothing that could end a header. */
     public static final String ADDRESS = "[\\w.%+'-]{1,64}@[A-Za-z0-9.-]{1,190}";
 
@@ -66,6 +76,41 @@ public record Settings(
     public static final String NOT_AN_ADDRESS = "must be one e-mail address, such as lab@example.com";
 
     private static final String URL = "https?://[\\w.:\\[\\]-]{1,200}([/?][\\w.~:/?@!$&'()*+,;=%-]{0,800})?";
+
+    /** With no default for envelopes. */
+    public Settings(
+            Integer version,
+            @Nullable Boolean reviewRequired,
+            @Nullable Boolean ownApprovalAllowed,
+            @Nullable String publicUrl,
+            @Nullable String smtpHost,
+            @Nullable Integer smtpPort,
+            @Nullable Boolean smtpStarttls,
+            @Nullable String smtpUser,
+            @Nullable String mailFrom,
+            @Nullable String webhookUrl,
+            @Nullable String timeZone,
+            @Nullable LocalTime workFrom,
+            @Nullable LocalTime workTo,
+            @Nullable List<Integer> workDays) {
+        this(
+                version,
+                reviewRequired,
+                ownApprovalAllowed,
+                publicUrl,
+                smtpHost,
+                smtpPort,
+                smtpStarttls,
+                smtpUser,
+                mailFrom,
+                webhookUrl,
+                timeZone,
+                workFrom,
+                workTo,
+                workDays,
+                false,
+                false);
+    }
 
     public boolean reviews() {
         return Boolean.TRUE.equals(reviewRequired);

@@ -34,7 +34,7 @@ final class EnvelopeBlocks {
 
     List<Report.Block> blocks() {
         List<Report.Block> blocks = new ArrayList<>();
-        blocks.add(new Report.Figures(List.of(figure())));
+        blocks.add(new Report.Figures(List.of(isOctahedral() ? octahedralFigure() : mohrFigure())));
         if (!envelope.lines().isEmpty()) {
             blocks.add(table());
         }
@@ -56,7 +56,29 @@ final class EnvelopeBlocks {
                 + value.quantity().unit().symbol() + ")");
     }
 
-    private Figure figure() {
+    private boolean isOctahedral() {
+        return envelope.choice().kind().isOctahedral();
+    }
+
+    /** The line does not touch the Mohr circles, so it is drawn over the points that it was fitted to. */
+    private Figure octahedralFigure() {
+        List<Figure.Line> lines = new ArrayList<>();
+        for (Envelope.Circle circle : envelope.circles()) {
+            Point point = new Point(circle.consolidationKpa(), circle.octahedralShearKpa());
+            lines.add(new Figure.Line(name(circle), circle.index(), Figure.Style.MARKS, List.of(point)));
+        }
+        lines.addAll(straightLines());
+        return new Figure(
+                clause,
+                Text.join(Text.phrase("figure.octahedral"), name()),
+                Figure.Axis.of(envelope.item().consolidation(), false, false),
+                new Figure.Axis(Text.phrase("axis.octahedral"), Unit.KPA, false, false, true),
+                lines,
+                true,
+                true);
+    }
+
+    private Figure mohrFigure() {
         List<Figure.Line> lines = new ArrayList<>();
         for (Envelope.Circle circle : envelope.circles()) {
             List<Point> arc = IntStream.rangeClosed(0, ARC_STEPS)
@@ -67,29 +89,7 @@ final class EnvelopeBlocks {
             lines.add(new Figure.Line(
                     name(circle), circle.index(), circle.leftOut() ? Figure.Style.GUIDE : Figure.Style.CURVE, arc));
         }
-        for (Envelope.Line line : envelope.lines()) {
-            double from = line.range() == Envelope.Range.NORMALLY_CONSOLIDATED
-                            && envelope.lines().size() > 1
-                    ? handover()
-                    : 0;
-            double to = line.range() == Envelope.Range.OVERCONSOLIDATED
-                            && envelope.lines().size() > 1
-                    ? handover()
-                    : line.circles().stream()
-                            .mapToDouble(circle -> envelope.choice().kind() == EnvelopeChoice.Kind.LEVEL
-                                    ? circle.major().number()
-                                    : circle.centre())
-                            .max()
-                            .orElseThrow();
-            double start = line.shearAt(from) < 0 && line.shearAt(to) > 0
-                    ? from - line.shearAt(from) * (to - from) / (line.shearAt(to) - line.shearAt(from))
-                    : from;
-            lines.add(new Figure.Line(
-                    null,
-                    -1,
-                    Figure.Style.CURVE,
-                    List.of(new Point(start, line.shearAt(start)), new Point(to, line.shearAt(to)))));
-        }
+        lines.addAll(straightLines());
         Figure.Axis normal = new Figure.Axis(
                 isConsolidated() ? Text.phrase("axis." + envelope.item().key()) : Text.phrase("axis.normal"),
                 Unit.KPA,
@@ -106,6 +106,39 @@ final class EnvelopeBlocks {
                 true);
     }
 
+    private List<Figure.Line> straightLines() {
+        List<Figure.Line> lines = new ArrayList<>();
+        for (Envelope.Line line : envelope.lines()) {
+            double from = line.range() == Envelope.Range.NORMALLY_CONSOLIDATED
+                            && envelope.lines().size() > 1
+                    ? handover()
+                    : 0;
+            double to = line.range() == Envelope.Range.OVERCONSOLIDATED
+                            && envelope.lines().size() > 1
+                    ? handover()
+                    : line.circles().stream().mapToDouble(this::reach).max().orElseThrow();
+            double start = line.shearAt(from) < 0 && line.shearAt(to) > 0
+                    ? from - line.shearAt(from) * (to - from) / (line.shearAt(to) - line.shearAt(from))
+                    : from;
+            lines.add(new Figure.Line(
+                    null,
+                    -1,
+                    Figure.Style.CURVE,
+                    List.of(new Point(start, line.shearAt(start)), new Point(to, line.shearAt(to)))));
+        }
+        return lines;
+    }
+
+    /** How far to the right a line is drawn for this specimen. */
+    private double reach(Envelope.Circle circle) {
+        if (isOctahedral()) {
+            return circle.consolidationKpa();
+        }
+        return envelope.choice().kind() == EnvelopeChoice.Kind.LEVEL
+                ? circle.major().number()
+                : circle.centre();
+    }
+
     /** Where the drawing passes from one range's line to the other's: between the points at which their circles touch. */
     private double handover() {
         return (touches(envelope.lines().get(0)).getMax()
@@ -113,10 +146,11 @@ final class EnvelopeBlocks {
                 / 2;
     }
 
-    private static DoubleSummaryStatistics touches(Envelope.Line line) {
+    private DoubleSummaryStatistics touches(Envelope.Line line) {
         double sine = Math.sin(Math.toRadians(line.frictionAngle().number()));
         return line.circles().stream()
-                .mapToDouble(circle -> circle.centre() - circle.radius() * sine)
+                .mapToDouble(
+                        circle -> isOctahedral() ? circle.consolidationKpa() : circle.centre() - circle.radius() * sine)
                 .summaryStatistics();
     }
 
@@ -186,8 +220,8 @@ final class EnvelopeBlocks {
             notes.add(Text.phrase("envelope.reason", choice.reason()));
         }
         envelope.findings().forEach(finding -> notes.add(finding.text()));
-        if (isConsolidated()
-                && envelope.item().key().equals("total")
+        if (envelope.allowsOctahedral()
+                && !isOctahedral()
                 && series.published().lines().stream()
                         .anyMatch(line -> line.envelope().equals("total"))) {
             notes.add(Text.phrase("envelope.total_convention"));

@@ -23,6 +23,10 @@ public record Envelope(
         EnvelopeChoice choice,
         List<Finding> findings) {
 
+    public boolean allowsOctahedral() {
+        return OctahedralLine.appliesTo(item);
+    }
+
     public enum Range {
         WHOLE,
         OVERCONSOLIDATED,
@@ -41,6 +45,11 @@ public record Envelope(
 
         public double radius() {
             return (major.number() - minor.number()) / 2;
+        }
+
+        /** In triaxial compression, √2/3 of the principal stress difference. */
+        public double octahedralShearKpa() {
+            return Math.sqrt(2) / 3 * (major.number() - minor.number());
         }
     }
 

@@ -22,9 +22,8 @@ public record EnvelopeChoice(
         @Nullable Double frictionAngleDeg,
         String reason) {
 
-    public static final EnvelopeChoice LEAST_SQUARES =
-            new EnvelopeChoice(Kind.FIT, new TreeSet<>(), null, null, null, "");
-    static final EnvelopeChoice LEVEL = new EnvelopeChoice(Kind.LEVEL, new TreeSet<>(), null, null, null, "");
+    public static final EnvelopeChoice LEAST_SQUARES = of(Kind.FIT);
+    static final EnvelopeChoice LEVEL = of(Kind.LEVEL);
     private static final double GREATEST_KPA = 1e6;
 
     public enum Kind {
@@ -33,7 +32,26 @@ public record EnvelopeChoice(
         THROUGH_ORIGIN,
         SET,
         /** φ = 0, and c is the mean radius of the circles. */
-        LEVEL
+        LEVEL,
+        /** As FIT, but as THROUGH_ORIGIN where that gives c below 0. */
+        ORIGIN_IF_NEGATIVE,
+        /** Least squares of octahedral shear stress on consolidation stress. Only for CU tests in total stress. */
+        OCTAHEDRAL,
+        /** c = 0, and tan φ is the mean ratio of octahedral shear stress to consolidation stress. */
+        OCTAHEDRAL_THROUGH_ORIGIN,
+        OCTAHEDRAL_ORIGIN_IF_NEGATIVE;
+
+        public boolean isOctahedral() {
+            return this == OCTAHEDRAL || this == OCTAHEDRAL_THROUGH_ORIGIN || this == OCTAHEDRAL_ORIGIN_IF_NEGATIVE;
+        }
+
+        boolean isThroughOrigin() {
+            return this == THROUGH_ORIGIN || this == OCTAHEDRAL_THROUGH_ORIGIN;
+        }
+
+        boolean isOriginIfNegative() {
+            return this == ORIGIN_IF_NEGATIVE || this == OCTAHEDRAL_ORIGIN_IF_NEGATIVE;
+        }
     }
 
     public EnvelopeChoice {
@@ -54,5 +72,9 @@ public record EnvelopeChoice(
         if (yieldStressKpa != null && !(yieldStressKpa > 0 && yieldStressKpa <= GREATEST_KPA)) {
             throw new InvalidInput(Sentence.of("series.dividing_stress"));
         }
+    }
+
+    static EnvelopeChoice of(Kind kind) {
+        return new EnvelopeChoice(kind, new TreeSet<>(), null, null, null, "");
     }
 }

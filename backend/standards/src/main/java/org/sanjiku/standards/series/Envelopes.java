@@ -6,17 +6,20 @@ import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.hipparchus.stat.regression.SimpleRegression;
+import org.sanjiku.standards.calc.InvalidInput;
 import org.sanjiku.standards.calc.Ledger;
 import org.sanjiku.standards.calc.Quantity;
+import org.sanjiku.standards.calc.Sentence;
 import org.sanjiku.standards.calc.Stresses;
 import org.sanjiku.standards.calc.Text;
 import org.sanjiku.standards.calc.Value;
 import org.sanjiku.standards.method.Item;
 import org.sanjiku.standards.reduction.Finding;
 
-/** Fits envelopes by least squares of circle radius on circle centre: sin φ is the slope, and c the intercept over cos φ. */
+/** Draws a series' envelopes by the engineer's choices, or else by the lab's defaults. */
 final class Envelopes {
     /** A fitted angle above this is too steep for the scatter of a saturated soil, whose strength does not depend on the cell pressure. */
     private static final double SLOPING_DEG = 5;
@@ -32,22 +35,35 @@ final class Envelopes {
                     : series.specimens().get(members.get(0)).results().find(item.apart());
             String id =
                     group == null || groups.size() == 1 ? item.key() : item.key() + "-" + Math.round(group.number());
-            EnvelopeChoice choice = series.choices().getOrDefault(id, usualChoice(series));
+            EnvelopeChoice choice = series.choices().getOrDefault(id, usualChoice(series, item));
+            if (choice.kind().isOctahedral() && !OctahedralLine.appliesTo(item)) {
+                throw new InvalidInput(Sentence.of("series.octahedral"));
+            }
             List<Envelope.Circle> circles = members.stream()
                     .map(index -> circle(series, item, index, choice))
                     .toList();
             List<Finding> findings = new ArrayList<>();
-            envelopes.add(new Envelope(id, item, group, circles, lines(circles, choice, findings), choice, findings));
+            List<Envelope.Line> lines = lines(circles, choice, findings);
+            if (!lines.isEmpty() && choice.kind().isOctahedral()) {
+                findings.add(Finding.remark("octahedral"));
+            }
+            boolean labsRule = choice.kind().isOctahedral() || choice.kind().isOriginIfNegative();
+            if (!lines.isEmpty() && labsRule && !series.choices().containsKey(id)) {
+                findings.add(Finding.remark("lab_default"));
+            }
+            envelopes.add(new Envelope(id, item, group, circles, lines, choice, findings));
         }
         return envelopes;
     }
 
     /** Where a data sheet shows that its lab fitted a line, that choice stands. Its numbers are not used. */
-    private static EnvelopeChoice usualChoice(Series series) {
+    private static EnvelopeChoice usualChoice(Series series, Item.Circles item) {
         boolean fitted = series.published().lines().stream()
                 .anyMatch(line ->
                         line.frictionAngle() != null && line.frictionAngle().matches(".*[1-9].*"));
-        return series.method().hasLevelEnvelope() && !fitted ? EnvelopeChoice.LEVEL : EnvelopeChoice.LEAST_SQUARES;
+        return series.method().hasLevelEnvelope() && !fitted
+                ? EnvelopeChoice.LEVEL
+                : EnvelopeChoice.of(series.defaults().kindFor(item));
     }
 
     private static Envelope.Circle circle(Series series, Item.Circles item, int index, EnvelopeChoice choice) {
@@ -76,11 +92,10 @@ final class Envelopes {
         if (choice.kind() == EnvelopeChoice.Kind.LEVEL) {
             return level(kept, findings).stream().toList();
         }
-        boolean throughOrigin = choice.kind() == EnvelopeChoice.Kind.THROUGH_ORIGIN;
+        EnvelopeChoice.Kind kind = choice.kind();
         Double yieldKpa = choice.yieldStressKpa();
         if (yieldKpa == null) {
-            return fit(Envelope.Range.WHOLE, kept, throughOrigin, findings).stream()
-                    .toList();
+            return fit(Envelope.Range.WHOLE, kept, kind, findings).stream().toList();
         }
         return Stream.of(
                         fit(
@@ -88,21 +103,21 @@ final class Envelopes {
                                 kept.stream()
                                         .filter(c -> c.consolidationKpa() <= yieldKpa)
                                         .toList(),
-                                false,
+                                kind.isOctahedral() ? EnvelopeChoice.Kind.OCTAHEDRAL : EnvelopeChoice.Kind.FIT,
                                 findings),
                         fit(
                                 Envelope.Range.NORMALLY_CONSOLIDATED,
                                 kept.stream()
                                         .filter(c -> c.consolidationKpa() > yieldKpa)
                                         .toList(),
-                                throughOrigin,
+                                kind,
                                 findings))
                 .flatMap(Optional::stream)
                 .toList();
     }
 
     private static Optional<Envelope.Line> level(List<Envelope.Circle> circles, List<Finding> findings) {
-        fit(Envelope.Range.WHOLE, circles, false, new ArrayList<>())
+        fit(Envelope.Range.WHOLE, circles, EnvelopeChoice.Kind.FIT, new ArrayList<>())
                 .filter(line -> line.frictionAngle().number() > SLOPING_DEG)
                 .ifPresent(line -> findings.add(Finding.remark(
                         "sloping",
@@ -122,26 +137,45 @@ final class Envelopes {
                 .findFirst();
     }
 
-    private static List<Value> stresses(List<Envelope.Circle> circles) {
+    static List<Value> stresses(List<Envelope.Circle> circles) {
         return circles.stream()
                 .flatMap(circle -> Stream.of(circle.minor(), circle.major()))
                 .toList();
     }
 
     private static Optional<Envelope.Line> fit(
-            Envelope.Range range, List<Envelope.Circle> circles, boolean throughOrigin, List<Finding> findings) {
+            Envelope.Range range, List<Envelope.Circle> circles, EnvelopeChoice.Kind kind, List<Finding> findings) {
         DoubleSummaryStatistics stresses =
                 circles.stream().mapToDouble(Envelope.Circle::consolidationKpa).summaryStatistics();
-        if (circles.isEmpty() || (!throughOrigin && Stresses.alike(stresses.getMin(), stresses.getMax()))) {
+        if (circles.isEmpty() || (!kind.isThroughOrigin() && Stresses.alike(stresses.getMin(), stresses.getMax()))) {
             findings.add(Finding.remark("no_line." + range.key()));
             return Optional.empty();
         }
+        Function<Boolean, Optional<Envelope.Line>> fit = throughOrigin -> kind.isOctahedral()
+                ? OctahedralLine.fit(range, circles, throughOrigin)
+                : tangent(range, circles, throughOrigin);
+        Optional<Envelope.Line> line = fit.apply(kind.isThroughOrigin());
+        String cohesion = line.map(free -> free.cohesion().reported()).orElse("0");
+        if (Double.parseDouble(cohesion) < 0 && kind.isOriginIfNegative()) {
+            findings.add(Finding.remark("origin_for_negative", cohesion));
+            line = fit.apply(true);
+        } else if (Double.parseDouble(cohesion) < 0) {
+            findings.add(Finding.remark("negative_cohesion"));
+        }
+        if (line.isEmpty()) {
+            findings.add(Finding.remark("no_slope"));
+        }
+        return line;
+    }
+
+    /** Least squares of circle radius on circle centre: sin φ is the slope, and c the intercept over cos φ. */
+    private static Optional<Envelope.Line> tangent(
+            Envelope.Range range, List<Envelope.Circle> circles, boolean throughOrigin) {
         SimpleRegression regression = new SimpleRegression(!throughOrigin);
         circles.forEach(circle -> regression.addData(circle.centre(), circle.radius()));
         double slope =
                 circles.size() == 1 ? circles.get(0).radius() / circles.get(0).centre() : regression.getSlope();
         if (!(slope >= 0 && slope < 1)) {
-            findings.add(Finding.remark("no_slope"));
             return Optional.empty();
         }
         List<Value> stressesPutIn = stresses(circles);
@@ -161,9 +195,6 @@ final class Envelopes {
                 null,
                 List.of(b, angle),
                 new Text.Notation("c = b / cos φ"));
-        if (Double.parseDouble(cohesion.reported()) < 0) {
-            findings.add(Finding.remark("negative_cohesion"));
-        }
         return Optional.of(new Envelope.Line(range, cohesion, angle, circles));
     }
 }

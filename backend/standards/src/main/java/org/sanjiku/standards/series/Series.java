@@ -27,6 +27,7 @@ import org.sanjiku.standards.reduction.Reduced;
  * @param findings what is to be said of the series as a whole
  * @param choices the engineer's, by {@link Envelope#id()}
  * @param simulated whether any reading came from a simulated rig
+ * @param defaults the lab's, for envelopes that have no choice
  */
 public record Series(
         Method method,
@@ -35,7 +36,8 @@ public record Series(
         List<Finding> findings,
         Map<String, EnvelopeChoice> choices,
         Published published,
-        boolean simulated) {
+        boolean simulated,
+        EnvelopeDefaults defaults) {
 
     public static final int MOST_SPECIMENS = 12;
     private static final int LONGEST_LABEL = 10;
@@ -54,8 +56,23 @@ public record Series(
         specimens = method.together(specimens);
     }
 
+    public Series(
+            Method method,
+            Map<Heading, String> heading,
+            List<Reduced> specimens,
+            List<Finding> findings,
+            Map<String, EnvelopeChoice> choices,
+            Published published,
+            boolean simulated) {
+        this(method, heading, specimens, findings, choices, published, simulated, EnvelopeDefaults.NONE);
+    }
+
     public Series choosing(Map<String, EnvelopeChoice> newChoices) {
-        return new Series(method, heading, specimens, findings, newChoices, published, simulated);
+        return new Series(method, heading, specimens, findings, newChoices, published, simulated, defaults);
+    }
+
+    public Series withDefaults(EnvelopeDefaults newDefaults) {
+        return new Series(method, heading, specimens, findings, choices, published, simulated, newDefaults);
     }
 
     /** The given findings on the series as a whole, and the method's own. */
