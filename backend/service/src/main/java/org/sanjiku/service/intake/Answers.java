@@ -18,6 +18,7 @@ import org.sanjiku.service.exchange.logger.Mapping;
 import org.sanjiku.service.exchange.logger.Question;
 import org.sanjiku.service.exchange.logger.Stages;
 import org.sanjiku.service.web.OneLine;
+import org.sanjiku.standards.Methods;
 import org.sanjiku.standards.calc.InvalidInput;
 import org.sanjiku.standards.calc.Sentence;
 import org.sanjiku.standards.reduction.Stage;
@@ -50,6 +51,8 @@ record Answers(Map<String, String> fields) {
                 given.put(key, text.strip());
             }
         });
+        given.computeIfPresent(
+                "method", (key, code) -> Methods.withCode(Numbers.tidy(code)).code());
         fields = Collections.unmodifiableMap(given);
     }
 

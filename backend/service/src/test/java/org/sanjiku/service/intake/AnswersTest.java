@@ -1,12 +1,14 @@
 package org.sanjiku.service.intake;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.sanjiku.service.exchange.logger.Question;
+import org.sanjiku.standards.calc.InvalidInput;
 
 class AnswersTest {
     private static final Answers NONE = new Answers(Map.of());
@@ -34,5 +36,13 @@ class AnswersTest {
         Answers answers = new Answers(Map.of("1.from:shear", "12o", "1.from:consolidation", "５", "stage:3", "b_check"));
         assertThat(answers.sheet(1)).isEqualTo(Map.of("stages.consolidation", "line:5", "stages.b_check", "3"));
         assertThat(answers.invalidLines(1)).extracting(Question::field).containsExactly("from:shear");
+    }
+
+    @Test
+    void theMethodMustBeAKnownOne() {
+        assertThat(new Answers(Map.of("method", "jgs 0511")).get("method")).isEqualTo("JGS0511");
+        assertThatThrownBy(() -> new Answers(Map.of("method", "JGS0560")))
+                .isInstanceOf(InvalidInput.class)
+                .hasMessageContaining("is not known");
     }
 }
