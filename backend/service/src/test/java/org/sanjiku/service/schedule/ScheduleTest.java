@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.net.URI;
+import java.net.http.HttpRequest;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -257,6 +258,30 @@ class ScheduleTest {
                 + (innerMm > 0 ? ",\"inner_diameter_mm\":" + innerMm : "") + ",\"consolidation_stress_kpa\":";
         assertCopiesGiveTheSamePlans(
                 "{\"preparation\":\"T\"," + settings + ",\"specimens\":[" + specimen + "100}," + specimen + "200}]}");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "JGS0511, Remoulding of specimen 2",
+        "JGS0521, Cell pressure of specimen 2",
+        "JGS0522, Consolidation stress of specimen 2",
+        "JGS0523, Target B",
+        "JGS0524, Expected failure strain",
+        "JGS0525, Method of loading",
+        "JGS0527, Suction of specimen 2",
+        "JGS0551, Ribs on the end plates"
+    })
+    void eachMethodsFormIsWholeAndHasItsOwnFields(String method, String label) {
+        String path = "/samples/" + sample("S") + "?method=" + method;
+        String cookie = lab.manager.signIn("manager", TestLab.PASSWORD).cookie();
+        Function<String, String> page =
+                language -> Api.send(HttpRequest.newBuilder(lab.lab.address().resolve(path))
+                                .header("Cookie", cookie)
+                                .header("Accept-Language", language))
+                        .text();
+
+        assertThat(page.apply("en")).contains(label, "</html>").doesNotContain("??");
+        assertThat(page.apply("ja")).contains("</html>").doesNotContain("??", label);
     }
 
     @Test
